@@ -80,7 +80,7 @@ install: all
 	install -D -t '$(DESTDIR)$(LIBDIR)' $(DIST)/$(SHARED)
 	install -D -t '$(DESTDIR)$(LIBDIR)' -m 644 $(DIST)/libbiroot.a
 	install -D -t '$(DESTDIR)$(INCLUDEDIR)' -m 644 include/biroot.h include/biroot.hpp
-	install -D -t '$(DESTDIR)$(DATADIR)/biroot' -m 644 bindings/maple/*.mpl LICENSE-*
+	install -D -t '$(DESTDIR)$(DATADIR)/biroot' -m 644 bindings/maple/*.mpl LICENSE-* NOTICE
 	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libbiroot.so'
 	@$(call fill,biroot.pc,pkgconfig)

@@ -297,3 +297,54 @@ fn progress_shows_on_a_terminal_after_a_second() {
     assert!(screen("0.01").starts_with("error: "));
     assert!(screen("2").contains("refinement"));
 }
+
+#[test]
+fn a_multiplicity_is_exact_or_refused() {
+    assert_eq!(ask(&["solve", "x^65536", "y^65535"])["solutions"][0]["multiplicity"], 4_294_901_760u32);
+    for algorithm in ["auto", "grid", "g-rur"] {
+        refusal(&["solve", "x^65536", "y^65537", "--algorithm", algorithm], "limit", "multiplicity");
+    }
+    assert_eq!(ask(&["solve", "x^65536", "y^65536", "x > 0"])["solutions"], json!([]));
+}
+
+#[test]
+fn huge_exponents_are_refused_and_sparse_input_is_not() {
+    for system in [["x^2=2^10000001", "y=x^9000"], ["x^2=2^10000001", "y^2-x^9000*y+1"], ["x^2=2^1000001", "y=x^8600"]] {
+        refusal(&["solve", system[0], system[1], "--memory-limit", "100M"], "limit", "would need");
+    }
+    refusal(&["solve", "x^2=2^1000001", "y=x^9000"], "limit", "past the limit");
+    assert_eq!(ask(&["roots", "x^30000+2*(3*x-1)^2", "--memory-limit", "20M"])["roots"], json!([]));
+}
+
+#[test]
+fn one_variable_in_the_plane_gets_a_hint() {
+    refusal(&["solve", "t^2 - 3 = 0"], "infinite_solutions", "only t appears");
+    refusal(&["solve", "y^2 - 3 = 0"], "infinite_solutions", "`roots`");
+}
+
+#[test]
+fn the_short_flag_names_a_file_unless_it_is_a_relation() {
+    let (code, out, _) = feed(&["roots", "-f", "-"], b"x - 3");
+    assert!(code == 0 && out.starts_with("1 real root"), "{out}");
+    refusal(&["solve", "-f", "missing.ms"], "io", "missing.ms");
+    assert_eq!(ask(&["solve", "-f", "g - 1"])["variables"], json!(["f", "g"]));
+}
+
+#[test]
+fn a_batch_is_read_as_people_save_it() {
+    let (one, two) = (r#"["x - 1", "y"]"#, r#"{"input": ["x^2 - 2", "y"], "id": "]\""}"#);
+    for (input, lines) in [
+        (format!("{one}\r{two}\r"), [1, 2]),
+        (format!("\u{feff}# two systems\r\n{one}\r\n\r\n// and\r\n{two}"), [2, 5]),
+        (format!("```json\n{one}\n{two}\n```\n"), [2, 3]),
+        (format!("[{one}, {two}]"), [1, 1]),
+        (format!("[\n  [\n    \"x - 1\",\n    \"y\"\n  ],\n  {two}\n]\n"), [2, 6]),
+        (format!("[\n  \"x - 1\",\n  \"y\"\n]\n{two}\n"), [1, 5]),
+    ] {
+        let (code, out, _) = feed(&["batch"], input.as_bytes());
+        let answers: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let found: Vec<_> = answers.iter().map(|a| json!([a["line"], a["solutions"].as_array().map(Vec::len)])).collect();
+        assert_eq!((code, found), (0, vec![json!([lines[0], 1]), json!([lines[1], 2])]), "{input}");
+    }
+    assert!(feed(&["batch"], b"{\n\"input\": \"x\"}").1.contains("one line"));
+}

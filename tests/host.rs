@@ -51,3 +51,18 @@ fn threads_share_values() {
 fn running_out_of_memory_is_a_status() {
     passes("memory", &["-lbiroot"]);
 }
+
+#[test]
+fn signal_handlers_never_run_on_workers() {
+    passes("signals", &["-lbiroot"]);
+}
+
+#[test]
+fn it_keeps_its_threads_under_a_system_call_filter() {
+    passes("filter", &["-lbiroot"]);
+}
+
+#[test]
+fn workers_have_room_beside_the_thread_local_data_of_the_host() {
+    passes("thread_local", &["-lbiroot"]);
+}

@@ -9,19 +9,20 @@ Biroot := module()
     option package;
     export SetLibrary, Version, Isolate, Sample, Sign, Count, Topology, TopologyPlot;
     local path, linked, c, context, owned, variables,
-          Link, Call, Get, Session, Variables, Exact, Printed, NewPoly, NewReal, NewSystem,
-          Bits, Interval, Shape, Value, Coordinates, Points, SignAt, Enclose;
+          Link, Call, Get, Session, Variables, Exact, Printed, NewPoly, NewRoot, NewReal, NewSystem,
+          Bits, Interval, Shape, Irreducible, Value, Coordinates, Points, SignAt, Enclose;
 
     path := "";
-    linked := false;
+    linked := "";
 
     # The library
 
     # Fills the table c. A handle travels as integer[8], and an output as an Array of one element.
     Link := proc()
         local lib;
-        if linked then return NULL end if;
         lib := `if`(path = "", ExternalCalling:-ExternalLibraryName("biroot"), path);
+        if linked = lib then return NULL end if;
+        linked := "";
         c := table();
         c["version"] := define_external('biroot_version', 'RETURN'::string, 'LIB' = lib);
         c["context_new"] := define_external('biroot_context_new', 'RETURN'::integer[8], 'LIB' = lib);
@@ -107,7 +108,7 @@ Biroot := module()
             'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'a5'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = lib);
         c["topology_free"] := define_external('biroot_topology_free', 'a1'::integer[8], 'LIB' = lib);
-        linked := true;
+        linked := lib;
         return NULL;
     end proc;
 
@@ -140,7 +141,9 @@ Biroot := module()
     end proc;
 
     # Runs work() with a fresh context, and frees every handle however it ends.
+    # It alone sets the module's state, so its lock lets one thread in at a time.
     Session := proc(X::list(name), seconds, work)
+        option lock;
         local handle;
         if not member(nops(X), [1, 2]) or nops({op(X)}) <> nops(X) then
             error "expected one or two different variables, but got %1", X;
@@ -197,15 +200,31 @@ Biroot := module()
         return Get(["system"], "system_parse", `if`(nops(variables) = 1, cat(text, "; var2"), text));
     end proc;
 
+    # The real root that a selector of RootOf picks. An index and a float choose among the complex roots too, so Maple
+    # says which it is. Its value must then lie nearer to one real root than to any other root.
+    NewRoot := proc(v)
+        local p, near, all, distances, nearest, k;
+        p := subs([_Z = variables[1]], op(1, v));
+        if type(op(2, v), numeric .. numeric) then
+            return Get(["real"], "real_from_interval", NewPoly(p), seq(sprintf("%a", Exact(k)), k = [op(op(2, v))]));
+        end if;
+        near := evalf[3*Digits](v);
+        if not type(near, 'numeric') then error "%1 is not a real number", v end if;
+        all := Get(["roots"], "poly_roots", NewPoly(p));
+        all := [seq(Get(["real"], "roots_get", all, k), k = 0 .. c["roots_count"](all) - 1)];
+        distances := [seq(abs(Shape(Interval(k, Bits(3*Digits)), 0, 'midpoint') - Exact(near)), k = all)];
+        nearest := [seq(`if`(distances[k]*100^Digits <= abs(Exact(near)), all[k], NULL), k = 1 .. nops(all))];
+        if nops(nearest) <> 1 then error "cannot tell which root %1 is; raise Digits, or give a range", v end if;
+        return nearest[1];
+    end proc;
+
     NewReal := proc(v)
-        local k;
         if type(v, 'numeric') then
             return Get(["real"], "real_parse", sprintf("%a", Exact(v)));
-        elif type(v, 'RootOf') and nops(v) = 2 and type(op(2, v), numeric .. numeric) then
-            return Get(["real"], "real_from_interval", NewPoly(subs([_Z = variables[1]], op(1, v))),
-                       seq(sprintf("%a", Exact(k)), k = [op(op(2, v))]));
+        elif type(v, 'RootOf') and nops(v) = 2 then
+            return NewRoot(v);
         end if;
-        error "expected a number or RootOf(p, a .. b), but got %1", v;
+        error "expected a number, or RootOf with a range, an index or a float, but got %1", v;
     end proc;
 
     # From the library to Maple
@@ -224,6 +243,14 @@ Biroot := module()
         return `if`(form = 'midpoint', (bounds[1] + bounds[2])/2, bounds);
     end proc;
 
+    # The root of p between lo and hi, by the one irreducible factor that changes sign there, as evala expects.
+    Irreducible := proc(p, lo, hi)
+        local entry;
+        for entry in factors(p)[2] do
+            if subs([_Z = lo], entry[1])*subs([_Z = hi], entry[1]) < 0 then return RootOf(entry[1], lo .. hi) end if;
+        end do;
+    end proc;
+
     Value := proc(handle, n, form)
         local p, lo, hi, top, k;
         if form = 'numeric' then
@@ -234,7 +261,7 @@ Biroot := module()
         p, lo, hi := Get(["poly", "number", "number"], "real_definition", handle, Bits(n));
         if lo = hi then return lo end if;
         top := Get(["int4"], "poly_total_degree", p);
-        return RootOf(add(Get(["number"], "poly_coefficient", p, k, 0)*_Z^k, k = 0 .. top), lo .. hi);
+        return Irreducible(add(Get(["number"], "poly_coefficient", p, k, 0)*_Z^k, k = 0 .. top), lo, hi);
     end proc;
 
     # A point is a list of handles, one for each variable.
@@ -275,13 +302,13 @@ Biroot := module()
 
     SetLibrary := proc(file::string, $)
         path := file;
-        linked := false;
-        Link();
+        Version();
+        return NULL;
     end proc;
 
     Version := proc($)
-        Link();
-        return c["version"]();
+        local t;
+        return Session([t], 0, proc() return c["version"](); end proc);
     end proc;
 
     Isolate := proc(J::{algebraic, relation, list, set}, X::{name, list(name)} := [],
@@ -289,13 +316,14 @@ Biroot := module()
                      output::identical(numeric, midpoint, interval, rootof) := 'numeric',
                      constraints::list(algebraic) := [],
                      maxroots::{nonnegint, identical(infinity)} := infinity,
-                     method::identical(auto, grid, m_rur, g_rur) := 'auto',
+                     method::identical(auto, grid, m_rur, g_rur, RS, RC, ABND, HR, PW,
+                                       "RS", "RC", "ABND", "HR", "PW") := 'auto',
                      multiplicities::truefalse := false,
                      timelimit::nonnegative := 0}, $)
         return Session(Variables(J, X), timelimit, proc()
             local codes, single, found, points, counts, answer, values, point, p, k;
-            codes := table(['auto' = 0, 'grid' = 1, 'm_rur' = 2, 'g_rur' = 3]);
-            Call("context_set_algorithm", codes[method]);
+            codes := table(['grid' = 1, 'm_rur' = 2, 'g_rur' = 3]);
+            Call("context_set_algorithm", `if`(member(method, [indices(codes, 'nolist')]), codes[method], 0));
             single := evalb(nops(variables) = 1 and type(J, {algebraic, algebraic = algebraic}));
             if single then
                 found := Get(["roots"], "poly_roots", NewPoly(J));

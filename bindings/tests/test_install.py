@@ -1,5 +1,6 @@
 """`make install`, and C programs built against what it installs."""
 
+import importlib.metadata
 import re
 
 import pytest
@@ -68,3 +69,32 @@ def test_a_missing_tool_is_announced_and_installed(shell, tmp_path):
     assert shell(f"BIROOT_NO_INSTALL=0 {need}") == "biroot: missing: m4. Installing with: apt-get install m4\n"
     assert re.search(r"^install .* m4$", (tmp_path / "trace").read_text(), re.MULTILINE)
     assert shell(need) == ""
+
+
+@pytest.mark.parametrize(
+    ("before", "request_", "found"),
+    [
+        ("", "0.0.1...0.1", True),
+        ("", "0.1 COMPONENTS static OPTIONAL_COMPONENTS fortran", True),
+        ("", "0.0.1...<0.1", False),
+        ("", "0.0.1...0.0.9", False),
+        ("", "99", False),
+        ("", "COMPONENTS fortran", False),
+        ("set(CMAKE_SIZEOF_VOID_P 4)", "", False),
+    ],
+)
+def test_cmake_finds_the_package_only_where_it_serves(shell, tmp_path, before, request_, found):
+    lines = ["cmake_minimum_required(VERSION 3.19)", "project(p NONE)", before, f"find_package(biroot {request_})"]
+    (tmp_path / "CMakeLists.txt").write_text("\n".join([*lines, 'message(STATUS "found: ${biroot_FOUND}")']))
+    assert ("found: 1" in shell("cmake -S . -B build -DCMAKE_PREFIX_PATH=$INSTALLED")) == found
+
+
+def test_every_package_with_gmp_in_it_carries_its_licences(prefix):
+    wheel = importlib.metadata.distribution("biroot")
+    assert "LGPL-3.0-or-later" in wheel.metadata["License-Expression"]
+    packed = {file.name: file.read_text() for file in wheel.files if "licenses" in file.parts}
+    installed = {file.name: file.read_text() for file in (prefix / "share/biroot").iterdir()}
+    for files in (packed, installed):
+        assert "GNU LESSER GENERAL PUBLIC LICENSE" in files["LICENSE-LGPL"]
+        assert "GNU GENERAL PUBLIC LICENSE" in files["LICENSE-GPL"]
+        assert "GMP" in files["NOTICE"] and {"LICENSE-MIT", "LICENSE-APACHE"} < files.keys()

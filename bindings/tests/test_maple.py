@@ -15,6 +15,7 @@ INTEGERS = {"int32_t": 4, "uint32_t": 4, "int64_t": 8, "size_t": 8}
 def maple(prefix):
     interpreter = Interpreter()
     interpreter.run(f'read "{prefix}/share/biroot/biroot.mpl": with(Biroot): SetLibrary("{prefix}/lib/libbiroot.so"):')
+    interpreter.log.clear()
     return interpreter
 
 
@@ -123,3 +124,27 @@ def test_the_variables_are_checked_before_any_call(maple, statement):
     with pytest.raises(MapleError, match="one or two different variables"):
         maple.run(statement)
     assert maple.log == []
+
+
+@pytest.mark.parametrize("method", ["RS", "RC", "ABND", "HR", "PW", '"RS"'])
+def test_the_methods_of_isolate_mean_the_default(maple, method):
+    assert show(maple.run(f"Isolate([x - 1, y], method = {method}, output = rootof)")) == "[[x = 1, y = 0]]"
+    assert [arguments[1] for name, arguments, _ in maple.log if name == "biroot_context_set_algorithm"] == [0]
+
+
+def test_a_root_is_picked_by_an_index_or_a_float(maple):
+    signs = [f"Sign(x, [x = RootOf(_Z^4 - 2, {selector})])" for selector in ("index = 1", "index = 3", "-1.2", "1.2")]
+    assert show(maple.run(", ".join(signs))) == "1, -1, -1, 1"
+    with pytest.raises(MapleError, match="not a real number"):
+        maple.run("Sign(x, [x = RootOf(_Z^4 - 2, index = 2)])")
+
+
+def test_a_root_comes_with_its_irreducible_factor(maple):
+    roots = maple.run("Isolate((x^2 - 2)*(x^3 - 5), output = rootof)")
+    assert [show(root.operands[1].operands[0]) for root in roots] == ["_Z^2-2", "_Z^2-2", "_Z^3-5"]
+
+
+def test_the_shared_state_is_only_used_under_the_lock(maple, prefix):
+    maple.unlocked.clear()
+    maple.run(f'read "{prefix}/share/biroot/selftest.mpl": Version():')
+    assert maple.log and not maple.unlocked

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::real::refine;
 use super::topology::read_window;
-use super::{Comparison, Context, Poly, Real, System};
+use super::{Comparison, Context, Poly, Real, System, Variable};
 use crate::curve::{self, Outcome};
 use crate::job::{Error, Job, Result};
 use crate::solve::Solution as Point;
@@ -106,7 +106,20 @@ impl System {
             Outcome::Curve(poly) => format!("a curve, on {} = 0", text::write_poly(job, &poly.into(), &self.names)?),
             Outcome::Region => "a region of the plane".into(),
         };
-        Err(Error::infinite(format!("there are infinitely many real solutions: they form {shape}")))
+        let hint = self.lone_variable().map_or(String::new(), |name| {
+            format!("; only {name} appears, so the other variable is free: for the values of {name}, ask for `roots`")
+        });
+        Err(Error::infinite(format!("there are infinitely many real solutions: they form {shape}{hint}")))
+    }
+
+    /// The name of the only variable that the relations have, if they have just one.
+    fn lone_variable(&self) -> Option<&str> {
+        let appears = |variable| self.relations().iter().any(|(poly, _)| poly.degree(variable) > Some(0));
+        match (appears(Variable::X), appears(Variable::Y)) {
+            (true, false) => Some(self.variable(Variable::X)),
+            (false, true) => Some(self.variable(Variable::Y)),
+            _ => None,
+        }
     }
 
     /// All real solutions. Fails if there are infinitely many, and then says whether they form a curve or a region.

@@ -1,7 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use biroot::{Algorithm, Context, Isolator, Vectors};
@@ -98,7 +98,7 @@ pub struct Input {
     #[arg(value_name = "RELATION", required_unless_present = "file", conflicts_with = "file", value_parser = relation)]
     pub relations: Vec<String>,
     /// Read the input from a file, or from standard input with -
-    #[arg(long, value_name = "PATH")]
+    #[arg(short, long, value_name = "PATH")]
     pub file: Option<PathBuf>,
     /// Print one JSON object, errors included
     #[arg(long)]
@@ -110,7 +110,7 @@ pub struct Input {
 #[derive(Args)]
 pub struct Batch {
     /// Read the lines from a file, or from standard input with -
-    #[arg(long, value_name = "PATH", default_value = "-")]
+    #[arg(short, long, value_name = "PATH", default_value = "-")]
     pub file: PathBuf,
     /// The same as --file
     #[arg(conflicts_with = "file")]
@@ -244,13 +244,23 @@ pub fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
     let flags = line.get_subcommands().flat_map(clap::Command::get_arguments);
     let valued: Vec<_> =
         flags.filter(|flag| flag.get_action().takes_values()).filter_map(|flag| flag.get_long()).collect();
+    // `-f` is also a relation in a variable named f. It is the flag unless what follows has to be a relation too.
+    let names_file = |index: usize| {
+        let is_path = |next: &OsString| {
+            let text = next.to_string_lossy();
+            let is_relation = text.starts_with('-') || text.contains(['=', '<', '>', '^', '*', '+']);
+            text == "-" || Path::new(next).exists() || !is_relation && text.contains(['.', '/', '\\'])
+        };
+        arguments[index] == "-f" && arguments.get(index + 1).is_some_and(is_path)
+    };
     let mut shielded = arguments.to_vec();
     // The first two are the program and the subcommand.
     for (index, argument) in arguments.iter().enumerate().skip(2) {
         let Some(text) = argument.to_str() else { continue };
-        let before = arguments[index - 1].to_str().and_then(|before| before.strip_prefix("--"));
-        let is_value = before.is_some_and(|flag| valued.contains(&flag));
-        if text.starts_with('-') && !text.starts_with("--") && !["-", "-h"].contains(&text) && !is_value {
+        let before = arguments[index - 1].to_str().unwrap_or_default();
+        let is_value = before.strip_prefix("--").is_some_and(|flag| valued.contains(&flag)) || names_file(index - 1);
+        let is_flag = text.starts_with("--") || ["-", "-h"].contains(&text) || names_file(index);
+        if text.starts_with('-') && !is_flag && !is_value {
             shielded[index] = format!("{SHIELD}{text}").into();
         }
     }

@@ -3,7 +3,7 @@
 //! A reader cuts the input into chunks for the workers. It also queues, for the writer, the place where each chunk's
 //! answers will arrive. That queue keeps the order, and its bound keeps the reader from running ahead.
 
-use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
@@ -16,19 +16,17 @@ use serde_json::{Value, json};
 use crate::args::Batch;
 use crate::failure::{Failure, Result};
 use crate::progress::Watcher;
-use crate::work::{self, MAX_INPUT_BYTES, Question};
+use crate::records::{Record, Records};
+use crate::work::{self, Question};
 
 /// A chunk ends after this many bytes: about twenty pairs of conics, which hides the hand-over between threads.
 const CHUNK_BYTES: u64 = 1 << 10;
 /// Chunks under way for each worker, so that one slow system does not stop the others at once.
 const CHUNKS_PER_WORKER: usize = 16;
 const MAX_WORKERS: usize = 256;
-const BUFFER_BYTES: usize = 1 << 16;
-const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 struct Chunk {
-    /// Each line's number and bytes, or none if it was too long to keep.
-    lines: Vec<(u64, Option<Vec<u8>>)>,
+    records: Vec<Record>,
     bytes: u64,
     reply: SyncSender<Answers>,
 }
@@ -70,29 +68,24 @@ fn lost() -> Failure {
 }
 
 fn read_chunks(input: impl Read, chunks: &Sender<Chunk>, queue: &SyncSender<Receiver<Answers>>) -> io::Result<()> {
-    let mut input = BufReader::with_capacity(BUFFER_BYTES, input);
-    let (mut lines, mut bytes) = (Vec::new(), 0);
-    for number in 1.. {
-        let mut line = Vec::new();
-        let length = input.by_ref().take(MAX_INPUT_BYTES + 1).read_until(b'\n', &mut line)? as u64;
-        if length == 0 {
-            break;
-        }
-        if length > MAX_INPUT_BYTES && !line.ends_with(b"\n") {
-            bytes += input.skip_until(b'\n')? as u64;
-        }
-        bytes += length;
-        lines.push((number, (length <= MAX_INPUT_BYTES).then_some(line)));
-        // Without a whole line at hand the next read may block, and the caller may be waiting for these answers.
-        if bytes >= CHUNK_BYTES || !input.buffer().contains(&b'\n') {
+    let mut input = Records::new(input);
+    let mut records = Vec::new();
+    let mut sent = 0;
+    loop {
+        let record = input.next()?;
+        let is_last = record.is_none();
+        records.extend(record);
+        // If the next read may block, the caller may be waiting for these answers.
+        let bytes = input.taken - sent;
+        if bytes >= CHUNK_BYTES || !input.is_ready() {
             let (reply, answers) = mpsc::sync_channel(1);
-            let chunk = Chunk { lines: std::mem::take(&mut lines), bytes: std::mem::take(&mut bytes), reply };
-            if queue.send(answers).is_err() || chunks.send(chunk).is_err() {
-                break;
+            let chunk = Chunk { records: std::mem::take(&mut records), bytes, reply };
+            sent = input.taken;
+            if queue.send(answers).is_err() || chunks.send(chunk).is_err() || is_last {
+                return Ok(());
             }
         }
     }
-    Ok(())
 }
 
 /// Tells whether any line failed.
@@ -118,14 +111,11 @@ fn answer_chunks(options: &Batch, waiting: &Mutex<Receiver<Chunk>>) {
     let mut cx = options.settings.context();
     cx.set_threads(1);
     while let Some(chunk) = waiting.lock().ok().and_then(|waiting| waiting.recv().ok()) {
-        let mut answers = Answers { lines: chunk.lines.len() as u64, bytes: chunk.bytes, ..Answers::default() };
-        for (number, line) in &chunk.lines {
-            let line = line.as_deref().map(|line| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii());
-            if line.is_some_and(<[u8]>::is_empty) {
-                continue;
-            }
-            let mut reply = json!({"line": number});
-            let outcome = line.ok_or_else(work::too_long).and_then(|line| answer(&mut cx, options, line, &mut reply));
+        let mut answers = Answers { lines: chunk.records.len() as u64, bytes: chunk.bytes, ..Answers::default() };
+        for Record { line, text } in &chunk.records {
+            let mut reply = json!({"line": line});
+            let text = text.as_deref().ok_or_else(work::too_long);
+            let outcome = text.and_then(|text| answer(&mut cx, options, text, &mut reply));
             answers.failed |= outcome.is_err();
             if let (Value::Object(reply), Value::Object(rest)) = (&mut reply, outcome.unwrap_or_else(|e| e.to_json())) {
                 reply.extend(rest);
@@ -148,7 +138,14 @@ fn strings<'a>(value: &'a Value, what: &str) -> Result<Vec<&'a str>> {
 
 /// The answer to one line. Its `id` goes into `reply` at once, so that an error carries it too.
 fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> Result<Value> {
-    let not_json = |error| Failure::new(ErrorKind::Parse, format!("the line is not JSON: {error}"));
+    let not_json = |error: serde_json::Error| {
+        let cause = match error.is_eof() {
+            _ if line.contains(&0) => "; it seems to be UTF-16, so save it as UTF-8",
+            true => "; put each request on one line, or all of them in one array",
+            false => "",
+        };
+        Failure::new(ErrorKind::Parse, format!("the line is not JSON: {error}{cause}"))
+    };
     let request: Value = serde_json::from_slice(line).map_err(not_json)?;
     if let Some(id) = request.get("id") {
         reply["id"] = id.clone();

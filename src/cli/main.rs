@@ -5,6 +5,7 @@ mod batch;
 mod failure;
 mod json;
 mod progress;
+mod records;
 mod table;
 mod work;
 

@@ -1,5 +1,6 @@
 //! The memory budget. GMP aborts when it cannot allocate, so each step estimates its need first and refuses.
 
+use super::system::available_memory;
 use super::{Error, Job, Result};
 
 /// Needs below this are granted without asking the system, which takes longer than a small solve.
@@ -8,8 +9,10 @@ const SMALL_BYTES: f64 = (4 << 20) as f64;
 const SHARE: f64 = 0.5;
 /// What results that pile up must leave free, unless they are far smaller or larger: one heap of glibc's allocator.
 const HEADROOM_BYTES: f64 = (64 << 20) as f64;
+/// The longest integer. Bit counts have 32 bits in `rug`, and in GMP on Windows; a product of two of these still fits.
+const MAX_INTEGER_BITS: f64 = (1u64 << 31) as f64;
 /// GMP's integers hold at most 2^31 limbs; no single estimate may come near that.
-const CEILING_BYTES: f64 = (1u64 << 33) as f64;
+const MAX_PACKED_BYTES: f64 = (1u64 << 33) as f64;
 
 impl Job<'_> {
     /// Fails with `limit` unless a step that holds about `bytes` at its peak fits the budget.
@@ -18,7 +21,7 @@ impl Job<'_> {
         if bytes <= set.min(SMALL_BYTES) {
             return Ok(());
         }
-        let budget = set.min(SHARE * available());
+        let budget = set.min(SHARE * available_memory());
         if bytes <= budget {
             return Ok(());
         }
@@ -46,7 +49,7 @@ impl Job<'_> {
             Some(limit) if held > limit as f64 => {
                 format!("{what} are past the memory budget of {}", size(limit as f64))
             }
-            _ if available() < HEADROOM_BYTES.clamp(held / 4.0, held * 4.0) => format!("{what} would fill the memory"),
+            _ if available_memory() < HEADROOM_BYTES.clamp(held / 4.0, held * 4.0) => format!("{what} would fill the memory"),
             _ => return Ok(()),
         };
         Err(Error::limit(message))
@@ -54,9 +57,18 @@ impl Job<'_> {
 
     /// `reserve` for a step that works on single integers of this many bits.
     pub fn reserve_integer(&self, bits: f64, what: &str) -> Result<()> {
+        if bits > MAX_INTEGER_BITS {
+            let (needed, most) = (size(bits / 8.0), size(MAX_INTEGER_BITS / 8.0));
+            return Err(Error::limit(format!("{what} would need an integer of {needed}, past the limit of {most}")));
+        }
+        self.reserve_packed(bits, what)
+    }
+
+    /// The same for integers into which polynomials are packed. Only their limbs are counted, so they may be longer.
+    pub fn reserve_packed(&self, bits: f64, what: &str) -> Result<()> {
         // A product holds its operands, itself, and about three times itself as scratch.
         let bytes = 6.0 * bits / 8.0;
-        if bytes > CEILING_BYTES {
+        if bytes > MAX_PACKED_BYTES {
             return Err(Error::limit(format!("{what} would need an integer of {}, past the limit", size(bits / 8.0))));
         }
         self.reserve(bytes, what)
@@ -70,36 +82,4 @@ fn size(bytes: f64) -> String {
         b if b < 1e15 => format!("{:.0} GB", b / 1e9),
         b => format!("{b:.0e} bytes"),
     }
-}
-
-/// Bytes that this process can still take: the least of what the machine, its container and its limits leave.
-#[cfg(unix)]
-fn available() -> f64 {
-    // SAFETY: sysconf only reads its argument.
-    let (page, pages) = unsafe { (libc::sysconf(libc::_SC_PAGESIZE), libc::sysconf(libc::_SC_PHYS_PAGES)) };
-    let usage = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
-    let used = |field: usize| {
-        usage.split_whitespace().nth(field).and_then(|pages| pages.parse::<f64>().ok()).unwrap_or(0.0) * page as f64
-    };
-    let (mapped, resident, data) = (used(0), used(1), used(5));
-    let mut total = if pages > 0 { page as f64 * pages as f64 } else { f64::INFINITY };
-    for file in ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"] {
-        if let Some(limit) = std::fs::read_to_string(file).ok().and_then(|text| text.trim().parse::<f64>().ok()) {
-            total = total.min(limit);
-        }
-    }
-    let mut free = total - resident;
-    for (resource, taken) in [(libc::RLIMIT_AS, mapped), (libc::RLIMIT_DATA, data)] {
-        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-        // SAFETY: `limit` is a valid place for the answer.
-        if unsafe { libc::getrlimit(resource, &mut limit) } == 0 && limit.rlim_cur != libc::RLIM_INFINITY {
-            free = free.min(limit.rlim_cur as f64 - taken);
-        }
-    }
-    free.max(0.0)
-}
-
-#[cfg(not(unix))]
-fn available() -> f64 {
-    CEILING_BYTES
 }

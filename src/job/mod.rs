@@ -9,7 +9,7 @@ mod options;
 mod parallel;
 mod shield;
 mod signals;
-mod worker;
+mod system;
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;

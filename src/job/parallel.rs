@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use super::{Job, Result, lock, shield, worker};
+use super::{Job, Result, lock, shield, system};
 
 /// The nanoseconds of work that pay for one more thread. Starting and joining one measures about 100 µs.
 const NANOS_PER_THREAD: f64 = 200_000.0;
@@ -78,7 +78,7 @@ impl Job<'_> {
             }
             lock(&all).append(&mut results);
         };
-        worker::alongside(threads - 1, &work);
+        system::alongside(threads - 1, &work);
         let mut results = std::mem::take(&mut *lock(&all));
         // Indexes are handed out in order, so the first error here is the one that a single thread would have met.
         results.sort_unstable_by_key(|(index, _)| *index);

@@ -45,7 +45,7 @@ fn limbs_for(bits: u64) -> usize {
 
 pub fn multiply(job: &Job, a: &Poly1, b: &Poly1) -> Result<Poly1> {
     let slot = limbs_for(a.norm_bits() + b.height());
-    job.reserve_integer((a.degree() + b.degree() + 1) as f64 * 64.0 * (slot + 1) as f64, "a product")?;
+    job.reserve_packed((a.degree() + b.degree() + 1) as f64 * 64.0 * (slot + 1) as f64, "a product")?;
     unpack(job, &product(job, &pack(job, a, slot)?, &pack(job, b, slot)?)?, slot)
 }
 
@@ -57,7 +57,7 @@ pub fn divide(job: &Job, a: &Poly1, divisor: &Poly1) -> Result<Option<Option<Pol
     if !is_brief(size) {
         return Ok(None);
     }
-    job.reserve_integer(size as f64, "a quotient")?;
+    job.reserve_packed(size as f64, "a quotient")?;
     let (quotient, remainder) = pack(job, a, slot)?.div_rem(pack(job, divisor, slot)?);
     if !remainder.is_zero() {
         return Ok(Some(None));

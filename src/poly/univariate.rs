@@ -151,7 +151,7 @@ impl Poly1 {
         let n = self.0.len();
         let binomial = (0..count.min(n.div_ceil(2))).fold(Mag::ONE, |all, k| all * ((n - k) as f64 / (k + 1) as f64));
         let slot = (self.height() + binomial.exponent() as u64 + 3).div_ceil(64) as usize;
-        job.reserve_integer(64.0 * slot as f64 * count as f64, "a Taylor shift")?;
+        job.reserve_packed(64.0 * slot as f64 * count as f64, "a Taylor shift")?;
         kronecker::unpack(job, &packed_shift(job, &self.0, count, slot)?, slot)
     }
 

@@ -7,6 +7,7 @@
 mod decode;
 mod expansion;
 mod grammar;
+mod header;
 mod layout;
 mod lexer;
 mod numeral;

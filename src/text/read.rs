@@ -10,7 +10,7 @@ use super::lexer::lex;
 use super::source::{Source, excerpt};
 use super::token::{Call, Kind, Lexed};
 use super::variables::{Naming, resolve};
-use super::{NumberText, Parsed, words};
+use super::{NumberText, Parsed, header, words};
 use crate::job::{Error, Job, Options, Result, Signals};
 use crate::poly::{Comparison, Poly1, RationalPoly, Relation};
 
@@ -45,7 +45,7 @@ fn standard_name(name: &str) -> Result<String> {
         let expected = [same, Kind::Assign, Kind::Number, same, Kind::Minus, same, same];
         names.pop().filter(|_| tokens.iter().map(|token| token.kind).eq(expected))
     };
-    let is_plain = |c: char| c.is_alphanumeric() || "_[](){}\\~".contains(c);
+    let is_plain = |c: char| words::continues_name(c) || "[](){}\\~".contains(c);
     (name.len() <= MAX_NAME_BYTES && name.chars().all(is_plain)).then(read).flatten().ok_or_else(|| {
         let shown = excerpt(name);
         Error::invalid(format!("`{shown}` cannot name a variable; use a letter and then letters, digits or `_`"))
@@ -109,6 +109,7 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     let lexed = lex(job, source)?;
     let mut statements = layout::statements(job, source, &lexed)?;
     let (meanings, names) = resolve(job, source, &lexed, &mut statements, naming)?;
+    header::refuse_listed_variables(source, &lexed, &statements, &meanings)?;
     if matches!(naming, Naming::Found) {
         // What is printed in these names must read back.
         if let Some(name) = names.iter().find(|&name| standard_name(name).as_ref() != Ok(name)) {

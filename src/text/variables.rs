@@ -24,6 +24,13 @@ pub enum Meaning {
     Definition,
 }
 
+impl Meaning {
+    /// Whether it is one variable by itself.
+    pub fn is_variable(self) -> bool {
+        matches!(self, Meaning::Product { front: [0, 0], last: [1, 0] | [0, 1] })
+    }
+}
+
 /// How much the caller has said about the variables.
 #[derive(Clone, Copy, Debug)]
 pub enum Naming<'a> {
@@ -41,6 +48,8 @@ struct Usage {
     first: Option<u32>,
     /// Whether it ever stands without a bracket after it.
     bare: bool,
+    /// Whether a bracket with several arguments follows it somewhere.
+    has_arguments: bool,
     /// Where it first has an exponent.
     raised: Option<u32>,
     /// The first statement with this name in its head.
@@ -176,7 +185,7 @@ impl<'a> Resolver<'a> {
                 let usage = &mut self.usage[name as usize];
                 usage.first.get_or_insert(token.start);
                 match tokens.get(index + 1).map(|next| (next.kind, next.gap)) {
-                    Some((Kind::Open(..), Gap::None)) => {}
+                    Some((Kind::Open(_, several), Gap::None)) => usage.has_arguments |= several,
                     Some((Kind::Power, _)) => (usage.bare, usage.raised) = (true, usage.raised.or(Some(token.start))),
                     _ => usage.bare = true,
                 }
@@ -281,11 +290,7 @@ impl<'a> Resolver<'a> {
             let message = format!("`{}` is not a rational number; write a fraction or a decimal near it", shown());
             return Err(self.refuse(name, message));
         }
-        if words::is_function(text) || words::is_function(stem) || words::is_function(indexed(text).0) {
-            let advice = match stem.eq_ignore_ascii_case("sqrt") {
-                true => "isolate the root and square both sides",
-                false => "write it with + - * / and whole powers",
-            };
+        if let Some(advice) = [text, stem, indexed(text).0].into_iter().find_map(words::advice_on_function) {
             return Err(self.refuse(name, format!("`{}` is a function, and no polynomial; {advice}", shown())));
         }
         Ok(())
@@ -393,6 +398,10 @@ impl<'a> Resolver<'a> {
         let known = variables.iter().map(|name| format!("`{}`", excerpt(name))).collect::<Vec<_>>().join(" and ");
         let text = excerpt(text);
         let message = match (self.usage[name], &self.fixed) {
+            (Usage { bare: false, has_arguments: true, .. }, _) => format!(
+                "`{text}` is an unknown function; write what it stands for as relations, such as `x = 0, y = 0` for a \
+                 point or `x^2 + y^2 = 1` for a circle"
+            ),
             (Usage { bare: false, .. }, _) => {
                 format!("`{text}` is an unknown function; for a product, write `{text}*(...)`")
             }

@@ -8,6 +8,15 @@ fn among(word: &str, list: &str) -> bool {
     word.len() <= 16 && list.split(' ').any(|other| other.eq_ignore_ascii_case(word))
 }
 
+/// With `continues_name`, the one rule for what a name is made of. An index may follow.
+pub fn starts_name(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
+}
+
+pub fn continues_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
 /// The meaning of a name that stands before a bracket.
 pub fn call(name: &str) -> Option<Call> {
     Some(match name {
@@ -48,8 +57,25 @@ pub fn is_setting(name: &str) -> bool {
 
 /// Whether this is a function whose values are not polynomials.
 pub fn is_function(name: &str) -> bool {
-    among(name, "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln log2 log10")
-        || among(name, "sqrt cbrt surd abs sign sgn floor ceil min max mod diff root rootof crootof")
+    advice_on_function(name).is_some()
+}
+
+/// What to write in place of such a function.
+pub fn advice_on_function(name: &str) -> Option<&'static str> {
+    Some(match name {
+        _ if among(name, "sin cos tan cot sec csc") => {
+            "take the sine s and the cosine c of the angle as the variables, and add s^2 + c^2 = 1"
+        }
+        _ if among(name, "sinh cosh tanh") => "take s = sinh and c = cosh as the variables, and add c^2 - s^2 = 1, c > 0",
+        _ if among(name, "exp log ln log2 log10 asin acos atan arcsin arccos arctan") => {
+            "if its argument appears nowhere else, take its value as the variable"
+        }
+        _ if among(name, "sqrt") => "isolate the root and square both sides",
+        _ if among(name, "cbrt surd abs sign sgn floor ceil min max mod diff root rootof crootof") => {
+            "write it with + - * / and whole powers"
+        }
+        _ => return None,
+    })
 }
 
 /// Whether this is a constant that is not rational, whatever stands around it.
@@ -79,7 +105,7 @@ pub fn is_greek(name: &str) -> bool {
 pub fn changes_the_question(text: &str) -> bool {
     let words = "gf ff finitefield finite_field zmod integers integermodring modulus mod residue_ring constraints \
                  positive negative nonnegative nonpositive nonzero integer rationals positivereals";
-    text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| among(word, words))
+    text.split(|c| !continues_name(c)).any(|word| among(word, words))
 }
 
 /// Why a character cannot stand where it does, and what to write instead.

@@ -61,6 +61,9 @@ class Interpreter:
         self.echo = echo
         self.log: list[tuple[str, list[Any], Any]] = []
         self.externals: dict[str, Any] = {}
+        #: How many procedures with `option lock` are running, and the module's variables used while none was.
+        self.locks = 0
+        self.unlocked: set[str] = set()
         constants = {"true": True, "false": False, "NULL": Seq(), "infinity": sympy.oo, "Digits": sympy.Integer(10)}
         self.top = Scope(None, {**constants, **{name: record(members) for name, members in PACKAGES.items()}})
         self.library = LIBRARY | {"define_external": self.define_external, "parse": self.run, "with": self.bind}
@@ -184,7 +187,11 @@ class Interpreter:
         return Inert(sign.replace(">", "<"), (b, a)) if sign in (">", ">=") else Inert(str(sign), (a, b))
 
     def name(self, scope: Scope, name: str) -> Any:
-        return scope.owner(name).names.get(name, sympy.Symbol(str(name)))
+        owner = scope.owner(name)
+        value = owner.names.get(name, sympy.Symbol(str(name)))
+        if owner.exports and not self.locks and not isinstance(value, partial):
+            self.unlocked.add(str(name))
+        return value
 
     def global_name(self, _scope: Scope, name: str) -> Any:
         return self.name(self.top, name)
@@ -280,7 +287,11 @@ class Interpreter:
         scope.names["_rest"] = sequence(rest)
         scope.parameters = frozenset(scope.names)
         scope.declare(declarations)
+        locked = any(declaration.children[:2] == ["option", "lock"] for declaration in declarations.children)
+        self.locks += locked
         try:
             return self.evaluate(body, scope)
         except Return as leaving:
             return leaving.args[0]
+        finally:
+            self.locks -= locked

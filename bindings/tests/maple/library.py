@@ -1,5 +1,6 @@
 """The procedures of Maple's library that the module and its self-test call."""
 
+import math
 import operator
 import re
 from collections.abc import Callable
@@ -8,7 +9,7 @@ from typing import Any
 import sympy
 
 from .external import Array
-from .values import Inert, MapleError, Seq, deep, has_type, is_relation, make_set, operands, sequence, show
+from .values import Inert, List, MapleError, Seq, deep, has_type, is_relation, make_set, operands, sequence, show
 
 #: Calls that stay as they are: types, plot structures and RootOf.
 INERT = {"ARRAY", "identical", "list", "polynom", "RootOf"}
@@ -40,7 +41,23 @@ def convert(value: Any, *how: Any) -> Any:
     return exact(value)
 
 
+def root_of(poly: Any, selector: Any, digits: int) -> Any:
+    """An index counts roots by their argument from 0, and then by their size. A float picks the nearest root."""
+    roots = sympy.Poly(poly).nroots(n=digits + 10, maxsteps=500)
+    if is_relation(selector, "="):
+        roots.sort(key=lambda root: (float(sympy.arg(root)) % math.tau, abs(root)))
+        return roots[selector.operands[1] - 1]
+    return min(roots, key=lambda root: abs(root - selector))
+
+
+def factors(poly: Any) -> Any:
+    content, pairs = sympy.factor_list(poly)
+    return List([content, List(List([factor, sympy.Integer(power)]) for factor, power in pairs)])
+
+
 def evalf(value: Any, digits: int = 10) -> Any:
+    if is_relation(value, "RootOf"):
+        return root_of(value.operands[0], value.operands[1], digits).evalf(digits)
     return deep(lambda e: sympy.Float(str(sympy.Float(exact(e), digits)), digits), value)
 
 
@@ -97,6 +114,7 @@ LIBRARY: dict[str, Callable[..., Any]] = {
     "evalb": truth,
     "evalf": evalf,
     "expand": sympy.expand,
+    "factors": factors,
     "indets": indets,
     "indices": indices,
     "iquo": operator.floordiv,

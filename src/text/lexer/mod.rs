@@ -11,7 +11,7 @@ use super::numeral::Numeral;
 use super::program::Step;
 use super::source::{Source, window};
 use super::token::{Bracket, Call, Gap, Kind, Lexed, Token};
-use super::{MAX_NESTING, STEPS_PER_POLL, words};
+use super::{MAX_NESTING, STEPS_PER_POLL, header, words};
 use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
 
@@ -67,9 +67,7 @@ pub fn lex(job: &Job, source: &Source) -> Result<Lexed> {
         prompted: false,
         assumed: false,
     };
-    if let Some((variables, start)) = preamble::msolve_header(source)? {
-        (lexer.out.declared, lexer.out.commas_only, lexer.at) = (variables, true, start);
-    }
+    header::refuse_smt_lib(source)?;
     let mut polled = 0;
     job.poll()?;
     while lexer.at < source.text.len() {
@@ -84,7 +82,7 @@ pub fn lex(job: &Job, source: &Source) -> Result<Lexed> {
             let token = lexer.out.tokens[opened.index];
             Err(source.refuse(token.start, format!("this {} is never closed", token.quoted(source))))
         }
-        None => Ok(lexer.out),
+        None => header::take(source, &mut lexer.out).map(|()| lexer.out),
     }
 }
 
@@ -251,7 +249,7 @@ impl<'a> Lexer<'a> {
                 return Ok(true);
             }
         }
-        if !self.opened.is_empty() || !rest.starts_with(|c: char| c.is_alphabetic() || "@([".contains(c)) {
+        if !self.opened.is_empty() || !rest.starts_with(|c: char| words::starts_name(c) || "@([".contains(c)) {
             return Ok(false);
         }
         let Some((found, length)) = preamble::statement(self.source, self.at)? else { return Ok(false) };
@@ -267,7 +265,7 @@ impl<'a> Lexer<'a> {
 
     /// Whether the text after a mark that follows an operand is a remark, and not the mark's second operand.
     fn is_remark(&self, text: &str) -> bool {
-        let word = window(text).trim_start().split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
+        let word = window(text).trim_start().split(|c| !words::continues_name(c)).next().unwrap_or("");
         let is_operand =
             word == "x" || word == "y" || self.find(word).is_some_and(|name| self.assigned.contains(&name));
         let is_set_off = self.gap != Gap::None && text.starts_with(' ');

@@ -12,9 +12,9 @@ const LISTED_NAMES: usize = 8;
 impl Lexer<'_> {
     pub(super) fn word(&mut self) -> Result<()> {
         let (start, rest) = (self.at, self.rest());
-        let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+        let length = rest.find(|c| !words::continues_name(c)).unwrap_or(rest.len());
         let (word, after) = rest.split_at(length);
-        if !word.starts_with(|c: char| c.is_alphabetic() || c == '_') || word == "_" {
+        if !word.starts_with(words::starts_name) || word == "_" {
             return Err(self.stray(rest.chars().next().unwrap_or_default()));
         }
         // A module or an object before a known function says nothing, as in sympy.Eq and RootFinding:-Isolate.
@@ -26,6 +26,10 @@ impl Lexer<'_> {
         }
         let bracketed = after.starts_with(['(', '[']);
         let literal = || after[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with([')', '\'', '"']);
+        // MATLAB and SymPy make a whole relation from a string.
+        if matches!(word, "sym" | "str2sym" | "sympify") && quotes_relation(after) {
+            return self.emit(Kind::Call(Call::List), length);
+        }
         if let Some(call) = words::call(word).filter(|_| bracketed) {
             return self.emit(Kind::Call(call), length);
         }
@@ -123,4 +127,10 @@ fn subscript_call(text: &str) -> Option<(&str, &str, usize)> {
     let (stem, index) = inside.split_once(',').map(|(stem, index)| (stem.trim(), index.trim()))?;
     let plain = stem.starts_with(char::is_alphabetic) && stem.chars().chain(index.chars()).all(char::is_alphanumeric);
     plain.then_some((stem, index, inside.len() + 2))
+}
+
+/// Whether a text starts with a bracket and a string that holds a comparison.
+fn quotes_relation(text: &str) -> bool {
+    let string = text.strip_prefix('(').and_then(|inside| inside.trim_start().strip_prefix(['\'', '"']));
+    string.is_some_and(|string| string.split(['\'', '"']).next().is_some_and(|string| string.contains(['=', '<', '>'])))
 }

@@ -1,8 +1,9 @@
-//! What surrounds the formulas in a pasted session or file: prompts, imports, declarations and msolve's header.
+//! What surrounds the formulas in a pasted session or file: prompts, imports and declarations.
 
-use crate::job::{Error, Result};
+use crate::job::Result;
+use crate::text::header::refuse_characteristic;
 use crate::text::source::{Source, window};
-use crate::text::words::changes_the_question;
+use crate::text::words::{changes_the_question, continues_name, starts_name};
 
 /// A `#` stands for a number.
 #[rustfmt::skip]
@@ -39,7 +40,7 @@ pub fn is_prose(text: &str) -> bool {
 }
 
 fn is_name(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || "_[]".contains(c))
+    text.starts_with(starts_name) && text.chars().all(|c| continues_name(c) || "[]".contains(c))
 }
 
 fn names(list: &str) -> Option<Vec<String>> {
@@ -68,11 +69,6 @@ pub fn prompt(line: &str) -> Option<usize> {
     likely.find_map(|prompt| strip_prompt(line, prompt)).map(|rest| line.len() - rest.len())
 }
 
-fn refuse_characteristic(source: &Source, at: usize, found: &str) -> Error {
-    let message = format!("the characteristic is {found}, but only real solutions are found: it must be 0");
-    source.refuse(at as u32, message)
-}
-
 /// What the statement at this offset starts with, and its length, unless it starts with a formula.
 pub fn statement(source: &Source, at: usize) -> Result<Option<(Preamble, usize)>> {
     let line = window(&source.text[at..]);
@@ -83,7 +79,7 @@ pub fn statement(source: &Source, at: usize) -> Result<Option<(Preamble, usize)>
     }
     let (word, rest) = whole.split_once(' ').map_or((whole, ""), |(word, rest)| (word, rest.trim_start()));
     let (left, right) = whole.split_once('=').map_or(("", whole), |(left, right)| (left.trim(), right.trim()));
-    let named = rest.starts_with(char::is_alphabetic);
+    let named = rest.starts_with(starts_name);
     match word {
         "poly" | "number" | "int" if named && !left.is_empty() => return Ok(Some((Preamble::Definition, word.len()))),
         "ideal" if named && !left.is_empty() => {
@@ -92,7 +88,7 @@ pub fn statement(source: &Source, at: usize) -> Result<Option<(Preamble, usize)>
         "ring" if named => {
             let (field, rest) = right.split_once(',').unwrap_or((right, ""));
             if !["0", "real", "QQ"].contains(&field.trim()) {
-                return Err(refuse_characteristic(source, at, "not 0"));
+                return Err(refuse_characteristic(source, at as u32, "not 0"));
             }
             let list = rest.trim_start().strip_prefix('(').map_or(rest.split(',').next(), |l| l.split(')').next());
             return Ok(Some((Preamble::Ring(list.and_then(names).unwrap_or_default()), whole.len())));
@@ -125,35 +121,4 @@ pub fn statement(source: &Source, at: usize) -> Result<Option<(Preamble, usize)>
         return Err(source.refuse(at as u32, message));
     }
     Ok(Some((generators.map_or(Preamble::Skip, Preamble::Ring), whole.len())))
-}
-
-/// If the text is an msolve file, its variables and the offset of its first polynomial.
-pub fn msolve_header(source: &Source) -> Result<Option<(Vec<String>, usize)>> {
-    let (text, mut at) = (&*source.text, 0);
-    let mut next_line = || loop {
-        let rest = text[at..].trim_start();
-        let start = text.len() - rest.len();
-        if !rest.starts_with('#') {
-            at = start + window(rest).len();
-            return (start, window(rest).split('#').next().unwrap_or_default().trim_end().trim_end_matches(','));
-        }
-        at = start + rest.find('\n').unwrap_or(rest.len());
-    };
-    let (start, first) = next_line();
-    let Some(variables) = names(first) else { return Ok(None) };
-    let (field_at, field) = next_line();
-    let (body_at, body) = next_line();
-    // A lone name above a digit is more likely a power that lost its place.
-    let is_power = variables.len() == 1 && field.len() == 1 && field != "0";
-    if field.is_empty() || body.is_empty() || is_power || !field.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Ok(None);
-    }
-    if field != "0" {
-        return Err(refuse_characteristic(source, field_at, field));
-    }
-    if let Some(third) = variables.get(2) {
-        let message = format!("the header names a third variable, `{third}`; at most two are supported");
-        return Err(source.refuse((start + first.rfind(third.as_str()).unwrap_or(0)) as u32, message));
-    }
-    Ok(Some((variables, body_at)))
 }

@@ -134,3 +134,41 @@ fn what_is_malformed() {
     ];
     all_refused(&cases, None);
 }
+
+#[test]
+fn headers_and_declarations_never_become_relations() {
+    let cases = [
+        ("§x, y\nx^2 - 2\ny - 1", "list the variables"),
+        ("unknowns: §x, y\nx^2 - 2\ny - 1", "list the variables"),
+        ("x^2 - 2;\ny - 1;\n§x, y;", "list the variables"),
+        ("_a, _b\n§65521\n_a - 1", "characteristic"),
+        ("§x, y\n0", "no polynomial"),
+    ];
+    all_refused(&cases, None);
+    let same = "x^2 - 2; y - 1";
+    let cases = [
+        ("_xx[1], _xx[2]\n0\n_xx[1]^2-2,\n_xx[2]-1", "_xx[1]^2 - 2; _xx[2] - 1"),
+        ("x_{1}, x_{2}\n0\nx_{1}^2-2,\nx_{2}-1", "x_1^2 - 2; x_2 - 1"),
+        ("ring r = 0, (_b, _a), dp;\nideal i = _a + _b;", "_b + _a"),
+        ("```\nx, y\n0\nx^2-2,\ny-1\n```", same),
+        ("// made by a script\nx, y;\n0;\nx^2-2,\ny-1", same),
+        ("x,\ny\n0\nx^2-2,\ny-1", same),
+        ("x y\n0\nx^2-2,\ny-1", same),
+        ("2\nx^2 - 2;\ny - 1;", same),
+        ("2 2\nx^2 - 2;\ny - 1;", same),
+        ("x,\ny,\n0,\nx - 1", "x; y; 0; x - 1"),
+        ("solve(sym('x^2 = 2'), str2sym(\"y == 1\"))", same),
+        ("a = sym('x^2 = 2');\nb = sym('y = 1');\nsolve(a, b)", same),
+    ];
+    all_read_as(cases, None);
+}
+
+#[test]
+fn hints_fit_what_was_written() {
+    let cases = [
+        ("§sin(t) + cos(t) = 1", "s^2 + c^2 = 1"),
+        ("; a benchmark\n§(declare-fun c () Real)\n(assert (<= (* c c) 2.0))", "SMT-LIB"),
+        ("§Point(0, 0)", "x = 0, y = 0"),
+    ];
+    all_refused(&cases, None);
+}
