@@ -24,7 +24,7 @@ pub fn accepted<T>(result: Result<T>) -> Option<T> {
 /// The value of a call on valid input. Only the budgets may stop it.
 pub fn within_budget<T>(result: Result<T>) -> Option<T> {
     if let Err(error) = &result {
-        let is_memory = error.kind() == ErrorKind::Limit && error.message().contains("memory budget");
+        let is_memory = error.kind() == ErrorKind::Limit && error.message().contains("would need");
         assert!(is_memory || error.kind() == ErrorKind::Timeout, "{error}");
     }
     result.ok()

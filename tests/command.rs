@@ -309,7 +309,8 @@ fn a_multiplicity_is_exact_or_refused() {
 
 #[test]
 fn huge_exponents_are_refused_and_sparse_input_is_not() {
-    for system in [["x^2=2^10000001", "y=x^9000"], ["x^2=2^10000001", "y^2-x^9000*y+1"], ["x^2=2^1000001", "y=x^8600"]] {
+    for system in [["x^2=2^10000001", "y=x^9000"], ["x^2=2^10000001", "y^2-x^9000*y+1"], ["x^2=2^1000001", "y=x^8600"]]
+    {
         refusal(&["solve", system[0], system[1], "--memory-limit", "100M"], "limit", "would need");
     }
     refusal(&["solve", "x^2=2^1000001", "y=x^9000"], "limit", "past the limit");
@@ -343,7 +344,8 @@ fn a_batch_is_read_as_people_save_it() {
     ] {
         let (code, out, _) = feed(&["batch"], input.as_bytes());
         let answers: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-        let found: Vec<_> = answers.iter().map(|a| json!([a["line"], a["solutions"].as_array().map(Vec::len)])).collect();
+        let found: Vec<_> =
+            answers.iter().map(|a| json!([a["line"], a["solutions"].as_array().map(Vec::len)])).collect();
         assert_eq!((code, found), (0, vec![json!([lines[0], 1]), json!([lines[1], 2])]), "{input}");
     }
     assert!(feed(&["batch"], b"{\n\"input\": \"x\"}").1.contains("one line"));

@@ -1,4 +1,5 @@
 //! On small degenerate systems, `auto` and `grid` find the same points with the same multiplicities.
+//! On systems with huge exponents and coefficients, a small budget gives an answer or a refusal, and never an abort.
 #![no_main]
 
 use std::time::Duration;
@@ -47,6 +48,24 @@ impl Choices<'_> {
         factors.join("*")
     }
 
+    /// A few terms, with exponents and coefficients that make values far too long to write out.
+    fn huge(&mut self) -> String {
+        const EXPONENTS: [u32; 12] = [0, 0, 0, 1, 1, 2, 2, 3, 50, 1000, 4300, 4999];
+        const SHIFTS: [i32; 8] = [0, 0, 0, 1, 1100, -70_001, 1_000_001, 10_000_001];
+        let count = 2 + self.below(2);
+        let term = |_| {
+            let [i, j] = [(); 2].map(|()| EXPONENTS[self.below(12) as usize]);
+            let monomial = match self.below(4) {
+                0 => format!("x^{}", 2 * i),
+                1 => format!("y^{}", j % 3),
+                2 => format!("x^{i}*y^{}", j % 3),
+                _ => format!("x^{i}*y^{j}"),
+            };
+            format!("({})*2^({})*{monomial}", self.coefficient(), SHIFTS[self.below(8) as usize])
+        };
+        (0..count).map(term).collect::<Vec<_>>().join(" + ")
+    }
+
     fn system(&mut self) -> String {
         let (shape, frame) = (self.below(7), self.below(5));
         let (m, n) = (1 + self.below(MAX_DEGREE), 1 + self.below(MAX_DEGREE));
@@ -93,10 +112,31 @@ fn compare(text: &str) -> Option<()> {
     Some(())
 }
 
+/// Solves, and reads each coordinate in every form.
+fn survive(text: &str) -> Option<()> {
+    let mut cx = Context::new();
+    cx.set_threads(1);
+    cx.set_time_limit(Some(Duration::from_millis(100)));
+    cx.set_memory_limit(Some(32 << 20));
+    let solutions = match within_budget(System::parse(&cx, text))?.solve_split(&cx) {
+        Err(error) if error.kind() == ErrorKind::InfiniteSolutions => return None,
+        outcome => within_budget(outcome)?,
+    };
+    for number in solutions.iter().take(2).flat_map(|point| [&point.x, &point.y]) {
+        within_budget(number.to_f64(&cx));
+        within_budget(number.to_decimal(&cx, 5));
+        within_budget(number.to_rational(&cx));
+        within_budget(number.interval(&cx, 80).and_then(|interval| interval.bounds(&cx)));
+    }
+    Some(())
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let text = Choices(bytes.iter()).system();
+    let mut choices = Choices(bytes.iter());
+    let is_huge = choices.below(2) == 1;
+    let text = if is_huge { format!("{}, {}", choices.huge(), choices.huge()) } else { choices.system() };
     if std::env::var_os("SHOW_SYSTEM").is_some() {
         eprintln!("{text}");
     }
-    compare(&text);
+    if is_huge { survive(&text) } else { compare(&text) };
 });

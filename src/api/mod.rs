@@ -22,6 +22,6 @@ pub use solutions::{Sample, Solution, Solutions, solve, solve_split};
 pub use system::System;
 pub use topology::{Topology, Vertex};
 
-pub use crate::curve::{Component, Edge, End};
 pub use crate::job::{Algorithm, Error, ErrorKind, Isolator, Phase, Result, Vectors};
+pub use crate::plane::{Component, Edge, End};
 pub use crate::poly::Comparison;

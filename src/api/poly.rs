@@ -15,7 +15,7 @@ use crate::arith::long_gcd::fraction;
 use crate::job::{Error, Job, Result};
 use crate::poly::{Comparison, Poly1, Poly2, RationalPoly, Relation, check_degrees};
 use crate::text::{self, Stored};
-use crate::{elim, real};
+use crate::{elim, number, solve};
 
 /// What one stored coefficient takes besides its digits.
 const TERM_BYTES: f64 = 64.0;
@@ -303,11 +303,11 @@ impl Poly {
 
     /// The sign, as -1, 0 or 1, of a polynomial in one variable at a number. Fails if it has both variables.
     pub fn sign_at(&self, cx: &Context, at: &Real) -> Result<i32> {
-        cx.run(|job| real::sign_at(job, &*self.univariate(job)?, &at.0))
+        cx.run(|job| number::sign_at(job, &*self.univariate(job)?, &at.0))
     }
 
     /// The sign, as -1, 0 or 1, at the point (x, y).
     pub fn sign_at_point(&self, cx: &Context, x: &Real, y: &Real) -> Result<i32> {
-        cx.run(|job| real::sign_at_point(job, self.integral(), &x.0, &y.0))
+        cx.run(|job| solve::sign_at_point(job, self.integral(), &x.0, &y.0))
     }
 }

@@ -6,8 +6,8 @@ use rug::Rational;
 
 use super::{Context, Poly};
 use crate::job::{Error, Job, Result};
+use crate::number::{self, Ends, MAX_BITS, Number, rounding};
 use crate::poly::Poly2;
-use crate::real::{self, Ends, MAX_BITS, Number, rounding};
 use crate::text::{self, NumberText, Stored};
 
 /// The most decimal digits, which need a little under `MAX_BITS`.
@@ -39,7 +39,7 @@ pub(super) fn write_rational(job: &Job, value: Rational) -> Result<String> {
 }
 
 pub(super) fn refine<'a>(job: &Job, numbers: impl Iterator<Item = &'a Real>, bits: u32) -> Result<()> {
-    real::refine_all(job, &numbers.map(|real| &real.0).collect::<Vec<_>>(), check_bits(job, bits)?)
+    number::refine_all(job, &numbers.map(|real| &real.0).collect::<Vec<_>>(), check_bits(job, bits)?)
 }
 
 /// A real algebraic number. It never changes as far as a caller can tell, and clones and threads share it.
@@ -53,14 +53,18 @@ pub struct Interval(Ends);
 impl Interval {
     /// The lower and the upper end, as `p` or `p/q`.
     pub fn bounds(&self, cx: &Context) -> Result<(String, String)> {
-        let (lo, hi) = self.0.rationals();
-        cx.run(|job| Ok((write_rational(job, lo)?, write_rational(job, hi)?)))
+        cx.run(|job| {
+            let (lo, hi) = self.0.rationals(job)?;
+            Ok((write_rational(job, lo)?, write_rational(job, hi)?))
+        })
     }
 
     /// The midpoint, written as by [`Real::to_decimal`].
     pub fn midpoint_to_decimal(&self, cx: &Context, digits: u32) -> Result<String> {
-        let (lo, hi) = self.0.rationals();
-        cx.run(|job| decimal(job, &Number::rational(if lo == hi { lo } else { (lo + hi) >> 1u32 }), digits))
+        cx.run(|job| {
+            let (lo, hi) = self.0.rationals(job)?;
+            decimal(job, &Number::rational(if lo == hi { lo } else { (lo + hi) >> 1u32 }), digits)
+        })
     }
 }
 
@@ -181,7 +185,7 @@ impl Real {
                 Ordering::Greater => (other, self),
                 Ordering::Equal => return Err(Error::invalid("the numbers are equal, so nothing lies between them")),
             };
-            write_rational(job, real::between(job, &low.0, &high.0)?)
+            write_rational(job, number::between(job, &low.0, &high.0)?)
         })
     }
 

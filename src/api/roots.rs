@@ -5,7 +5,7 @@ use std::ops::Deref;
 use super::real::refine;
 use super::{Context, Poly, Real};
 use crate::job::Result;
-use crate::real;
+use crate::{number, solve};
 
 /// A real root.
 #[derive(Clone, Debug)]
@@ -39,8 +39,8 @@ impl Roots {
         cx.run(|job| {
             let poly = poly.univariate(job)?;
             match &self.of {
-                Some(of) => real::signs_at_roots(job, &poly, &*of.univariate(job)?),
-                None => self.iter().map(|root| real::sign_at(job, &poly, &root.value.0)).collect(),
+                Some(of) => number::signs_at_roots(job, &poly, &*of.univariate(job)?),
+                None => self.iter().map(|root| number::sign_at(job, &poly, &root.value.0)).collect(),
             }
         })
     }
@@ -54,7 +54,7 @@ impl Roots {
 impl Poly {
     /// The real roots of a polynomial in one variable, either of the two. Fails for zero, or if it has both.
     pub fn roots(&self, cx: &Context) -> Result<Roots> {
-        let found = cx.run(|job| real::roots(job, &*self.univariate(job)?))?;
+        let found = cx.run(|job| number::roots(job, &*self.univariate(job)?))?;
         let root = |(value, multiplicity)| Root { value: Real(value), multiplicity: Some(multiplicity) };
         Ok(Roots { roots: found.into_iter().map(root).collect(), of: Some(self.clone()) })
     }
@@ -63,14 +63,14 @@ impl Poly {
     /// Fails if `self(x, y)` is zero for every y.
     pub fn fibre_count(&self, cx: &Context, x: &Real, above: Option<&Real>, below: Option<&Real>) -> Result<usize> {
         let (above, below) = (above.map(|bound| &bound.0), below.map(|bound| &bound.0));
-        cx.run(|job| real::count_in_fibre(job, self.integral(), &x.0, above, below))
+        cx.run(|job| solve::count_in_fibre(job, self.integral(), &x.0, above, below))
     }
 
     /// The roots that [`Poly::fibre_count`] counts.
     pub fn fibre_roots(&self, cx: &Context, x: &Real, above: Option<&Real>, below: Option<&Real>) -> Result<Roots> {
         cx.run(|job| {
             let mut roots = Vec::new();
-            for y in real::roots_in_fibre(job, self.integral(), &x.0)? {
+            for y in solve::roots_in_fibre(job, self.integral(), &x.0)? {
                 let side = |bound: Option<&Real>| bound.map(|bound| y.compare(job, &bound.0)).transpose();
                 if side(above)?.is_none_or(|side| side.is_gt()) && side(below)?.is_none_or(|side| side.is_lt()) {
                     roots.push(Root { value: Real(y), multiplicity: None });

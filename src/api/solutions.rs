@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::real::refine;
 use super::topology::read_window;
 use super::{Comparison, Context, Poly, Real, System, Variable};
-use crate::curve::{self, Outcome};
 use crate::job::{Error, Job, Result};
-use crate::solve::Solution as Point;
-use crate::text;
+use crate::number::{Multiplicity, Solution as Point};
+use crate::query::{self, Outcome};
+use crate::{draw, plane, text};
 
 /// A point of the plane.
 #[derive(Clone, Debug)]
@@ -53,15 +53,19 @@ impl Deref for Solutions {
     }
 }
 
+/// A multiplicity in the 32 bits that every interface has for it.
+fn narrowed(multiplicity: u64) -> Result<u32> {
+    let too_large = |_| Error::limit(format!("a multiplicity of {multiplicity} is past the limit of {}", u32::MAX));
+    multiplicity.try_into().map_err(too_large)
+}
+
 impl Solutions {
-    fn new(system: &System, points: Vec<Point>, common_factor: Option<Poly>) -> Self {
-        let point = |Point { x, y, multiplicity }| Solution {
-            x: Real(x),
-            y: Real(y),
-            multiplicity: (multiplicity > 0).then_some(multiplicity),
+    fn new(system: &System, points: Vec<Point>, common_factor: Option<Poly>) -> Result<Self> {
+        let point = |Point { x, y, multiplicity }| {
+            Ok(Solution { x: Real(x), y: Real(y), multiplicity: multiplicity.known().map(narrowed).transpose()? })
         };
-        let points = points.into_iter().map(point).collect();
-        Solutions(Arc::new(Found { points, common_factor, system: system.clone() }))
+        let points = points.into_iter().map(point).collect::<Result<_>>()?;
+        Ok(Solutions(Arc::new(Found { points, common_factor, system: system.clone() })))
     }
 
     pub(super) fn narrow(&self, job: &Job, bits: u32) -> Result<()> {
@@ -85,23 +89,23 @@ impl Solutions {
         let mark = |point: &Solution| Point {
             x: point.x.0.clone(),
             y: point.y.0.clone(),
-            multiplicity: point.multiplicity.unwrap_or(0),
+            multiplicity: point.multiplicity.map_or(Multiplicity::Undefined, |m| Multiplicity::Known(m.into())),
         };
         cx.run(|job| {
             let window = read_window(job, window)?;
             let polys = system.relations().iter().map(|(poly, _)| poly.integral()).filter(|poly| !poly.is_constant());
-            let curves = polys.map(|poly| curve::topology(job, poly)).collect::<Result<Vec<_>>>()?;
+            let curves = polys.map(|poly| plane::topology(job, poly)).collect::<Result<Vec<_>>>()?;
             let marks: Vec<_> = self.iter().map(mark).collect();
-            curve::picture(job, &curves.iter().collect::<Vec<_>>(), &marks, &system.names, window.as_ref())
+            draw::picture(job, &curves.iter().collect::<Vec<_>>(), &marks, &system.names, window.as_ref())
         })
     }
 }
 
 impl System {
     pub(super) fn outcome(&self, job: &Job, split: bool) -> Result<Solutions> {
-        let shape = match curve::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)? {
+        let shape = match query::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)? {
             Outcome::Finite { solutions, common_factor } => {
-                return Ok(Solutions::new(self, solutions, common_factor.map(Poly::new)));
+                return Solutions::new(self, solutions, common_factor.map(Poly::new));
             }
             Outcome::Curve(poly) => format!("a curve, on {} = 0", text::write_poly(job, &poly.into(), &self.names)?),
             Outcome::Region => "a region of the plane".into(),
@@ -134,8 +138,8 @@ impl System {
 
     /// Decides any system: whether it can be satisfied, in what dimension, and where.
     pub fn sample(&self, cx: &Context) -> Result<Sample> {
-        let found = cx.run(|job| curve::sample(job, &self.borrowed().collect::<Vec<_>>()))?;
-        Ok(Sample { dimension: found.dimension.try_into().ok(), points: Solutions::new(self, found.points, None) })
+        let found = cx.run(|job| query::sample(job, &self.borrowed().collect::<Vec<_>>()))?;
+        Ok(Sample { dimension: found.dimension.try_into().ok(), points: Solutions::new(self, found.points, None)? })
     }
 }
 

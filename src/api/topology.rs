@@ -4,8 +4,9 @@ use rug::Rational;
 
 use super::real::refine;
 use super::{Context, Poly, Real};
-use crate::curve::{self, Component, Edge};
+use crate::draw;
 use crate::job::{Error, Job, Result};
+use crate::plane::{self, Component, Edge};
 use crate::text;
 
 /// A point of a curve's graph.
@@ -29,7 +30,7 @@ pub struct Vertex {
 /// A graph whose straight-line drawing is isotopic to a real plane curve.
 #[derive(Debug)]
 pub struct Topology {
-    graph: curve::Topology,
+    graph: plane::Topology,
     vertices: Vec<Vertex>,
 }
 
@@ -46,8 +47,8 @@ pub(super) fn read_window(job: &Job, window: Option<[&str; 4]>) -> Result<Option
 impl Poly {
     /// The topology of the curve `self = 0`. Repeated factors count once. Fails for zero.
     pub fn topology(&self, cx: &Context) -> Result<Topology> {
-        let graph = cx.run(|job| curve::topology(job, self.nonzero("curve: it vanishes on the whole plane")?))?;
-        let vertex = |vertex: &curve::Vertex| Vertex {
+        let graph = cx.run(|job| plane::topology(job, self.nonzero("curve: it vanishes on the whole plane")?))?;
+        let vertex = |vertex: &plane::Vertex| Vertex {
             x: Real(vertex.x.clone()),
             y: Real(vertex.y.clone()),
             singular: vertex.singular,
@@ -83,6 +84,6 @@ impl Topology {
     /// An SVG picture of the curve, with the context's variables on the axes.
     /// The window is xmin, xmax, ymin and ymax as rationals; by default it holds every feature.
     pub fn to_svg(&self, cx: &Context, window: Option<[&str; 4]>) -> Result<String> {
-        cx.run(|job| curve::picture(job, &[&self.graph], &[], cx.names(), read_window(job, window)?.as_ref()))
+        cx.run(|job| draw::picture(job, &[&self.graph], &[], cx.names(), read_window(job, window)?.as_ref()))
     }
 }

@@ -55,23 +55,6 @@ impl Ball {
         numerator.div(&Ball::integer(value.denom(), bits), bits).expect("a denominator is not near zero")
     }
 
-    /// A ball that holds the interval, around its lower end.
-    pub fn hull(lo: Float, hi: &Float) -> Self {
-        Ball { radius: (hi - &lo).upper(), mid: lo }
-    }
-
-    pub fn lo(&self) -> Float {
-        &self.mid - &self.reach()
-    }
-
-    pub fn hi(&self) -> Float {
-        &self.mid + &self.reach()
-    }
-
-    fn reach(&self) -> Float {
-        self.radius.into()
-    }
-
     /// An upper bound of the absolute value.
     pub fn upper(&self) -> Mag {
         self.mid.upper() + self.radius
@@ -102,7 +85,8 @@ impl Ball {
 
     /// Whether the balls may have a point in common.
     pub fn meets(&self, other: &Ball) -> bool {
-        (&self.mid - &other.mid).lower() <= self.radius + other.radius
+        let (distance, error) = self.mid.rounded_difference(&other.mid);
+        distance.lower() <= self.radius + other.radius + error
     }
 
     pub fn add(&self, other: &Ball, bits: u64) -> Self {
@@ -179,9 +163,10 @@ impl Ball {
             let (stride, x) = if even { (2, &self.mul(self, bits + 8)) } else { (1, self) };
             let count = all.len().div_ceil(stride);
             if terms().nth(count / DENSE_MAX_GAP).is_some()
-                && let Some(value) = horner::evaluate(x, all.iter().rev().step_by(stride).map(&term), count, bits)
+                && let Some((mid, radius)) =
+                    horner::evaluate(&x.mid, x.radius, all.iter().rev().step_by(stride).map(&term), count, bits)
             {
-                return Ok(value);
+                return Ok(Ball { mid, radius });
             }
         }
         self.horner(job, terms().map(|(i, (c, radius))| (i, c, radius)), bits)
@@ -246,6 +231,8 @@ impl Neg for Ball {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::arith::Enclosure;
+    use crate::job::{ErrorKind, Options};
 
     fn float(rng: &mut fastrand::Rng) -> Float {
         let limb = |_| [0, 1, u64::MAX, 1 << 63, rng.u64(..)][rng.usize(..5)];
@@ -259,29 +246,48 @@ mod tests {
         let mid = float(rng);
         let radius = if rng.bool() { Mag::ZERO } else { mid.upper().shifted(rng.i64(-300..2)) };
         let ball = Ball { mid, radius };
-        let end = if rng.bool() { ball.lo() } else { ball.hi() };
-        (ball, end.to_rational())
+        let Enclosure { lo, hi } = Enclosure::of(&Job::plain(), &ball).unwrap();
+        let end = if rng.bool() { lo } else { hi };
+        (ball, end.exact())
     }
 
     fn holds(ball: &Ball, value: &Rational) -> bool {
-        ball.lo().to_rational() <= *value && *value <= ball.hi().to_rational()
+        Enclosure::of(&Job::plain(), ball).unwrap().contains(value)
     }
 
     #[test]
     fn floats_are_exact() {
-        let rng = &mut fastrand::Rng::with_seed(1);
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(1));
         for _ in 0..5000 {
             let (a, b, unit) = (float(rng), float(rng), rng.i64(-300..300));
-            let (p, q) = (a.to_rational(), b.to_rational());
-            assert_eq!((&a + &b).to_rational(), p.clone() + &q);
-            assert_eq!((&a - &b).to_rational(), p.clone() - &q);
-            assert_eq!((&a * &b).to_rational(), p.clone() * &q);
+            let (p, q) = (a.exact(), b.exact());
+            assert_eq!(a.add(job, &b).unwrap().exact(), p.clone() + &q);
+            assert_eq!(a.sub(job, &b).unwrap().exact(), p.clone() - &q);
+            assert_eq!((&a * &b).exact(), p.clone() * &q);
             assert_eq!(a.cmp(&b), p.cmp(&q));
-            assert_eq!(a.truncated(unit).to_rational(), (p.clone() >> unit as isize).trunc() << unit as isize);
-            assert_eq!(a.to_integer(unit), (p.clone() >> unit as isize).trunc());
+            assert_eq!(a.compare_rational(&(q.clone() / 3)), p.cmp(&(q.clone() / 3)));
+            let (mid, radius) = a.rounded_difference(&b);
+            assert!(radius.shifted(120) <= mid.lower() && holds(&Ball { mid, radius }, &(p.clone() - &q)));
+            assert_eq!(a.truncated(unit).exact(), (p.clone() >> unit as isize).trunc() << unit as isize);
+            assert_eq!(a.to_integer(job, unit).unwrap(), (p.clone() >> unit as isize).trunc());
             let size = p.abs();
-            assert!(Float::from(a.lower()).to_rational() <= size && size <= Float::from(a.upper()).to_rational());
+            assert!(Float::from(a.lower()).exact() <= size && size <= Float::from(a.upper()).exact());
         }
+    }
+
+    #[test]
+    fn a_huge_exponent_is_refused_wherever_it_would_be_made_exact() {
+        let job = &Job::with(Options { memory_limit: Some(1 << 20), ..Options::default() });
+        let [huge, tiny, one] = [1 << 40, -(1 << 40), 0].map(Float::power_of_two);
+        let outcomes = [
+            huge.add(job, &one).map(drop),
+            one.sub(job, &tiny).map(drop),
+            huge.to_integer(job, 0).map(drop),
+            huge.to_rational(job).map(drop),
+            tiny.to_rational(job).map(drop),
+        ];
+        assert!(outcomes.into_iter().all(|outcome| outcome.unwrap_err().kind() == ErrorKind::Limit));
+        assert!(!Ball::from(huge).meets(&Ball::from(one)));
     }
 
     #[test]
@@ -304,7 +310,7 @@ mod tests {
         let (rng, job) = (&mut fastrand::Rng::with_seed(25), Job::plain());
         for round in 0..3000 {
             let near_one = Ball { mid: Float::from_f64(3.0 * rng.f64() - 1.5, 0), radius: Mag::ZERO };
-            let (x, at) = if round % 2 == 0 { ball(rng) } else { (near_one.clone(), near_one.mid.to_rational()) };
+            let (x, at) = if round % 2 == 0 { ball(rng) } else { (near_one.clone(), near_one.mid.exact()) };
             let (stride, bits, exact) = (rng.usize(1..3), rng.u64(1..900), round % 4 == 1);
             let term =
                 |i: usize| if !i.is_multiple_of(stride) || rng.u8(..5) == 0 { Default::default() } else { ball(rng) };
@@ -314,8 +320,8 @@ mod tests {
             assert!(holds(&x.evaluate_balls(&job, &balls, bits).unwrap(), &horner(&values, &at)));
             if exact {
                 balls.iter_mut().for_each(|c| c.radius = Mag::ZERO);
-                let sizes: Vec<_> = balls.iter().map(|c| c.mid.to_rational().abs()).collect();
-                let radius = Float::from(x.evaluate_balls(&job, &balls, bits).unwrap().radius).to_rational();
+                let sizes: Vec<_> = balls.iter().map(|c| c.mid.exact().abs()).collect();
+                let radius = Float::from(x.evaluate_balls(&job, &balls, bits).unwrap().radius).exact();
                 assert!(radius << bits as u32 <= horner(&sizes, &at.abs()) * 256);
             }
         }

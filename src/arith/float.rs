@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 use std::mem::MaybeUninit;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Mul, Neg};
 
 use gmp_mpfr_sys::gmp;
 use rug::{Assign, Integer, Rational};
 use smallvec::SmallVec;
 
 use super::Mag;
+use crate::job::{Job, Result};
 
 /// Numbers of up to this many limbs need no allocation.
 const INLINE_LIMBS: usize = 7;
@@ -18,14 +19,15 @@ const SHORT_LIMBS: usize = 4;
 const SCRATCH_LIMBS: usize = 24;
 /// Up to this many limb products, a plain loop measures faster than a call to GMP.
 const LOOP_MAX_PRODUCTS: usize = 9;
-/// A length that cuts nothing off.
-const EXACT: usize = usize::MAX >> 8;
+/// Exact results of up to this many limbs are made without asking the memory budget.
+const UNCHECKED_LIMBS: i64 = 1 << 10;
 
 type Limbs = SmallVec<[u64; INLINE_LIMBS]>;
 
 /// The dyadic number ±`limbs` 2^(64 `exponent`). The first and last limbs are nonzero; zero has none.
 ///
-/// The operators are exact.
+/// A float with a huge exponent is small until it is made exact. So whatever can be far longer than its operands takes a
+/// `Job`, which can refuse: an exact sum, an integer and a rational.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Float {
     negative: bool,
@@ -70,6 +72,15 @@ fn with_scratch<T>(length: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
         heap = vec![0; length];
     }
     work(if length > SCRATCH_LIMBS { &mut heap } else { &mut stack[..length] })
+}
+
+#[inline]
+fn reserve_limbs(job: &Job, limbs: i64) -> Result<()> {
+    if limbs <= UNCHECKED_LIMBS {
+        return Ok(());
+    }
+    job.poll()?;
+    job.reserve_integer(64.0 * limbs as f64, "an exact value")
 }
 
 impl View<'_> {
@@ -154,6 +165,16 @@ impl View<'_> {
         })
     }
 
+    #[inline]
+    fn exact_sum(self, job: &Job, other: View) -> Result<Float> {
+        let span = match (self.limbs, other.limbs) {
+            ([], only) | (only, []) => only.len() as i64,
+            _ => self.top().max(other.top()) - self.exponent.min(other.exponent),
+        };
+        reserve_limbs(job, span)?;
+        Ok(self.plus(other, span as usize).0)
+    }
+
     /// The sum of the parts within `length` limbs of the larger operand's top, and a bound on what is left out.
     pub fn plus(self, other: View, length: usize) -> (Float, Mag) {
         let (a, b) = if self.compare_magnitude(other).is_lt() { (other, self) } else { (self, other) };
@@ -210,18 +231,39 @@ impl Float {
         View { negative: self.negative, exponent: self.exponent, limbs: &self.limbs }
     }
 
-    /// Exactly `value` 2^`shift`, for a normal double or zero.
+    /// Exactly `value` 2^`shift`, for a finite double.
     pub fn from_f64(value: f64, shift: i64) -> Self {
         if value == 0.0 {
             return Float::default();
         }
         let size = Mag::new(value, shift - 52);
-        let wide = u128::from(size.mantissa().to_bits() & ((1 << 52) - 1) | 1 << 52) << size.exponent().rem_euclid(64);
+        let digits = size.mantissa().to_bits() & ((1 << 52) - 1) | 1 << 52;
+        let wide = u128::from(digits) << size.exponent().rem_euclid(64);
         Float::from_words(value < 0.0, size.exponent().div_euclid(64), &[wide as u64, (wide >> 64) as u64])
     }
 
     pub fn power_of_two(exponent: i64) -> Self {
         Float::from_f64(1.0, exponent)
+    }
+
+    /// The exact sum.
+    #[inline]
+    pub fn add(&self, job: &Job, other: &Float) -> Result<Float> {
+        self.view().exact_sum(job, other.view())
+    }
+
+    /// The exact difference.
+    #[inline]
+    pub fn sub(&self, job: &Job, other: &Float) -> Result<Float> {
+        self.view().exact_sum(job, other.view().negated())
+    }
+
+    /// The difference, and a bound on its error. That is zero unless a gap parts the operands, and then nothing cancels,
+    /// so the error is below 2^-120 of the result.
+    #[inline]
+    pub fn rounded_difference(&self, other: &Float) -> (Float, Mag) {
+        let length = self.limbs.len().max(other.limbs.len()) + 3;
+        self.view().plus(other.view().negated(), length)
     }
 
     /// The exact product with 2^`shift`.
@@ -279,30 +321,39 @@ impl Float {
     }
 
     /// The quotient by 2^`unit`, with an error below 1.
-    pub fn to_integer(&self, unit: i64) -> Integer {
+    pub fn to_integer(&self, job: &Job, unit: i64) -> Result<Integer> {
         let (kept, _) = self.view().above(unit.div_euclid(64));
         if kept.limbs.is_empty() {
-            return Integer::new();
+            return Ok(Integer::new());
         }
-        let (shift, length) = (64 * kept.exponent - unit, kept.limbs.len());
-        let (mut size, mut view) =
-            (Integer::with_capacity(64 * length + 64 + shift.max(0) as usize), MaybeUninit::uninit());
+        reserve_limbs(job, kept.top() - unit.div_euclid(64))?;
+        let shift = 64 * kept.exponent - unit;
+        let length = kept.limbs.len();
+        let mut size = Integer::with_capacity(64 * length + 64 + shift.max(0) as usize);
+        let mut view = MaybeUninit::uninit();
         // SAFETY: the view borrows limbs that outlive it, and is only read.
         unsafe {
             let view = gmp::mpz_roinit_n(view.as_mut_ptr(), kept.limbs.as_ptr().cast_mut(), length as _);
             let operation = if shift < 0 { gmp::mpz_tdiv_q_2exp } else { gmp::mpz_mul_2exp };
             operation(size.as_raw_mut(), view, shift.unsigned_abs() as _);
         }
-        if self.negative { -size } else { size }
+        Ok(if self.negative { -size } else { size })
     }
 
-    pub fn to_rational(&self) -> Rational {
+    pub fn to_rational(&self, job: &Job) -> Result<Rational> {
         let unit = self.limbs.first().map_or(0, |low| 64 * self.exponent + i64::from(low.trailing_zeros())).min(0);
+        reserve_limbs(job, -unit / 64)?;
+        let numerator = self.to_integer(job, unit)?;
         let mut denominator = Integer::with_capacity(1 + -unit as usize);
         denominator.assign(1);
         denominator <<= -unit as usize;
         // SAFETY: the numerator is odd unless the denominator is 1, so the fraction is in lowest terms.
-        unsafe { Rational::from_canonical(self.to_integer(unit), denominator) }
+        Ok(unsafe { Rational::from_canonical(numerator, denominator) })
+    }
+
+    /// The order of the float and a rational. It takes a product, but nothing that grows with the exponent.
+    pub fn compare_rational(&self, other: &Rational) -> Ordering {
+        (self * &Float::from(other.denom())).cmp(&Float::from(other.numer()))
     }
 
     /// The quotient by a nonzero number to at least `length` limbs, and a bound on its error.
@@ -365,22 +416,6 @@ impl PartialOrd for Float {
     }
 }
 
-impl Add for &Float {
-    type Output = Float;
-
-    fn add(self, other: &Float) -> Float {
-        self.view().plus(other.view(), EXACT).0
-    }
-}
-
-impl Sub for &Float {
-    type Output = Float;
-
-    fn sub(self, other: &Float) -> Float {
-        self.view().plus(other.view().negated(), EXACT).0
-    }
-}
-
 impl Mul for &Float {
     type Output = Float;
 
@@ -394,5 +429,13 @@ impl Neg for Float {
 
     fn neg(self) -> Float {
         Float { negative: !self.negative && !self.is_zero(), ..self }
+    }
+}
+
+#[cfg(test)]
+impl Float {
+    /// `to_rational` where nothing is refused.
+    pub fn exact(&self) -> Rational {
+        self.to_rational(&Job::plain()).unwrap()
     }
 }

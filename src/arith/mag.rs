@@ -29,14 +29,24 @@ impl Mag {
         Mag { exponent, mantissa: 1.0 }
     }
 
-    /// Exactly `|value|` 2^`exponent`, for a normal double or zero.
+    /// Exactly `|value|` 2^`exponent`. An infinity or NaN bounds nothing, so it stops the job.
     #[inline]
     pub fn new(value: f64, exponent: i64) -> Self {
         if value == 0.0 {
             return Mag::ZERO;
         }
-        let (own, fraction) = (value.to_bits() >> 52 & 0x7ff, value.to_bits() & ((1 << 52) - 1));
-        Mag { exponent: exponent + own as i64 - 1023, mantissa: f64::from_bits(fraction | 1023 << 52) }
+        if !value.is_normal() {
+            return Mag::from_subnormal(value, exponent);
+        }
+        let biased_exponent = value.to_bits() >> 52 & 0x7ff;
+        let fraction = value.to_bits() & ((1 << 52) - 1);
+        Mag { exponent: exponent + biased_exponent as i64 - 1023, mantissa: f64::from_bits(fraction | 1023 << 52) }
+    }
+
+    #[cold]
+    fn from_subnormal(value: f64, exponent: i64) -> Self {
+        assert!(value.is_finite(), "a bound is finite");
+        Mag::new(value * two_to(64), exponent - 64)
     }
 
     /// An upper bound of a number that `value` 2^`exponent` gives with at most four roundings.
@@ -115,6 +125,12 @@ impl Mag {
     }
 }
 
+impl Default for Mag {
+    fn default() -> Self {
+        Mag::ZERO
+    }
+}
+
 impl Add for Mag {
     type Output = Mag;
 
@@ -142,5 +158,23 @@ impl Mul<f64> for Mag {
     #[inline]
     fn mul(self, factor: f64) -> Mag {
         Mag::above(self.mantissa * factor, self.exponent)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn subnormals_are_exact() {
+        assert_eq!(Mag::new(f64::from_bits(1), 0), Mag::power_of_two(-1074));
+        assert_eq!(Mag::new(-f64::from_bits(3), 74), Mag::new(3.0, -1000));
+    }
+
+    #[test]
+    fn what_is_not_finite_never_becomes_a_bound() {
+        for value in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+            assert!(std::panic::catch_unwind(|| Mag::new(value, 0)).is_err());
+        }
     }
 }

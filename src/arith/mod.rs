@@ -4,6 +4,7 @@
 
 mod ball;
 mod crt;
+mod enclosure;
 mod float;
 mod horner;
 pub mod integer;
@@ -16,6 +17,7 @@ mod residues;
 
 pub use ball::Ball;
 pub use crt::Basis;
+pub use enclosure::Enclosure;
 pub use float::Float;
 pub use mag::Mag;
 pub use prime::{PRIME_BITS, Prime, Primes, ROOT_ORDER};

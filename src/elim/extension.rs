@@ -6,8 +6,8 @@
 
 use rug::Integer;
 
+use super::gcd::{SquareFree, gcd};
 use super::lifting::{Candidate, Image, SLACK_BITS, Values, lift};
-use super::{SquareFree, gcd};
 use crate::arith::integer::{bits, denominator_of};
 use crate::arith::modpoly::{ModPoly, Ring};
 use crate::job::{Job, Result};
@@ -50,67 +50,168 @@ fn div_rem(ring: Ring, mut a: Tower, divisor: &[ModPoly], modulus: &[f64]) -> Re
     Ok((quotient, reduced(ring, &a, modulus)?))
 }
 
-/// Monic factors of the modulus, each with the monic gcd over it. The leading coefficient of f is a unit.
-fn euclid(ring: Ring, modulus: ModPoly, f: &Tower, g: &Tower) -> Result<Vec<(ModPoly, Tower)>> {
-    let (mut open, mut done) = (vec![(modulus, g.clone(), f.clone())], Vec::new());
-    while let Some((modulus, a, b)) = open.pop() {
-        let (a, b) = (reduced(ring, &a, &modulus)?, reduced(ring, &b, &modulus)?);
-        let Some(leading) = b.last() else {
-            done.push((modulus, a));
+/// A monic factor of the modulus, and the monic gcd over it.
+struct Part {
+    modulus: ModPoly,
+    gcd: Tower,
+}
+
+/// Parts whose moduli multiply to the given one. The leading coefficient of f is a unit.
+fn euclid(ring: Ring, modulus: ModPoly, f: &Tower, g: &Tower) -> Result<Vec<Part>> {
+    let mut open = vec![(modulus, g.clone(), f.clone())];
+    let mut parts = Vec::new();
+    while let Some((modulus, dividend, divisor)) = open.pop() {
+        let dividend = reduced(ring, &dividend, &modulus)?;
+        let divisor = reduced(ring, &divisor, &modulus)?;
+        let Some(leading) = divisor.last() else {
+            parts.push(Part { modulus, gcd: dividend });
             continue;
         };
         match ring.inverse(leading, &modulus)? {
             Ok(inverse) => {
-                let monic = scaled(ring, &b, &inverse, &modulus)?;
-                let rest = div_rem(ring, a, &monic, &modulus)?.1;
-                open.push((modulus, monic, rest));
+                let monic = scaled(ring, &divisor, &inverse, &modulus)?;
+                let remainder = div_rem(ring, dividend, &monic, &modulus)?.1;
+                open.push((modulus, monic, remainder));
             }
-            Err(shared) => {
-                let shared = ring.with_leading(&shared, 1.0);
-                open.push((ring.quotient(modulus, &shared)?, a.clone(), b.clone()));
-                open.push((shared, a, b));
+            Err(zero_divisor) => {
+                let vanishing = ring.with_leading(&zero_divisor, 1.0);
+                let others = ring.quotient(modulus, &vanishing)?;
+                open.push((others, dividend.clone(), divisor.clone()));
+                open.push((vanishing, dividend, divisor));
             }
         }
     }
-    Ok(done)
+    Ok(parts)
 }
 
-/// How many rows the gcd of this degree and the two cofactors have.
-fn row_counts(f: &Poly2, g: &Poly2, degree: usize) -> [usize; 3] {
-    [degree + 1, f.rows().len() - degree, g.rows().len().saturating_sub(degree)]
+/// The degrees of a result.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Shape {
+    /// The sum of the gcd's degrees over all roots of P, which an unlucky prime raises.
+    total: usize,
+    groups: Vec<Group>,
 }
 
-/// For each degree of the gcd: its factor of P, and then the gcd and both cofactors times that factor's derivative.
-fn image(ring: Ring, p: &Poly1, f: &Poly2, g: &Poly2, mut inputs: Vec<ModPoly>) -> Result<Option<Image>> {
-    let (b, a, modulus) = (inputs.split_off(1 + f.rows().len()), inputs.split_off(1), inputs.remove(0));
-    let coprime = |other: ModPoly| Ok(ring.gcd(modulus.clone(), other)?.len() == 1);
-    // Under these conditions the true gcd has an image, which divides the one found here.
-    if modulus.len() <= p.degree() || !coprime(ring.derivative(&modulus))? || !coprime(a[f.degree_y()].clone())? {
-        return Ok(None);
+/// The roots over which the gcd has one degree. Its values are its factor of P, and then the gcd and the cofactors of f
+/// and g, each times that factor's derivative.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Group {
+    gcd_degree: usize,
+    roots: usize,
+}
+
+/// P, f and g. The leading coefficient of f vanishes at no root of P.
+struct Problem<'a> {
+    p: &'a Poly1,
+    f: &'a Poly2,
+    g: &'a Poly2,
+}
+
+impl Problem<'_> {
+    /// How many rows the gcd of this degree and the two cofactors have.
+    fn row_counts(&self, gcd_degree: usize) -> [usize; 3] {
+        [gcd_degree + 1, self.f.rows().len() - gcd_degree, self.g.rows().len().saturating_sub(gcd_degree)]
     }
-    let mut parts = euclid(ring, ring.with_leading(&modulus, 1.0), &a, &b)?;
-    parts.sort_by_key(|(_, common)| common.len());
-    let mut found = Image { shape: vec![0], residues: Vec::new() };
-    for group in parts.chunk_by(|u, v| u.1.len() == v.1.len()) {
-        let (degree, mut factor) = (group[0].1.len() - 1, vec![1.0]);
-        let mut sums = row_counts(f, g, degree).map(|rows| vec![Vec::new(); rows]);
-        for (part, common) in group {
-            let over = |poly: &Tower| Ok(div_rem(ring, reduced(ring, poly, part)?, common, part)?.0);
+
+    /// Joins parts whose gcds have one degree, and appends their values to an image.
+    fn join(&self, ring: Ring, parts: &[Part], f: &Tower, g: &Tower, image: &mut Image<Shape>) -> Result<()> {
+        let gcd_degree = parts[0].gcd.len() - 1;
+        let mut factor = vec![1.0];
+        let mut sums = self.row_counts(gcd_degree).map(|rows| vec![Vec::new(); rows]);
+        for Part { modulus, gcd } in parts {
+            let cofactor = |poly: &Tower| Ok(div_rem(ring, reduced(ring, poly, modulus)?, gcd, modulus)?.0);
             // P' h mod P is the sum of h(α) P / (x - α), so parts add like fractions.
-            for (sum, poly) in sums.iter_mut().zip([common.clone(), over(&a)?, over(&b)?]) {
-                let poly = scaled(ring, &poly, &ring.derivative(part), part)?;
-                for (i, row) in sum.iter_mut().enumerate() {
-                    *row = ring.add(ring.mul(row, part)?, 1.0, &ring.mul(poly.get(i).map_or(&[], |own| own), &factor)?);
+            for (sum, poly) in sums.iter_mut().zip([gcd.clone(), cofactor(f)?, cofactor(g)?]) {
+                let numerator = scaled(ring, &poly, &ring.derivative(modulus), modulus)?;
+                for (j, row) in sum.iter_mut().enumerate() {
+                    let added = ring.mul(numerator.get(j).map_or(&[], |own| own), &factor)?;
+                    *row = ring.add(ring.mul(row, modulus)?, 1.0, &added);
                 }
             }
-            factor = ring.mul(&factor, part)?;
+            factor = ring.mul(&factor, modulus)?;
         }
-        found.shape[0] += degree * (factor.len() - 1);
-        found.shape.extend([degree, factor.len() - 1]);
-        found.residues.extend(ring.residues(&factor, factor.len()));
-        found.residues.extend(sums.iter().flatten().flat_map(|row| ring.residues(row, factor.len() - 1)));
+        let roots = factor.len() - 1;
+        image.shape.total += gcd_degree * roots;
+        image.shape.groups.push(Group { gcd_degree, roots });
+        image.residues.extend(ring.residues(&factor, roots + 1));
+        image.residues.extend(sums.iter().flatten().flat_map(|row| ring.residues(row, roots)));
+        Ok(())
     }
-    Ok(Some(found))
+
+    /// From the images of P and of the rows of f and g. None if the prime does not keep P's degree and its roots
+    /// distinct, and f's degree at each of them.
+    fn image(&self, ring: Ring, mut inputs: Vec<ModPoly>) -> Result<Option<Image<Shape>>> {
+        let g = inputs.split_off(1 + self.f.rows().len());
+        let f = inputs.split_off(1);
+        let modulus = inputs.remove(0);
+        let is_unit = |poly: ModPoly| Ok(ring.gcd(modulus.clone(), poly)?.len() == 1);
+        let keeps_degree = modulus.len() > self.p.degree();
+        if !(keeps_degree && is_unit(ring.derivative(&modulus))? && is_unit(f[self.f.degree_y()].clone())?) {
+            return Ok(None);
+        }
+        let mut parts = euclid(ring, ring.with_leading(&modulus, 1.0), &f, &g)?;
+        parts.sort_by_key(|part| part.gcd.len());
+        let mut image = Image { shape: Shape::default(), residues: Vec::new() };
+        for alike in parts.chunk_by(|a, b| a.gcd.len() == b.gcd.len()) {
+            self.join(ring, alike, &f, &g, &mut image)?;
+        }
+        Ok(Some(image))
+    }
+
+    /// The branch that a group's values give, if its gcd has the group's degree and divides f and g at each of its roots.
+    fn proved_branch(&self, job: &Job, group: Group, values: Vec<Integer>) -> Result<Option<Branch>> {
+        let mut values = values.into_iter();
+        let mut next_poly = |length: usize| Poly1::new(values.by_ref().take(length).collect());
+        let multiple_of_factor = next_poly(group.roots + 1);
+        let [gcd, f_cofactor, g_cofactor] = self
+            .row_counts(group.gcd_degree)
+            .map(|rows| Poly2::new((0..rows).map(|_| next_poly(group.roots)).collect()));
+        let derivative = multiple_of_factor.derivative();
+        let factor = multiple_of_factor.primitive(job)?;
+        // A factor of P is square-free, so its derivative vanishes at none of its roots.
+        let is_factor = factor.degree() == group.roots && self.p.divide(job, &factor)?.is_some();
+        if !is_factor || *gcd.row(group.gcd_degree) != derivative {
+            return Ok(None);
+        }
+        let square = derivative.mul(job, &derivative)?;
+        for (whole, cofactor) in [(self.f, &f_cofactor), (self.g, &g_cofactor)] {
+            let difference = gcd.mul(job, cofactor)? - &whole.mul_x(job, &square)?;
+            for row in difference.rows() {
+                if row.divide(job, &factor)?.is_none() {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(Branch { factor: SquareFree(factor), gcd, cofactor: f_cofactor }))
+    }
+
+    /// The branches of a candidate, if their factors multiply to P and each has a common divisor.
+    ///
+    /// Those divisors are then the greatest. The prime of any image keeps the degree of f at each root α, so the true
+    /// monic gcd at α has an image of the same degree, and that divides the gcd found modulo the prime. The true degrees
+    /// thus add up to at most the shape's total. Those of the divisors add up to exactly that, and none can be above the
+    /// true degree. So each equals it.
+    fn proved(&self, job: &Job, candidate: Candidate<Shape>) -> Result<Option<Vec<Branch>>> {
+        let mut unread = &candidate.values[..];
+        let mut branches = Vec::new();
+        let mut product = Poly1::constant(1);
+        for &group in &candidate.shape.groups {
+            let rows: usize = self.row_counts(group.gcd_degree).iter().sum();
+            let residues = unread.split_off(..group.roots + 1 + group.roots * rows).expect("the shape fits the values");
+            let Some(values) = numerators(job, residues, candidate.modulus, self.p.leading())? else { return Ok(None) };
+            let Some(branch) = self.proved_branch(job, group, values)? else { return Ok(None) };
+            product = product.mul(job, &branch.factor)?;
+            branches.push(branch);
+        }
+        Ok((product == *self.p).then_some(branches))
+    }
+
+    fn solve(&self, job: &Job) -> Result<Vec<Branch>> {
+        let nanos = (self.p.degree() as f64 * (self.f.degree_y() + 2) as f64).powi(2);
+        let inputs: Vec<&Poly1> = [self.p].into_iter().chain(self.f.rows()).chain(self.g.rows()).collect();
+        let image = |ring: Ring, images| self.image(ring, images);
+        lift(job, nanos, Values::Fractions, &inputs, image, |candidate| self.proved(job, candidate))
+    }
 }
 
 /// The numerators of short fractions with these residues over a common denominator.
@@ -132,58 +233,70 @@ fn numerators(job: &Job, values: &[Integer], modulus: &Integer, guess: &Integer)
     values.iter().map(|value| job.poll().map(|()| Some(times(value, &denominator)))).collect()
 }
 
-/// The branches of a candidate, if its factors multiply to P and each gcd divides f and g.
-fn proved(job: &Job, p: &Poly1, f: &Poly2, g: &Poly2, candidate: Candidate) -> Result<Option<Vec<Branch>>> {
-    let (mut rest, mut branches, mut product) = (&candidate.values[..], Vec::new(), Poly1::constant(1));
-    for pair in candidate.shape[1..].chunks_exact(2) {
-        let (counts, length) = (row_counts(f, g, pair[0]), pair[1]);
-        let own;
-        (own, rest) = rest.split_at(length + 1 + length * counts.iter().sum::<usize>());
-        let Some(values) = numerators(job, own, candidate.modulus, p.leading())? else { return Ok(None) };
-        let mut values = values.into_iter();
-        let mut take = |length: usize| Poly1::new(values.by_ref().take(length).collect());
-        let multiple = take(length + 1);
-        let [common, cofactor, other] = counts.map(|rows| Poly2::new((0..rows).map(|_| take(length)).collect()));
-        let (slope, factor) = (multiple.derivative(), multiple.primitive(job)?);
-        if factor.degree() != length || *common.row(pair[0]) != slope || p.divide(job, &factor)?.is_none() {
-            return Ok(None);
-        }
-        let square = slope.mul(job, &slope)?;
-        for (whole, part) in [(f, &cofactor), (g, &other)] {
-            for row in (common.mul(job, part)? - &whole.mul_x(job, &square)?).rows() {
-                if row.divide(job, &factor)?.is_none() {
-                    return Ok(None);
-                }
-            }
-        }
-        product = product.mul(job, &factor)?;
-        branches.push(Branch { factor: SquareFree(factor), gcd: common, cofactor });
-    }
-    Ok((product == *p).then_some(branches))
-}
-
 /// Branches whose factors multiply to P.
 pub fn gcd_over_roots(job: &Job, p: &SquareFree, f: &Poly2, g: &Poly2) -> Result<Vec<Branch>> {
-    let (mut branches, mut rest) = (Vec::new(), (**p).clone());
+    let mut branches = Vec::new();
+    // The roots at which all rows so far vanish.
+    let mut rest = (**p).clone();
     // The roots are sorted by the true degree of f there. Where f vanishes altogether, g takes its place.
     for (first, second) in [(f, g), (g, &Poly2::default())] {
         for (degree, row) in first.nonzero_rows().rev() {
-            let lower = gcd(job, &rest, row)?;
-            let (own, top) = (rest.exact_quotient(job, &lower)?, first.truncated(degree));
-            if own.degree() > 0 {
-                let nanos = (own.degree() * (degree + 2)).pow(2) as f64;
-                let accept = |candidate: Candidate| proved(job, &own, &top, second, candidate);
-                let inputs: Vec<&Poly1> = [&own].into_iter().chain(top.rows()).chain(second.rows()).collect();
-                let image = |ring: Ring, images| image(ring, &own, &top, second, images);
-                branches.extend(lift(job, nanos, Values::Fractions, &inputs, image, accept)?);
+            let vanishing = gcd(job, &rest, row)?;
+            let of_this_degree = rest.exact_quotient(job, &vanishing)?;
+            if of_this_degree.degree() > 0 {
+                branches.extend(Problem { p: &of_this_degree, f: &first.truncated(degree), g: second }.solve(job)?);
             }
-            rest = lower;
+            rest = vanishing;
         }
     }
-    branches.extend((rest.degree() > 0).then(|| Branch {
-        factor: SquareFree(rest),
-        gcd: Poly2::default(),
-        cofactor: Poly2::constant(1),
-    }));
+    if rest.degree() > 0 {
+        branches.push(Branch { factor: SquareFree(rest), gcd: Poly2::default(), cofactor: Poly2::constant(1) });
+    }
     Ok(branches)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::elim::{irreducible_factors, resultant, square_free_factors};
+    use crate::poly::random;
+
+    /// A multiple of the polynomial modulo an irreducible m, by a nonzero integer.
+    fn modulo(job: &Job, poly: &Poly2, m: &Poly1) -> Poly2 {
+        let remainder = poly.transposed(job).unwrap().pseudo_divide(job, &Poly2::in_y(m)).unwrap().2;
+        remainder.transposed(job).unwrap().normalized(job).unwrap()
+    }
+
+    /// Euclid's algorithm over the field of m.
+    fn naive_gcd(job: &Job, f: &Poly2, g: &Poly2, m: &Poly1) -> Poly2 {
+        let (f, g) = (modulo(job, f, m), modulo(job, g, m));
+        if g.is_zero() { f } else { naive_gcd(job, &g, &f.pseudo_divide(job, &g).unwrap().2, m) }
+    }
+
+    #[test]
+    fn gcds_over_roots_equal_the_naive_ones() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(34));
+        let (mut higher, mut split) = (0, 0);
+        for _ in 0..150 {
+            let (f, g) = random::degenerate_pair(rng, 3);
+            let all = resultant(job, &f, &g).unwrap().mul(job, &random::univariate(&[-2, 0, 1])).unwrap();
+            if all.is_zero() {
+                continue;
+            }
+            let factors = square_free_factors(job, &all).unwrap();
+            let p = factors.iter().fold(Poly1::constant(1), |p, (factor, _)| p.mul(job, factor).unwrap());
+            let branches = gcd_over_roots(job, &SquareFree(p), &f, &g).unwrap();
+            split += usize::from(branches.len() > 2);
+            for branch in branches {
+                for m in irreducible_factors(job, &branch.factor).unwrap() {
+                    let (expected, found) = (naive_gcd(job, &f, &g, &m), modulo(job, &branch.gcd, &m));
+                    assert_eq!(found.rows().len(), expected.rows().len(), "{f:?} and {g:?}");
+                    assert_eq!(found.rows().len(), branch.gcd.rows().len());
+                    assert_eq!(naive_gcd(job, &found, &expected, &m).rows().len(), expected.rows().len());
+                    higher += usize::from(found.degree_y() > 1);
+                }
+            }
+        }
+        assert!(higher > 20 && split > 10);
+    }
 }

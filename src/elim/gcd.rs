@@ -81,7 +81,7 @@ pub fn gcd(job: &Job, a: &Poly1, b: &Poly1) -> Result<Poly1> {
         let leading = images.pop().and_then(|mut constant| constant.pop()).unwrap_or(0.0);
         Ok(modular_gcd(ring, [a, b], images)?.map(|common| {
             let scaled = ring.with_leading(&common, leading);
-            Image { shape: vec![scaled.len()], residues: ring.residues(&scaled, scaled.len()).collect() }
+            Image { shape: scaled.len(), residues: ring.residues(&scaled, scaled.len()).collect() }
         }))
     };
     lift(job, nanos(a, b), Values::Integers(leading.height()), &[a, b, &leading], image, |candidate| {
@@ -111,6 +111,20 @@ fn yun(ring: Ring, f: ModPoly) -> Result<Vec<(ModPoly, usize)>> {
     Ok(factors)
 }
 
+/// The degrees in a square-free factorization.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pattern {
+    /// The degree of gcd(f, f'), which an unlucky prime raises.
+    repeated: usize,
+    factors: Vec<Power>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Power {
+    multiplicity: usize,
+    degree: usize,
+}
+
 /// The factors of a primitive polynomial of positive degree.
 fn lifted_factors(job: &Job, f: Poly1) -> Result<Vec<(Poly1, u32)>> {
     let ring = Ring::new(job, Primes::default().next());
@@ -118,27 +132,37 @@ fn lifted_factors(job: &Job, f: Poly1) -> Result<Vec<(Poly1, u32)>> {
     if image.len() > f.degree() && ring.gcd(image.clone(), ring.derivative(&image))?.len() == 1 {
         return Ok(vec![(f, 1)]);
     }
-    // The shape is the degree of gcd(f, f'), and then each factor's multiplicity and length.
     let image = |ring: Ring, mut images: Vec<ModPoly>| {
         let Some(image) = images.pop().filter(|image| image.len() > f.degree()) else { return Ok(None) };
-        let (leading, mut found) = (image[f.degree()], Image { shape: vec![f.degree()], residues: Vec::new() });
+        let leading = image[f.degree()];
+        let mut found = Image { shape: Pattern { repeated: f.degree(), factors: Vec::new() }, residues: Vec::new() };
         for (factor, multiplicity) in yun(ring, image)? {
-            found.shape[0] -= factor.len() - 1;
-            found.shape.extend([multiplicity, factor.len()]);
+            let degree = factor.len() - 1;
+            found.shape.repeated -= degree;
+            found.shape.factors.push(Power { multiplicity, degree });
             found.residues.extend(ring.residues(&ring.with_leading(&factor, leading), factor.len()));
         }
         Ok(Some(found))
     };
     // Factors whose images are square-free and coprime are so themselves. It remains to check their product.
-    lift(job, 3.0 * nanos(&f, &f), Values::Integers(bits(f.leading())), &[&f], image, |candidate: Candidate| {
-        let (mut values, mut factors, mut product) = (candidate.values.into_iter(), Vec::new(), Poly1::constant(1));
-        for pair in candidate.shape[1..].chunks_exact(2) {
-            let factor = Poly1::new(values.by_ref().take(pair[1]).collect()).primitive(job)?;
-            product = product.mul(job, &factor.pow(job, pair[0])?)?;
-            factors.push((factor, pair[0] as u32));
-        }
-        Ok((product == f).then_some(factors))
-    })
+    lift(
+        job,
+        3.0 * nanos(&f, &f),
+        Values::Integers(bits(f.leading())),
+        &[&f],
+        image,
+        |candidate: Candidate<Pattern>| {
+            let mut values = candidate.values.into_iter();
+            let mut factors = Vec::new();
+            let mut product = Poly1::constant(1);
+            for &Power { multiplicity, degree } in &candidate.shape.factors {
+                let factor = Poly1::new(values.by_ref().take(degree + 1).collect()).primitive(job)?;
+                product = product.mul(job, &factor.pow(job, multiplicity)?)?;
+                factors.push((factor, u32::try_from(multiplicity).expect("a degree has 32 bits")));
+            }
+            Ok((product == f).then_some(factors))
+        },
+    )
 }
 
 /// Coprime factors of positive degree with their multiplicities, whose product is f up to a constant. A power of x

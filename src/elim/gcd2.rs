@@ -6,7 +6,7 @@ use super::{gcd, square_free_factors, subresultants};
 use crate::arith::Primes;
 use crate::arith::modpoly::{ModPoly, Ring};
 use crate::job::{Job, Result};
-use crate::poly::{Poly1, Poly2, unpack};
+use crate::poly::{Poly1, Poly2};
 
 /// The primitive gcd of the coefficients in Z[x].
 pub fn content(job: &Job, f: &Poly2) -> Result<Poly1> {
@@ -63,7 +63,7 @@ fn common_divisor(job: &Job, f: &Poly2, g: &Poly2, degree: usize) -> Result<Opti
     let (a, b) = (f.at_x(job, &base)?, g.at_x(job, &base)?);
     let scale = a.content_with(job, b.content_with(job, Integer::new())?)?;
     let digits = gcd(job, &a, &b)?.scaled(job, &scale)?;
-    let guess = Poly2::new(digits.coefficients().iter().map(|c| unpack(job, c, slot)).collect::<Result<_>>()?);
+    let guess = Poly2::new(digits.coefficients().iter().map(|c| Poly1::unpacked(job, c, slot)).collect::<Result<_>>()?);
     let guess = split_content(job, &guess)?.1;
     if divides(&guess)? {
         return Ok(Some(guess));

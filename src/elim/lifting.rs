@@ -14,15 +14,15 @@ use crate::poly::Poly1;
 pub const SLACK_BITS: u64 = 12;
 
 /// What one prime gave.
-pub struct Image {
-    /// Degrees that describe the result. Unlucky primes give a list that sorts later.
-    pub shape: Vec<usize>,
+pub struct Image<Shape> {
+    /// Degrees that describe the result. Unlucky primes give a shape that sorts later.
+    pub shape: Shape,
     pub residues: Vec<u64>,
 }
 
 /// The residues of least size for the best shape so far.
-pub struct Candidate<'a> {
-    pub shape: &'a [usize],
+pub struct Candidate<'a, Shape> {
+    pub shape: &'a Shape,
     pub values: Vec<Integer>,
     pub modulus: &'a Integer,
 }
@@ -41,16 +41,19 @@ fn is_settled(value: &Integer, modulus: &Integer) -> bool {
 
 /// Gathers images, which each take about `nanos`, until `accept` proves a candidate. `image` gets the inputs modulo
 /// its prime, and may reject it.
-pub fn lift<T>(
+pub fn lift<Shape: Ord + Send, T>(
     job: &Job,
     nanos: f64,
     values: Values,
     inputs: &[&Poly1],
-    image: impl Fn(Ring, Vec<ModPoly>) -> Result<Option<Image>> + Sync,
-    mut accept: impl FnMut(Candidate) -> Result<Option<T>>,
+    image: impl Fn(Ring, Vec<ModPoly>) -> Result<Option<Image<Shape>>> + Sync,
+    mut accept: impl FnMut(Candidate<Shape>) -> Result<Option<T>>,
 ) -> Result<T> {
-    let (mut source, mut shape) = (Primes::default(), None::<Vec<usize>>);
-    let (mut primes, mut images): (Vec<Prime>, Vec<Vec<u64>>) = Default::default();
+    let mut source = Primes::default();
+    // The best shape so far, and the primes and images that have it.
+    let mut shape: Option<Shape> = None;
+    let mut primes: Vec<Prime> = Vec::new();
+    let mut images: Vec<Vec<u64>> = Vec::new();
     let integers: Vec<&Integer> = inputs.iter().flat_map(|poly| poly.coefficients()).collect();
     let (integral, least) = match values {
         Values::Integers(size) => (true, ((size + SLACK_BITS) as f64 / PRIME_BITS) as usize + 1),
@@ -69,7 +72,9 @@ pub fn lift<T>(
         for (&prime, found) in batch.iter().zip(found) {
             let Some(found) = found else { continue };
             if shape.as_ref().is_none_or(|best| found.shape < *best) {
-                (shape, primes, images) = (Some(found.shape), vec![prime], vec![found.residues]);
+                shape = Some(found.shape);
+                primes = vec![prime];
+                images = vec![found.residues];
             } else if shape == Some(found.shape) {
                 primes.push(prime);
                 images.push(found.residues);

@@ -1,11 +1,13 @@
-//! Elimination: resultants, subresultant sequences, gcds and square-free factors. The main variable is y.
+//! Elimination: resultants, subresultant sequences, gcds and factors. The main variable is y.
 //!
 //! Imports `poly`, `arith` and `job`.
 
+mod boot;
 mod bounds;
 mod cosets;
 mod euclid;
 mod extension;
+mod factor;
 mod gcd;
 mod gcd2;
 mod lifting;
@@ -15,8 +17,8 @@ mod sequence;
 mod subresultant;
 
 pub use extension::{Branch, gcd_over_roots};
+pub use factor::irreducible_factors;
 pub use gcd::{SquareFree, gcd, square_free_factors};
-use gcd2::content;
 pub use gcd2::{gcd2, split_content, square_free_factors2, square_free_part2};
 pub use sequence::{At, Sequence, modified_variations};
 pub use subresultant::{resultant, resultant_power, subresultants};

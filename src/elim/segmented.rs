@@ -2,7 +2,7 @@
 
 use super::bounds;
 use crate::job::{Job, Result};
-use crate::poly::{Poly1, Poly2, pack, unpack};
+use crate::poly::{Poly1, Poly2};
 
 /// S_0 to S_(q-1), where g has the degree q >= 1 in y and f no lower one. Every division is exact by the structure
 /// theorem for subresultants; a defective one is followed by zeros and then by a multiple of itself.
@@ -34,7 +34,7 @@ pub fn slot(f: &Poly2, g: &Poly2) -> usize {
 
 /// The same as `by_remainders`, over the integers: x is replaced by 2^(64 `slot`), and read back from the digits.
 pub fn by_segmentation(job: &Job, f: &Poly2, g: &Poly2, slot: usize) -> Result<Vec<Poly2>> {
-    let packed = |poly: &Poly2| poly.map_rows(|row| Ok(Poly1::constant(pack(job, row, slot)?)));
+    let packed = |poly: &Poly2| poly.map_rows(|row| Ok(Poly1::constant(row.packed(job, slot)?)));
     let all = by_remainders(job, &packed(f)?, &packed(g)?)?;
-    all.iter().map(|poly| poly.map_rows(|row| unpack(job, row.leading(), slot))).collect()
+    all.iter().map(|poly| poly.map_rows(|row| Poly1::unpacked(job, row.leading(), slot))).collect()
 }

@@ -1,14 +1,24 @@
 //! Signed remainder and Sturm-Habicht sequences in y over Z[x], and their sign variations (the paper's section 2).
 
+use std::sync::Arc;
+
 use rug::Rational;
 
-use super::{bounds, content, segmented, subresultants};
-use crate::arith::integer::is_brief;
-use crate::job::{Error, Job, Result};
+use super::boot::Boot;
+use super::gcd2::content;
+use super::subresultant::subresultants;
+use super::{bounds, segmented};
+use crate::arith::integer::{bits, is_brief};
+use crate::job::{Error, Job, Lazy, Result};
 use crate::poly::{Poly1, Poly2};
 
 /// Above this degree in y, or when packed numbers grow very long, the modular method measures faster.
 const SEGMENTED_MAX_DEGREE: usize = 6;
+
+/// The quotient boot measures faster than plain evaluation from this degree on, once the powers of the point are this many
+/// times as long as the coefficients.
+const BOOT_MIN_DEGREE: usize = 16;
+const BOOT_MIN_RATIO: u64 = 4;
 
 /// A value of y.
 #[derive(Clone, Debug)]
@@ -24,6 +34,7 @@ pub struct Sequence {
     polys: Vec<Poly2>,
     /// Whether the i-th entry has the formal degree deg f - i.
     formal: bool,
+    boot: Arc<Lazy<Boot>>,
 }
 
 /// A multiple of the remainder by a factor in Z[x] that is a square, and so never negative.
@@ -48,7 +59,7 @@ impl Sequence {
             polys.push(next);
             next = rest.map_rows(|row| row.exact_quotient(job, &common))?.reduced(job, &whole)?;
         }
-        Ok(Sequence { polys, formal: false })
+        Ok(Sequence { polys, formal: false, boot: Arc::default() })
     }
 
     /// H_p = f, H_(p-1) = g, and the signed subresultants down to H_0, where p is the degree of f. Zeros are listed.
@@ -69,7 +80,7 @@ impl Sequence {
         polys.push(f.clone());
         // H_j is S_j with the rows of g in reverse order: the sign of reversing p - j rows.
         let signed = polys.into_iter().rev().enumerate().map(|(rows, s)| if rows % 4 >= 2 { -s } else { s });
-        Ok(Sequence { polys: signed.collect(), formal: true })
+        Ok(Sequence { polys: signed.collect(), formal: true, boot: Arc::default() })
     }
 
     pub fn polys(&self) -> &[Poly2] {
@@ -89,8 +100,25 @@ impl Sequence {
         quotients.chain(nonzero.last().map(|&last| Ok(last.clone()))).collect()
     }
 
+    fn is_boot_faster(&self, at: &Rational) -> bool {
+        let degree = self.polys[0].degree_y();
+        let power_bits = degree as u64 * bits(at.numer()).max(bits(at.denom()));
+        // A product with a coefficient costs as much again for each of its terms in x.
+        let coefficient_bits = |poly: &Poly2| poly.height() * (poly.leading().degree() as u64 + 1);
+        degree >= BOOT_MIN_DEGREE && self.polys.iter().all(|poly| BOOT_MIN_RATIO * coefficient_bits(poly) <= power_bits)
+    }
+
+    fn through_boot(&self, job: &Job, at: &Rational) -> Result<Vec<Poly1>> {
+        self.boot.get(job, || Boot::new(job, &self.polys))?.evaluate(job, &self.polys, at)
+    }
+
     /// A positive multiple of each entry's value. At infinity that is the leading coefficient, with its sign there.
     pub fn evaluate(&self, job: &Job, at: &At) -> Result<Vec<Poly1>> {
+        if let At::Rational(y) = at
+            && self.is_boot_faster(y)
+        {
+            return self.through_boot(job, y);
+        }
         let value = |poly: &Poly2| match at {
             At::Rational(y) => poly.at_y(job, y),
             At::MinusInfinity if poly.degree_y() % 2 == 1 => Ok(-poly.leading().clone()),
@@ -157,6 +185,51 @@ mod tests {
             }
         }
         assert!(nonzero > 100);
+    }
+
+    #[test]
+    fn the_quotient_boot_gives_the_plain_values() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(32));
+        let mut defective = 0;
+        for _ in 0..400 {
+            let (f, g) = (random::sparse(rng, 7), random::sparse(rng, 7));
+            let at = Rational::from((rng.i32(-9..=9), rng.i32(1..5)));
+            for make in [Sequence::remainders, Sequence::sturm_habicht] {
+                let sequence = make(job, &f, &g).unwrap();
+                let plain: Vec<_> = sequence.polys().iter().map(|poly| poly.at_y(job, &at).unwrap()).collect();
+                assert_eq!(sequence.through_boot(job, &at).unwrap(), plain, "{f:?} and {g:?}");
+                defective += usize::from(sequence.polys().windows(2).any(|p| p[0].is_zero() && !p[1].is_zero()));
+            }
+        }
+        assert!(defective > 20);
+    }
+
+    #[test]
+    #[ignore]
+    fn boot_timing() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(32));
+        for (d, biv) in [(6, false), (12, false), (20, false), (50, false), (100, false), (8, true), (16, true)] {
+            let f = if biv { random::dense(rng, d, 8) } else { Poly2::in_y(random::dense(rng, d, 8).row(0)) };
+            let s = Sequence::sturm_habicht(job, &f, &f.derivative_y()).unwrap();
+            let c = s.polys.iter().map(|p| p.height() * (p.leading().degree() as u64 + 1)).max().unwrap();
+            for b in [8u32, 32, 128, 512, 2048, 8192] {
+                let at = Rational::from((
+                    rug::Integer::from(rug::Integer::u_pow_u(3, b * 5 / 8)),
+                    rug::Integer::from(1) << b,
+                ));
+                s.through_boot(job, &at).unwrap();
+                let t = std::time::Instant::now();
+                s.through_boot(job, &at).unwrap();
+                let a = t.elapsed();
+                let t = std::time::Instant::now();
+                let _: Vec<_> = s.polys().iter().map(|poly| poly.at_y(job, &at).unwrap()).collect();
+                println!(
+                    "d {d} {biv} bits {b} ratio {:.2} gain {:.2}",
+                    (d as f64 * b as f64) / c as f64,
+                    t.elapsed().as_secs_f64() / a.as_secs_f64()
+                );
+            }
+        }
     }
 
     #[test]

@@ -49,7 +49,9 @@ impl Job<'_> {
             Some(limit) if held > limit as f64 => {
                 format!("{what} are past the memory budget of {}", size(limit as f64))
             }
-            _ if available_memory() < HEADROOM_BYTES.clamp(held / 4.0, held * 4.0) => format!("{what} would fill the memory"),
+            _ if available_memory() < HEADROOM_BYTES.clamp(held / 4.0, held * 4.0) => {
+                format!("{what} would fill the memory")
+            }
             _ => return Ok(()),
         };
         Err(Error::limit(message))

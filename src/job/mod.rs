@@ -7,6 +7,7 @@ mod lazy;
 mod memory;
 mod options;
 mod parallel;
+mod precision;
 mod shield;
 mod signals;
 mod system;
@@ -17,6 +18,7 @@ use std::time::Instant;
 pub use error::{Error, ErrorKind, Result};
 pub use lazy::{Lazy, Memo, lock};
 pub use options::{Algorithm, Isolator, Options, Phase, Vectors};
+pub use precision::with_rising_precision;
 pub use shield::shield;
 pub use signals::Signals;
 

@@ -48,4 +48,3 @@ fn silence_panics() {
         }));
     });
 }
-

@@ -6,7 +6,7 @@ use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 
 use super::Poly1;
-use super::univariate::TERM_BYTES;
+use super::univariate::{TERM_BYTES, stride};
 use crate::arith::integer::{bits, copied, zeros};
 use crate::job::{Job, Result};
 
@@ -20,20 +20,6 @@ const WEIGHTED_MAX_BITS: u64 = 2048;
 /// An integer polynomial in x and y. Row j is the coefficient of y^j, and the last row is nonzero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly2(Vec<Poly1>);
-
-/// The gcd of some exponents.
-pub(super) fn stride(exponents: impl Iterator<Item = usize>) -> usize {
-    let mut common = 0;
-    for mut other in exponents {
-        while other != 0 {
-            (common, other) = (other, common % other);
-        }
-        if common == 1 {
-            break;
-        }
-    }
-    common
-}
 
 impl Poly2 {
     pub fn new(mut rows: Vec<Poly1>) -> Self {

@@ -10,6 +10,5 @@ mod rational;
 mod univariate;
 
 pub use bivariate::Poly2;
-pub use kronecker::{pack, unpack};
 pub use rational::{Comparison, RationalPoly, Relation, check_degrees};
 pub use univariate::Poly1;

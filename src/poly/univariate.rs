@@ -4,9 +4,9 @@ use std::ops::{Add, Neg, Sub};
 
 use rug::{Complete, Integer, Rational};
 
-use super::kronecker;
+use super::kronecker::{pack, slot_for, unpack};
 use crate::arith::Mag;
-use crate::arith::integer::{bits, copied, packed_shift, power, product, zeros};
+use crate::arith::integer::{bits, copied, is_brief, packed_shift, power, product, zeros};
 use crate::arith::long_gcd::gcd;
 use crate::job::{Job, Result};
 
@@ -22,6 +22,12 @@ static ZERO: Integer = Integer::new();
 /// An integer polynomial, constant term first. The last coefficient is nonzero.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly1(Vec<Integer>);
+
+enum Divisibility {
+    Quotient(Poly1),
+    NotDivisible,
+    Unsettled,
+}
 
 impl Clone for Poly1 {
     fn clone(&self) -> Self {
@@ -91,7 +97,7 @@ impl Poly1 {
 
     /// The gcd of the exponents: the polynomial is one in x to this power. Zero for a constant.
     pub fn stride(&self) -> usize {
-        super::bivariate::stride(self.terms().map(|(i, _)| i))
+        stride(self.terms().map(|(i, _)| i))
     }
 
     /// The bits of the largest coefficient.
@@ -152,7 +158,7 @@ impl Poly1 {
         let binomial = (0..count.min(n.div_ceil(2))).fold(Mag::ONE, |all, k| all * ((n - k) as f64 / (k + 1) as f64));
         let slot = (self.height() + binomial.exponent() as u64 + 3).div_ceil(64) as usize;
         job.reserve_packed(64.0 * slot as f64 * count as f64, "a Taylor shift")?;
-        kronecker::unpack(job, &packed_shift(job, &self.0, count, slot)?, slot)
+        Poly1::unpacked(job, &packed_shift(job, &self.0, count, slot)?, slot)
     }
 
     /// The q with q(x^stride) = self.
@@ -189,6 +195,41 @@ impl Poly1 {
         self.reduced(job, &divisor)
     }
 
+    /// The value at 2^(64 `slot`). Each coefficient must fit in `slot` limbs.
+    pub fn packed(&self, job: &Job, slot: usize) -> Result<Integer> {
+        pack(job, &self.0, slot)
+    }
+
+    /// The inverse of `packed`.
+    pub fn unpacked(job: &Job, value: &Integer, slot: usize) -> Result<Self> {
+        unpack(job, value, slot).map(Poly1::new)
+    }
+
+    fn packed_product(&self, job: &Job, other: &Poly1) -> Result<Self> {
+        let slot = slot_for(self.norm_bits() + other.height());
+        job.reserve_packed((self.degree() + other.degree() + 1) as f64 * 64.0 * (slot + 1) as f64, "a product")?;
+        Poly1::unpacked(job, &product(job, &self.packed(job, slot)?, &other.packed(job, slot)?)?, slot)
+    }
+
+    fn packed_quotient(&self, job: &Job, divisor: &Poly1) -> Result<Divisibility> {
+        // The heights of two factors tend to add up to the product's; the spare limb makes a miss rare.
+        let slot = slot_for(self.norm_bits().max(divisor.norm_bits())) + 1;
+        let size = (self.degree() as u64 + 1) * 64 * slot as u64;
+        if !is_brief(size) {
+            return Ok(Divisibility::Unsettled);
+        }
+        job.reserve_packed(size as f64, "a quotient")?;
+        let (quotient, remainder) = self.packed(job, slot)?.div_rem(divisor.packed(job, slot)?);
+        if !remainder.is_zero() {
+            return Ok(Divisibility::NotDivisible);
+        }
+        // Two polynomials that agree at the base, with coefficients below half of it, are equal.
+        let quotient = Poly1::unpacked(job, &quotient, slot)?;
+        let fits = slot_for(quotient.height() + divisor.norm_bits()) <= slot;
+        let is_proved = fits || quotient.packed_product(job, divisor)? == *self;
+        Ok(if is_proved { Divisibility::Quotient(quotient) } else { Divisibility::Unsettled })
+    }
+
     pub fn mul(&self, job: &Job, other: &Poly1) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok(Poly1::zero());
@@ -201,7 +242,7 @@ impl Poly1 {
         let size = self.norm_bits() + other.norm_bits() + 1;
         let pairs = left.len().saturating_mul(right.len());
         if left.len().min(right.len()) >= PACKING_MIN_TERMS && pairs / PACKING_MIN_TERMS >= length / 2 {
-            return kronecker::multiply(job, self, other);
+            return self.packed_product(job, other);
         }
         job.reserve(length as f64 * TERM_BYTES + pairs.min(length) as f64 * size as f64 / 8.0, "a product")?;
         let mut sum = zeros(length);
@@ -234,10 +275,12 @@ impl Poly1 {
             return Ok(None);
         }
         let (terms, length) = (divisor.terms().collect::<Vec<_>>(), self.degree() - divisor.degree() + 1);
-        if terms.len().min(length) >= PACKING_MIN_TERMS
-            && let Some(verdict) = kronecker::divide(job, self, divisor)?
-        {
-            return Ok(verdict);
+        if terms.len().min(length) >= PACKING_MIN_TERMS {
+            match self.packed_quotient(job, divisor)? {
+                Divisibility::Quotient(quotient) => return Ok(Some(quotient)),
+                Divisibility::NotDivisible => return Ok(None),
+                Divisibility::Unsettled => {}
+            }
         }
         // By Mignotte's bound no factor has a longer coefficient, which stops a failing division early.
         let longest = self.norm_bits() + length as u64;
@@ -281,6 +324,20 @@ impl Poly1 {
     pub fn sign_at(&self, job: &Job, at: &Rational) -> Result<i32> {
         Ok(self.homogeneous_value(job, at, self.degree())?.cmp0() as i32)
     }
+}
+
+/// The gcd of some exponents.
+pub(super) fn stride(exponents: impl Iterator<Item = usize>) -> usize {
+    let mut common = 0;
+    for mut other in exponents {
+        while other != 0 {
+            (common, other) = (other, common % other);
+        }
+        if common == 1 {
+            break;
+        }
+    }
+    common
 }
 
 /// Below this many bits in both factors, a product takes too little time to be worth a poll.

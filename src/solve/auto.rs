@@ -1,17 +1,14 @@
 //! The default solver: project once, isolate, and lift each root by the gcd of the two polynomials over it.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Solution, shear};
+use super::multiplicity::{Axis, evident_multiplicity, first_axis, settle};
 use crate::elim::square_free_factors2;
+use crate::fibre::{Knowledge, Pair};
 use crate::job::{Job, Phase, Result};
+use crate::number::{Multiplicity, Number, Solution, enclose_at_point, roots_of_factors, sort_by};
 use crate::poly::Poly2;
-use crate::real::{Number, Pair, enclose_at_point, roots_of_factors, sort_by};
 
-/// The other direction is taken when its Euclidean steps are at least this many times fewer. A small gain does not pay
-/// for sorting by a coordinate that is only lifted.
-const TRANSPOSE_MIN_GAIN: usize = 3;
 /// Below this degree, looking for repeated factors would add more to the usual case than it could save.
 const FACTORING_MIN_DEGREE: usize = 6;
 /// The precision at which the Jacobian is tried before a shear.
@@ -21,41 +18,36 @@ const JACOBIAN_BITS: u64 = 192;
 fn is_simple(job: &Job, pair: &Pair, x: &Number, y: &Number) -> Result<bool> {
     let [f, g] = &pair.polys;
     let at = |poly: Poly2| enclose_at_point(job, &poly, x, y, JACOBIAN_BITS);
-    let one = at(f.derivative_x())?.mul(&at(g.derivative_y())?, JACOBIAN_BITS);
-    Ok(!one.meets(&at(f.derivative_y())?.mul(&at(g.derivative_x())?, JACOBIAN_BITS)))
+    let diagonal = at(f.derivative_x())?.mul(&at(g.derivative_y())?, JACOBIAN_BITS);
+    let antidiagonal = at(f.derivative_y())?.mul(&at(g.derivative_x())?, JACOBIAN_BITS);
+    Ok(!diagonal.meets(&antidiagonal))
 }
 
 /// The solutions over a root of the resultant of this order, with the multiplicities that need no shear.
-fn lift(job: &Job, pair: &Arc<Pair>, x: &Number, order: u32) -> Result<Vec<Solution>> {
+fn lift(job: &Job, pair: &Arc<Pair>, x: &Number, order: u64) -> Result<Vec<Solution>> {
     let x = if order > 1 { x.simplified(job)? } else { x.clone() };
-    let meeting = pair.meet(job, &x, true)?.expect("the pair is coprime");
-    let evident = shear::evident_multiplicity(&meeting, order);
-    let complete = meeting.proper && meeting.points.len() == meeting.distinct;
+    let meeting = pair.meet(job, &x, Knowledge::RootOfResultant)?.expect("the pair is coprime");
+    let evident = evident_multiplicity(&meeting, order);
+    let all_are_real = meeting.proper && meeting.points.len() == meeting.distinct;
     let mut solutions = Vec::with_capacity(meeting.points.len());
     for y in meeting.points {
-        let multiplicity = evident.map_or_else(|| is_simple(job, pair, &x, &y).map(u32::from), Ok)?;
+        let is_found_simple = evident == Multiplicity::Pending && is_simple(job, pair, &x, &y)?;
+        let multiplicity = if is_found_simple { Multiplicity::SIMPLE } else { evident };
         solutions.push(Solution { x: x.clone(), y, multiplicity });
     }
     // With all complex solutions in the list, one multiplicity follows from the others.
-    let simple = solutions.iter().filter(|solution| solution.multiplicity == 1).count();
-    if complete
+    let simple = solutions.iter().filter(|solution| solution.multiplicity == Multiplicity::SIMPLE).count();
+    if all_are_real
         && simple + 1 == solutions.len()
-        && let Some(last) = solutions.iter_mut().find(|solution| solution.multiplicity == 0)
+        && let Some(last) = solutions.iter_mut().find(|solution| solution.is_pending())
     {
-        last.multiplicity = order - simple as u32;
+        last.multiplicity = Multiplicity::Known(order - simple as u64);
     }
     Ok(solutions)
 }
 
-/// Whether to eliminate x rather than y.
-fn is_transposed(f: &Poly2, g: &Poly2) -> bool {
-    let (x_stride, y_stride) = Poly2::strides(&[f, g]);
-    let steps = |degree: fn(&Poly2) -> usize, stride: usize| (degree(f) / stride + 1) * (degree(g) / stride + 1);
-    TRANSPOSE_MIN_GAIN * steps(Poly2::degree_x, x_stride) <= steps(Poly2::degree_y, y_stride)
-}
-
 fn project_and_lift(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
-    if is_transposed(f, g) {
+    if first_axis(f, g) == Axis::Y {
         let mut solutions = project_and_lift(job, &f.transposed(job)?, &g.transposed(job)?)?;
         solutions.iter_mut().for_each(Solution::transpose);
         return Ok(solutions);
@@ -68,52 +60,37 @@ fn project_and_lift(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     Ok(columns.into_iter().flatten().collect())
 }
 
-/// Finds the multiplicities that are still zero. The other projection comes first, since it keeps sparse input sparse.
-/// Shears then change the variable of the lower degree.
-pub fn settle(job: &Job, f: &Poly2, g: &Poly2, solutions: &mut [Solution]) -> Result<()> {
-    if solutions.iter().all(|solution| solution.multiplicity > 0) {
-        return Ok(());
-    }
-    let mut attempt = |transposed: bool, slopes: &mut dyn Iterator<Item = i64>| {
-        if !transposed {
-            return shear::settle(job, f, g, solutions, slopes);
-        }
-        solutions.iter_mut().for_each(Solution::transpose);
-        shear::settle(job, &f.transposed(job)?, &g.transposed(job)?, solutions, slopes)?;
-        solutions.iter_mut().for_each(Solution::transpose);
-        Ok(())
-    };
-    attempt(!is_transposed(f, g), &mut shear::slopes().take(1))?;
-    attempt(f.degree_y() + g.degree_y() < f.degree_x() + g.degree_x(), &mut shear::slopes().skip(1))
-}
-
 /// Multiplicities add over factors, so repeated ones are solved once and weighted.
-fn by_factors(job: &Job, factors: &[Vec<(Poly2, u32)>; 2]) -> Result<Vec<Solution>> {
-    let mut all = Vec::new();
-    for ((f, m), (g, n)) in factors[0].iter().flat_map(|f| factors[1].iter().map(move |g| (f, g))) {
-        let mut found = project_and_lift(job, f, g)?;
-        settle(job, f, g, &mut found)?;
-        all.extend(found.into_iter().map(|s| Solution { multiplicity: s.multiplicity * m * n, ..s }));
-    }
-    let order = |a: &Solution, b: &Solution| match a.x.compare(job, &b.x)? {
-        Ordering::Equal => a.y.compare(job, &b.y),
-        other => Ok(other),
-    };
-    let mut solutions: Vec<Solution> = Vec::new();
-    for solution in sort_by(all, order)? {
-        match solutions.last_mut() {
-            Some(last) if order(last, &solution)?.is_eq() => last.multiplicity += solution.multiplicity,
-            _ => solutions.push(solution),
+fn by_factors(job: &Job, f_factors: &[(Poly2, u32)], g_factors: &[(Poly2, u32)]) -> Result<Vec<Solution>> {
+    let mut weighted = Vec::new();
+    for (f, f_exponent) in f_factors {
+        for (g, g_exponent) in g_factors {
+            let mut found = project_and_lift(job, f, g)?;
+            settle(job, f, g, &mut found)?;
+            let weight = u64::from(*f_exponent) * u64::from(*g_exponent);
+            let share = |solution: &Solution| weight * solution.multiplicity.known().expect("it is settled");
+            weighted.extend(found.into_iter().map(|solution| (share(&solution), solution)));
         }
     }
-    Ok(solutions)
+    let mut sums: Vec<(u64, Solution)> = Vec::new();
+    for (share, solution) in sort_by(weighted, |a, b| a.1.compare(job, &b.1))? {
+        match sums.last_mut() {
+            Some((sum, last)) if last.compare(job, &solution)?.is_eq() => *sum += share,
+            _ => sums.push((share, solution)),
+        }
+    }
+    Ok(sums
+        .into_iter()
+        .map(|(sum, solution)| Solution { multiplicity: Multiplicity::Known(sum), ..solution })
+        .collect())
 }
 
 pub fn solve(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     if f.total_degree().max(g.total_degree()) >= FACTORING_MIN_DEGREE {
-        let factors = [square_free_factors2(job, f)?, square_free_factors2(job, g)?];
-        if factors.iter().flatten().any(|(_, multiplicity)| *multiplicity > 1) {
-            return by_factors(job, &factors);
+        let f_factors = square_free_factors2(job, f)?;
+        let g_factors = square_free_factors2(job, g)?;
+        if f_factors.iter().chain(&g_factors).any(|(_, exponent)| *exponent > 1) {
+            return by_factors(job, &f_factors, &g_factors);
         }
     }
     project_and_lift(job, f, g)

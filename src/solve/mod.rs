@@ -1,24 +1,22 @@
-//! The real solutions of two coprime equations: the default solver, the paper's three, and what they share.
+//! The real solutions of two coprime equations: the default solver, and the choice between it and the paper's.
 //!
-//! Imports `real` and the layers below it.
+//! Imports `paper` and the layers below it.
 
 mod auto;
-mod g_rur;
-mod grid;
-mod m_rur;
-mod projection;
-mod shear;
-mod solution;
+mod multiplicity;
+mod signs;
 #[cfg(test)]
 mod tests;
 
-pub use solution::{Solution, arrange};
+pub use signs::{count_in_fibre, roots_in_fibre, sign_at_point};
 
 use crate::job::{Algorithm, Job, Result};
+use crate::number::Solution;
+use crate::paper::{self, g_rur, grid, m_rur};
 use crate::poly::Poly2;
 
 /// The solutions of two nonzero polynomials without a common factor, in any order. Multiplicities that would take more
-/// work are zero, and left to `find_multiplicities`.
+/// work are pending, and left to `find_multiplicities`.
 pub fn solve_coprime(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     if f.is_constant() || g.is_constant() {
         return Ok(Vec::new());
@@ -34,7 +32,7 @@ pub fn solve_coprime(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
 /// Completes some or all of the results of `solve_coprime`.
 pub fn find_multiplicities(job: &Job, f: &Poly2, g: &Poly2, solutions: &mut [Solution]) -> Result<()> {
     match job.options.algorithm {
-        Algorithm::Auto => auto::settle(job, f, g, solutions),
-        _ => shear::settle(job, f, g, solutions, shear::slopes()),
+        Algorithm::Auto => multiplicity::settle(job, f, g, solutions),
+        _ => paper::find_multiplicities(job, f, g, solutions),
     }
 }

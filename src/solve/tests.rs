@@ -6,8 +6,8 @@ use rug::Rational;
 use super::*;
 use crate::elim::gcd2;
 use crate::job::{Isolator, Options, Vectors};
+use crate::number::{Number, arrange};
 use crate::poly::random::{self, from_terms, product};
-use crate::real::Number;
 
 fn solved(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
     let mut solutions = solve_coprime(job, f, g).unwrap();
@@ -15,10 +15,14 @@ fn solved(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
     arrange(job, solutions).unwrap()
 }
 
+fn order(solution: &Solution) -> u32 {
+    solution.multiplicity.known().unwrap().try_into().unwrap()
+}
+
 /// Each solution by the canonical cells of its coordinates.
 fn summary(job: &Job, solutions: Vec<Solution>) -> Vec<([Rational; 2], u32)> {
-    let corner = |number: &Number| number.cell(job, 150).unwrap().0.to_rational();
-    let mut all: Vec<_> = solutions.iter().map(|s| ([corner(&s.x), corner(&s.y)], s.multiplicity)).collect();
+    let corner = |number: &Number| number.cell(job, 150).unwrap().lo.exact();
+    let mut all: Vec<_> = solutions.iter().map(|s| ([corner(&s.x), corner(&s.y)], order(s))).collect();
     all.sort();
     all
 }
@@ -98,10 +102,7 @@ fn swaps_and_linear_changes_map_the_answer() {
             assert_eq!(summary(job, back.collect()), expected);
         } else {
             let orders = |all: Vec<u32>| (all.len(), all.iter().sum::<u32>());
-            assert_eq!(
-                orders(found.iter().map(|s| s.multiplicity).collect()),
-                orders(expected.iter().map(|s| s.1).collect())
-            );
+            assert_eq!(orders(found.iter().map(order).collect()), orders(expected.iter().map(|s| s.1).collect()));
         }
     }
 }

@@ -66,7 +66,9 @@ pub fn advice_on_function(name: &str) -> Option<&'static str> {
         _ if among(name, "sin cos tan cot sec csc") => {
             "take the sine s and the cosine c of the angle as the variables, and add s^2 + c^2 = 1"
         }
-        _ if among(name, "sinh cosh tanh") => "take s = sinh and c = cosh as the variables, and add c^2 - s^2 = 1, c > 0",
+        _ if among(name, "sinh cosh tanh") => {
+            "take s = sinh and c = cosh as the variables, and add c^2 - s^2 = 1, c > 0"
+        }
         _ if among(name, "exp log ln log2 log10 asin acos atan arcsin arccos arctan") => {
             "if its argument appears nowhere else, take its value as the variable"
         }

@@ -1,0 +1,125 @@
+//! Hensel's lifting of a factorization from a prime to a power of it, doubling the exponent at each step.
+
+use rug::ops::Pow;
+use rug::{Complete, Integer};
+
+use crate::arith::modpoly::{ModPoly, Ring};
+use crate::job::{Job, Result};
+use crate::poly::Poly1;
+
+/// Polynomials modulo an integer, with the coefficients of least size.
+pub struct Modulo<'a> {
+    pub job: &'a Job<'a>,
+    pub modulus: Integer,
+}
+
+impl Modulo<'_> {
+    fn residue(&self, n: &Integer) -> Integer {
+        n.div_rem_round_ref(&self.modulus).complete().1
+    }
+
+    pub fn reduce(&self, a: &Poly1) -> Result<Poly1> {
+        let residues = a.coefficients().iter().map(|c| self.job.poll().map(|()| self.residue(c)));
+        Ok(Poly1::new(residues.collect::<Result<_>>()?))
+    }
+
+    pub fn mul(&self, a: &Poly1, b: &Poly1) -> Result<Poly1> {
+        self.reduce(&a.mul(self.job, b)?)
+    }
+
+    /// The quotient and the remainder by a monic polynomial.
+    pub fn div_rem(&self, a: Poly1, divisor: &Poly1) -> Result<(Poly1, Poly1)> {
+        let lower = &divisor.coefficients()[..divisor.degree()];
+        let mut rest = a.into_coefficients();
+        let mut quotient = vec![Integer::new(); rest.len().saturating_sub(lower.len())];
+        for (shift, digit) in quotient.iter_mut().enumerate().rev() {
+            self.job.poll()?;
+            *digit = self.residue(&rest.pop().unwrap_or_default());
+            rest[shift..].iter_mut().zip(lower).for_each(|(target, c)| *target -= &*digit * c);
+        }
+        Ok((Poly1::new(quotient), self.reduce(&Poly1::new(rest))?))
+    }
+}
+
+/// Monic g and h with f = g h, and s and t with s g + t h = 1.
+struct Split {
+    g: Poly1,
+    h: Poly1,
+    s: Poly1,
+    t: Poly1,
+}
+
+impl Split {
+    /// The corrections of the degrees of g and h that make up for an error e: e t modulo g, and e s modulo h.
+    fn corrections(&self, ring: &Modulo, error: &Poly1) -> Result<(Poly1, Poly1)> {
+        let share = |cofactor: &Poly1, factor: &Poly1| {
+            let reduced = ring.div_rem(error.clone(), factor)?.1;
+            Result::<_>::Ok(ring.div_rem(reduced.mul(ring.job, cofactor)?, factor)?.1)
+        };
+        Ok((share(&self.t, &self.g)?, share(&self.s, &self.h)?))
+    }
+
+    /// To a modulus that divides the square of the last one.
+    fn lift_factors(&mut self, ring: &Modulo, f: &Poly1) -> Result<()> {
+        let error = ring.reduce(&(f.clone() - &self.g.mul(ring.job, &self.h)?))?;
+        let (to_g, to_h) = self.corrections(ring, &error)?;
+        self.g = ring.reduce(&(to_g + &self.g))?;
+        self.h = ring.reduce(&(to_h + &self.h))?;
+        Ok(())
+    }
+
+    fn lift_cofactors(&mut self, ring: &Modulo) -> Result<()> {
+        let unit = self.s.mul(ring.job, &self.g)? + &self.t.mul(ring.job, &self.h)?;
+        let (to_t, to_s) = self.corrections(ring, &ring.reduce(&(Poly1::constant(1) - &unit))?)?;
+        self.s = ring.reduce(&(to_s + &self.s))?;
+        self.t = ring.reduce(&(to_t + &self.t))?;
+        Ok(())
+    }
+}
+
+/// Appends the lifts of the factors of a monic f. The last of the rings is the goal.
+fn lift_all(field: Ring, rings: &[Modulo], f: Poly1, factors: &[ModPoly], lifted: &mut Vec<Poly1>) -> Result<()> {
+    if factors.len() == 1 {
+        lifted.push(f);
+        return Ok(());
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    let product = |factors: &[ModPoly]| factors.iter().try_fold(vec![1.0], |all, factor| field.mul(&all, factor));
+    let integral = |a: &[f64]| Poly1::new(field.residues(a, a.len()).map(Integer::from).collect());
+    let inverse = |a: &[f64], modulus: &[f64]| {
+        let found = field.inverse(&field.rem(a.to_vec(), modulus)?, modulus)?;
+        Result::<_>::Ok(integral(&found.expect("the factors are coprime")))
+    };
+    let g = product(left)?;
+    let h = product(right)?;
+    let mut split = Split { s: inverse(&g, &h)?, t: inverse(&h, &g)?, g: integral(&g), h: integral(&h) };
+    for (step, ring) in rings.iter().enumerate() {
+        split.lift_factors(ring, &f)?;
+        if step + 1 < rings.len() {
+            split.lift_cofactors(ring)?;
+        }
+    }
+    lift_all(field, rings, split.g, left, lifted)?;
+    lift_all(field, rings, split.h, right, lifted)
+}
+
+/// The monic factors of f modulo the prime to a power of 2 or more, from those modulo the prime.
+pub fn lift<'a>(
+    job: &'a Job<'a>,
+    field: Ring,
+    f: &Poly1,
+    factors: &[ModPoly],
+    exponent: u32,
+) -> Result<(Modulo<'a>, Vec<Poly1>)> {
+    job.reserve(f.degree() as f64 * f64::from(exponent) * 6.0 * 16.0, "factoring")?;
+    let exponents = std::iter::successors(Some(exponent), |&e| (e > 2).then(|| e.div_ceil(2)));
+    let mut rings: Vec<Modulo> =
+        exponents.map(|e| Modulo { job, modulus: Integer::from(field.prime.p).pow(e) }).collect();
+    rings.reverse();
+    let goal = &rings[rings.len() - 1];
+    let inverse = f.leading().clone().invert(&goal.modulus).expect("the prime keeps the degree");
+    let monic = goal.reduce(&f.scaled(job, &inverse)?)?;
+    let mut lifted = Vec::with_capacity(factors.len());
+    lift_all(field, &rings, monic, factors, &mut lifted)?;
+    Ok((rings.pop().expect("there is a goal"), lifted))
+}

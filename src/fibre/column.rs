@@ -1,0 +1,96 @@
+//! The real points of one curve, or the common ones of two, on a vertical line.
+
+use std::sync::Arc;
+
+use super::curve::{Curve, Pair, Roots};
+use super::lifted::{Lifted, Origin, lift};
+use super::section::{Knowledge, Section};
+use crate::elim::{gcd, square_free_factors};
+use crate::job::{Job, Result};
+use crate::number::{Number, Plain, degree_at, roots_of_factors, sorted_roots};
+
+/// The common points of two curves on a vertical line.
+#[derive(Debug)]
+pub struct Meeting {
+    /// The real ordinates, in order.
+    pub points: Vec<Number>,
+    /// How many distinct complex points there are.
+    pub distinct: usize,
+    /// Whether a leading coefficient is not zero here, so that no common point lies at infinity.
+    pub proper: bool,
+}
+
+impl Pair {
+    /// None if both curves hold the whole line.
+    pub fn meet(self: &Arc<Self>, job: &Job, x: &Number, knowledge: Knowledge) -> Result<Option<Meeting>> {
+        let plain = x.plain(job)?;
+        let x = &Number::from(plain.clone());
+        let [f, g] = &self.polys;
+        let degrees = [degree_at(job, f, x)?, degree_at(job, g, x)?];
+        if degrees == [None; 2] {
+            return Ok(None);
+        }
+        let proper = degrees[0] == Some(f.degree_y()) || degrees[1] == Some(g.degree_y());
+        let Lifted { points, distinct } = match plain {
+            Plain::Rational(x) => {
+                let common = gcd(job, &f.at_x(job, &x)?, &g.at_x(job, &x)?)?;
+                let factors = square_free_factors(job, &common)?;
+                let distinct = factors.iter().map(|(factor, _)| factor.degree()).sum();
+                Lifted { points: roots_of_factors(job, factors)?.into_iter().map(|(root, _)| root).collect(), distinct }
+            }
+            Plain::Root(base) => match Section::gcd(job, self, x, degrees, knowledge)? {
+                Some(common) => {
+                    let section = if self.roots == Roots::Simple { common } else { common.square_free(job, x)? };
+                    lift(job, Origin::Pair(self.clone()), &base, section)?
+                }
+                None => Lifted { points: Vec::new(), distinct: 0 },
+            },
+        };
+        Ok(Some(Meeting { points, distinct, proper }))
+    }
+}
+
+/// The points of a curve on a vertical line.
+#[derive(Debug, Default)]
+pub struct Column {
+    /// The real ordinates, in order.
+    pub points: Vec<Number>,
+    /// Whether each is a multiple root.
+    pub multiple: Vec<bool>,
+    /// Whether the leading coefficient is not zero here, so that no branch escapes to infinity.
+    pub proper: bool,
+}
+
+impl Curve {
+    /// None if the curve holds the whole line.
+    pub fn column(self: &Arc<Self>, job: &Job, x: &Number, knowledge: Knowledge) -> Result<Option<Column>> {
+        let plain = x.plain(job)?;
+        let x = &Number::from(plain.clone());
+        let Some(degree) = degree_at(job, &self.poly, x)? else { return Ok(None) };
+        let proper = degree == self.poly.degree_y();
+        let base = match plain {
+            Plain::Rational(x) => {
+                let roots = sorted_roots(job, &self.poly.at_x(job, &x)?)?;
+                let (points, multiple) = roots.into_iter().map(|(y, order)| (y, order > 1)).unzip();
+                return Ok(Some(Column { points, multiple, proper }));
+            }
+            Plain::Root(_) if degree == 0 => return Ok(Some(Column { proper, ..Column::default() })),
+            Plain::Root(base) => base,
+        };
+        let kept = self.truncated(job, degree)?;
+        let critical = kept.critical(job)?.clone();
+        // What is known is about the resultant of the whole polynomial.
+        let knowledge = if proper { knowledge } else { Knowledge::None };
+        let own_points = |section| Ok(lift(job, Origin::Curve(self.clone()), &base, section)?.points);
+        let Some(repeated) = Section::gcd(job, &critical, x, [Some(degree), Some(degree - 1)], knowledge)? else {
+            let points: Vec<Number> = own_points(Section::Exact(kept))?;
+            return Ok(Some(Column { multiple: vec![false; points.len()], points, proper }));
+        };
+        let points = own_points(Section::Quotient(kept, Box::new(repeated.clone())))?;
+        let mut multiple = vec![false; points.len()];
+        for point in lift(job, Origin::Pair(critical), &base, repeated.square_free(job, x)?)?.points {
+            multiple[point.place_in(job, &points)?] = true;
+        }
+        Ok(Some(Column { points, multiple, proper }))
+    }
+}

@@ -1,0 +1,111 @@
+//! The roots of a section as numbers. An integer polynomial for them takes a second resultant, and is found on demand.
+
+use std::sync::Arc;
+
+use rug::Rational;
+
+use super::curve::{Curve, Pair};
+use super::restriction::Restriction;
+use super::section::Section;
+use crate::arith::Enclosure;
+use crate::isolate::Brackets;
+use crate::job::{Job, Result};
+use crate::number::{Number, Plain, Root, Source, degree_at, insert_zero, vanishes_at};
+use crate::poly::Poly2;
+
+/// The polynomials whose common roots a fibre has.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    Curve(Arc<Curve>),
+    Pair(Arc<Pair>),
+}
+
+/// The nonzero real roots of a square-free section, in order.
+#[derive(Debug)]
+pub struct Fibre {
+    base: Root,
+    restriction: Restriction,
+    origin: Origin,
+    brackets: Brackets,
+}
+
+pub struct Lifted {
+    /// The real roots in order.
+    pub points: Vec<Number>,
+    /// How many distinct complex roots there are.
+    pub distinct: usize,
+}
+
+/// The roots of a square-free section over `base`.
+pub fn lift(job: &Job, origin: Origin, base: &Root, section: Section) -> Result<Lifted> {
+    let restriction = Restriction::new(job, &Plain::Root(base.clone()).into(), section)?;
+    let has_zero = restriction.zeros > 0;
+    let distinct = restriction.degree() + usize::from(has_zero);
+    let brackets = Brackets::new(restriction.isolate(job)?);
+    let fibre = Arc::new(Fibre { base: base.clone(), restriction, origin, brackets });
+    let mut points = (0..fibre.brackets.len()).map(|index| Number::derived(fibre.clone(), index)).collect();
+    if has_zero {
+        insert_zero(job, &mut points)?;
+    }
+    Ok(Lifted { points, distinct })
+}
+
+impl Fibre {
+    pub fn abscissa(&self) -> &Number {
+        &self.restriction.x
+    }
+
+    fn equations(&self) -> &[Arc<Poly2>] {
+        match &self.origin {
+            Origin::Curve(curve) => std::slice::from_ref(&curve.poly),
+            Origin::Pair(pair) => &pair.polys,
+        }
+    }
+
+    /// A curve through all the points that does not hold the whole line.
+    pub fn host(&self, job: &Job) -> Result<Arc<Curve>> {
+        let pair = match &self.origin {
+            Origin::Curve(curve) => return Ok(curve.clone()),
+            Origin::Pair(pair) => pair,
+        };
+        let shorter = usize::from(pair.polys[1].size() < pair.polys[0].size());
+        let holds_line = degree_at(job, &pair.polys[shorter], self.abscissa())?.is_none();
+        pair.curve(job, if holds_line { 1 - shorter } else { shorter }).cloned()
+    }
+}
+
+impl Source for Fibre {
+    fn enclose(&self, job: &Job, index: usize, bits: u64) -> Result<Enclosure> {
+        Ok(self.brackets.get(index, bits, |bracket, bits| self.restriction.refine(job, bracket, bits))?.ends)
+    }
+
+    fn candidates(&self, job: &Job, _: usize) -> Result<Arc<[Plain]>> {
+        match &self.origin {
+            Origin::Curve(curve) => curve.ordinates(job, self.base.poly()),
+            Origin::Pair(pair) => pair.ordinates(job),
+        }
+    }
+
+    /// A bracket holds only one common root of the equations.
+    fn is(&self, job: &Job, _: usize, value: &Rational) -> Result<Option<bool>> {
+        for equation in self.equations() {
+            if !vanishes_at(job, &equation.at_y(job, value)?, self.abscissa())? {
+                return Ok(Some(false));
+            }
+        }
+        Ok(Some(true))
+    }
+
+    fn is_sorted(&self) -> bool {
+        true
+    }
+
+    fn accuracy(&self, index: usize) -> i64 {
+        self.brackets.accuracy(index)
+    }
+
+    fn nanos(&self, product_nanos: f64) -> f64 {
+        let coefficients: usize = self.equations().iter().map(|poly| poly.size()).sum();
+        5.0 * product_nanos * (coefficients + self.base.poly().degree()) as f64
+    }
+}

@@ -1,0 +1,27 @@
+//! Intervals around the real roots of a square-free polynomial, and their refinement. It knows no algebraic number.
+//!
+//! `docs/proofs.md` derives the error bounds. Imports `elim`, `poly`, `arith` and `job`.
+
+mod bracket;
+mod brackets;
+mod cell;
+mod crossing;
+mod errors;
+mod expansion;
+mod function;
+mod model;
+mod profile;
+mod search;
+mod short;
+mod sturm;
+#[cfg(test)]
+mod tests;
+mod window;
+mod zoom;
+
+pub use bracket::Bracket;
+pub use brackets::Brackets;
+pub use crossing::Direction;
+pub use function::{Function, nonzero_sign};
+pub use search::isolate;
+pub use sturm::{Sturm, isolate_by_sturm};

@@ -1,0 +1,179 @@
+//! The intervals that callers see. They are cells of a fixed grid, so they do not depend on what was asked before.
+
+use std::cmp::Ordering;
+
+use rug::Rational;
+
+use super::plain::Plain;
+use super::value::Number;
+use crate::arith::{Enclosure, Float};
+use crate::job::{Error, Job, Phase, Result, with_rising_precision};
+use crate::poly::Poly1;
+
+/// The greatest precision that can be asked for. One product of this length takes about 50 ms.
+pub const MAX_BITS: u64 = 1 << 23;
+/// An enclosure this much narrower than a cell of the grid rarely holds a point of it.
+const CELL_GUARD_BITS: u64 = 8;
+/// The least precision of the intervals of numbers from a list.
+const LISTED_BITS: u64 = 16;
+
+/// The ends of an interval, in the form in which they were found.
+#[derive(Clone, Debug)]
+pub enum Ends {
+    Floats(Enclosure),
+    Rationals(Rational, Rational),
+}
+
+impl Ends {
+    pub fn rationals(&self, job: &Job) -> Result<(Rational, Rational)> {
+        match self {
+            Ends::Floats(ends) => ends.to_rationals(job),
+            Ends::Rationals(lo, hi) => Ok((lo.clone(), hi.clone())),
+        }
+    }
+
+    /// Whether it lies strictly below another interval.
+    fn is_below(&self, other: &Ends) -> bool {
+        match (self, other) {
+            (Ends::Floats(a), Ends::Floats(b)) => a.hi < b.lo,
+            (Ends::Floats(a), Ends::Rationals(lo, _)) => a.hi.compare_rational(lo).is_lt(),
+            (Ends::Rationals(_, hi), Ends::Floats(b)) => b.lo.compare_rational(hi).is_gt(),
+            (Ends::Rationals(_, hi), Ends::Rationals(lo, _)) => hi < lo,
+        }
+    }
+}
+
+impl PartialEq for Ends {
+    fn eq(&self, other: &Ends) -> bool {
+        match (self, other) {
+            (Ends::Floats(a), Ends::Floats(b)) => a == b,
+            (Ends::Rationals(a, b), Ends::Rationals(c, d)) => (a, b) == (c, d),
+            (Ends::Floats(floats), Ends::Rationals(lo, hi)) | (Ends::Rationals(lo, hi), Ends::Floats(floats)) => {
+                floats.lo.compare_rational(lo).is_eq() && floats.hi.compare_rational(hi).is_eq()
+            }
+        }
+    }
+}
+
+impl Eq for Ends {}
+
+impl Number {
+    /// The number itself if it is a float of `bits` + 1 bits, and otherwise the two such floats next to it.
+    pub fn cell(&self, job: &Job, bits: u64) -> Result<Enclosure> {
+        let bounds = self.bounds(job, bits + CELL_GUARD_BITS)?;
+        let sign = bounds.lo.sign();
+        if sign == 0 {
+            return Ok(bounds);
+        }
+        // All below is about the absolute value.
+        let signed = |cell: Enclosure| if sign > 0 { cell } else { cell.mirrored() };
+        let cell_from = |lo: Float| {
+            let hi = lo.add(job, &Float::power_of_two(lo.magnitude() - bits as i64))?;
+            Result::<_>::Ok(Enclosure { lo, hi })
+        };
+        let bounds = signed(bounds);
+        let cell = cell_from(bounds.lo.truncated(bounds.lo.magnitude() - bits as i64))?;
+        let grid_point = if bounds.hi >= cell.hi {
+            &cell.hi
+        } else if bounds.lo == cell.lo {
+            &cell.lo
+        } else {
+            return Ok(signed(cell));
+        };
+        let side = self.compare_rational(job, &(grid_point.to_rational(job)? * sign))?;
+        Ok(signed(match side as i32 * sign {
+            0 => Enclosure::point(grid_point.clone()),
+            1 => cell_from(grid_point.clone())?,
+            _ => cell,
+        }))
+    }
+
+    fn checked_bits(&self, bits: u64) -> Result<u64> {
+        if bits > MAX_BITS {
+            return Err(Error::limit(format!("a precision of {bits} bits is past the limit of {MAX_BITS}")));
+        }
+        Ok(bits.max(self.least_bits))
+    }
+
+    /// `ends` at exactly this precision.
+    fn ends_at(&self, job: &Job, bits: u64) -> Result<Ends> {
+        match self.as_rational() {
+            Some(value) => Ok(Ends::Rationals(value.clone(), value.clone())),
+            None => self.cell(job, bits).map(Ends::Floats),
+        }
+    }
+
+    /// An interval with a relative width of at most 2^-`bits`. It is always the same, and shrinks as `bits` grows.
+    pub fn ends(&self, job: &Job, bits: u64) -> Result<Ends> {
+        self.ends_at(job, self.checked_bits(bits)?)
+    }
+
+    /// The same as rationals.
+    pub fn interval(&self, job: &Job, bits: u64) -> Result<(Rational, Rational)> {
+        self.ends(job, bits)?.rationals(job)
+    }
+
+    /// A square-free polynomial, and an interval like `interval` that holds no other root of it.
+    pub fn definition(&self, job: &Job, bits: u64) -> Result<(Poly1, Rational, Rational)> {
+        let bits = self.checked_bits(bits)?;
+        let plain = Number::from(self.plain(job)?);
+        if let Some(value) = plain.to_rational(job)? {
+            return Ok((Poly1::with_root(&value), value.clone(), value));
+        }
+        let Some(Plain::Root(root)) = plain.as_plain() else { unreachable!("the number is not rational") };
+        let neighbour = |index: Option<usize>| Some(Number::from(Plain::Root(root.sibling(index?)?)));
+        let below = neighbour(root.index().checked_sub(1));
+        let above = neighbour(Some(root.index() + 1));
+        let is_clear = |neighbour: &Option<Number>, end: &Rational, side: Ordering| match neighbour {
+            Some(neighbour) => Ok(neighbour.compare_rational(job, end)? == side),
+            None => Ok(true),
+        };
+        with_rising_precision(job, bits, |bits| {
+            let (lo, hi) = plain.ends_at(job, bits)?.rationals(job)?;
+            let isolates = is_clear(&below, &lo, Ordering::Less)? && is_clear(&above, &hi, Ordering::Greater)?;
+            Ok(isolates.then(|| ((**root.poly()).clone(), lo, hi)))
+        })
+    }
+}
+
+/// Does the work of `interval` for all the numbers, across cores.
+pub fn refine_all(job: &Job, numbers: &[&Number], bits: u64) -> Result<()> {
+    job.enter(Phase::Refinement);
+    let mut open = Vec::new();
+    let mut total_nanos = 0.0;
+    for &number in numbers {
+        let bits = number.checked_bits(bits)? + CELL_GUARD_BITS;
+        if number.accuracy() < bits as i64 {
+            total_nanos += number.nanos(bits);
+            open.push((number, bits));
+        }
+    }
+    let nanos = total_nanos / open.len().max(1) as f64;
+    job.map(open.len(), nanos, |job, i| open[i].0.bounds(job, open[i].1).map(drop)).map(drop)
+}
+
+/// Whether the intervals of two numbers in order are disjoint at this precision.
+fn are_apart(job: &Job, lower: &Number, upper: &Number, bits: u64) -> Result<bool> {
+    // A cell reaches less than 2^-bits of its number's size beyond it, so a wide gap needs no cells.
+    let below = lower.bounds(job, 0)?;
+    let above = upper.bounds(job, 0)?;
+    let gap = above.lo.rounded_difference(&below.hi).0;
+    let size = below.lo.magnitude().max(above.hi.magnitude());
+    let is_wide = gap.sign() > 0 && gap.magnitude() > size - bits as i64 + 2;
+    Ok(is_wide || lower.ends_at(job, bits)?.is_below(&upper.ends_at(job, bits)?))
+}
+
+/// Makes the intervals of distinct numbers in order disjoint from now on.
+///
+/// Each gets the least precision of a fixed ladder that parts it from its neighbours.
+pub fn separate(job: &Job, numbers: &mut [&mut Number]) -> Result<()> {
+    numbers.iter_mut().for_each(|number| number.least_bits = LISTED_BITS);
+    for i in 1..numbers.len() {
+        let parting = |bits| Ok(are_apart(job, numbers[i - 1], numbers[i], bits)?.then_some(bits));
+        let bits = with_rising_precision(job, LISTED_BITS, parting)?;
+        for number in &mut numbers[i - 1..=i] {
+            number.least_bits = number.least_bits.max(bits);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,212 @@
+//! Real algebraic numbers, their sources and their order. Intervals decide what differs, and one exact test decides what
+//! is equal.
+
+use std::any::Any;
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use rug::Rational;
+
+use super::order::{Enclosed, order_at, order_of_distinct, place_in};
+use super::plain::Plain;
+use crate::arith::{Ball, Enclosure};
+use crate::job::{Job, Result};
+
+/// Numbers that agree to this many bits are tested for equality before any more refinement.
+const SUSPICIOUS_BITS: u64 = 64;
+
+/// What some nonzero numbers come from, when their integer polynomial is found only on demand. Each has an index.
+pub trait Source: Any + Debug + Send + Sync {
+    /// An enclosure without zero, with a relative width of at most 2^-`bits`; the one at hand for zero bits.
+    fn enclose(&self, job: &Job, index: usize, bits: u64) -> Result<Enclosure>;
+
+    /// Distinct numbers in order, among which this one is.
+    fn candidates(&self, job: &Job, index: usize) -> Result<Arc<[Plain]>>;
+
+    /// Whether the number is a rational that its enclosure holds, if that can be told without the candidates.
+    fn is(&self, job: &Job, index: usize, value: &Rational) -> Result<Option<bool>>;
+
+    /// Whether its numbers are distinct, and rise with their indexes.
+    fn is_sorted(&self) -> bool;
+
+    /// Of the enclosure at hand.
+    fn accuracy(&self, index: usize) -> i64;
+
+    /// Roughly the time that narrowing takes, given that of one product at that precision.
+    fn nanos(&self, product_nanos: f64) -> f64;
+}
+
+#[derive(Clone, Debug)]
+enum Value {
+    Plain(Plain),
+    Derived(Arc<dyn Source>, usize),
+}
+
+/// A real algebraic number. Clones share what is learnt about it, but nothing learnt changes an answer.
+#[derive(Clone, Debug)]
+pub struct Number {
+    value: Value,
+    /// Intervals have at least this precision, which keeps them off the neighbours in the list that the number is from.
+    pub(super) least_bits: u64,
+}
+
+impl From<Plain> for Number {
+    fn from(plain: Plain) -> Self {
+        Number { value: Value::Plain(plain), least_bits: 0 }
+    }
+}
+
+impl Enclosed for Number {
+    fn enclosure(&self, job: &Job, bits: u64) -> Result<Enclosure> {
+        self.bounds(job, bits)
+    }
+}
+
+impl Number {
+    pub fn rational(value: Rational) -> Self {
+        Plain::from(value).into()
+    }
+
+    pub fn derived(source: Arc<dyn Source>, index: usize) -> Self {
+        Number { value: Value::Derived(source, index), least_bits: 0 }
+    }
+
+    /// The value, if the number was made as a rational.
+    pub fn as_rational(&self) -> Option<&Rational> {
+        if let Value::Plain(Plain::Rational(value)) = &self.value { Some(value) } else { None }
+    }
+
+    /// The number, if it was made with its polynomial.
+    pub fn as_plain(&self) -> Option<&Plain> {
+        if let Value::Plain(plain) = &self.value { Some(plain) } else { None }
+    }
+
+    /// The number's source, if it has one of this type.
+    pub fn source<S: Source>(&self) -> Option<&S> {
+        let Value::Derived(source, _) = &self.value else { return None };
+        (&**source as &dyn Any).downcast_ref()
+    }
+
+    /// The same number with its polynomial.
+    pub fn plain(&self, job: &Job) -> Result<Plain> {
+        match &self.value {
+            Value::Plain(plain) => Ok(plain.clone()),
+            Value::Derived(source, index) => {
+                let candidates = source.candidates(job, *index)?;
+                Ok(candidates[place_in(job, self, &candidates)?].clone())
+            }
+        }
+    }
+
+    /// The same number with its minimal polynomial.
+    pub fn minimal(&self, job: &Job) -> Result<Plain> {
+        match self.plain(job)? {
+            Plain::Root(root) => root.minimal(job),
+            rational => Ok(rational),
+        }
+    }
+
+    /// Some enclosure with a relative width of at most 2^-`bits`; the one at hand for zero bits. It holds zero only if
+    /// the number is zero. It depends on what was asked before, so it must never reach a caller.
+    pub fn bounds(&self, job: &Job, bits: u64) -> Result<Enclosure> {
+        match &self.value {
+            Value::Plain(plain) => plain.enclosure(job, bits),
+            Value::Derived(source, index) => source.enclose(job, *index, bits),
+        }
+    }
+
+    /// `bounds` as a ball.
+    pub fn ball(&self, job: &Job, bits: u64) -> Result<Ball> {
+        match self.as_rational() {
+            Some(value) => Ok(Ball::rational(value, bits.max(64))),
+            None => self.bounds(job, bits).map(Enclosure::into_ball),
+        }
+    }
+
+    /// Of the enclosure at hand.
+    pub(super) fn accuracy(&self) -> i64 {
+        match &self.value {
+            Value::Plain(Plain::Rational(_)) => i64::MAX,
+            Value::Plain(Plain::Root(root)) => root.accuracy(),
+            Value::Derived(source, index) => source.accuracy(*index),
+        }
+    }
+
+    /// Roughly the time that narrowing to `bits` takes.
+    pub fn nanos(&self, bits: u64) -> f64 {
+        let product_nanos = 40.0 + (bits as f64 / 64.0).powf(1.6);
+        match &self.value {
+            Value::Plain(Plain::Rational(_)) => 0.0,
+            Value::Plain(Plain::Root(root)) => 5.0 * product_nanos * root.poly().degree() as f64,
+            Value::Derived(source, _) => source.nanos(product_nanos),
+        }
+    }
+
+    pub fn sign(&self, job: &Job) -> Result<i32> {
+        Ok(self.bounds(job, 0)?.lo.sign())
+    }
+
+    /// The order, if the way in which the numbers were made shows it.
+    pub fn evident_order(&self, other: &Number) -> Option<Ordering> {
+        match (&self.value, &other.value) {
+            (Value::Plain(Plain::Rational(a)), Value::Plain(Plain::Rational(b))) => Some(a.cmp(b)),
+            (Value::Plain(Plain::Root(a)), Value::Plain(Plain::Root(b))) if a.is_sibling_of(b) => {
+                Some(a.index().cmp(&b.index()))
+            }
+            (Value::Derived(a, i), Value::Derived(b, j)) if Arc::ptr_eq(a, b) && (i == j || a.is_sorted()) => {
+                Some(i.cmp(j))
+            }
+            _ => None,
+        }
+    }
+
+    /// The order of two numbers that are known to differ.
+    pub fn compare_distinct(&self, job: &Job, other: &Number) -> Result<Ordering> {
+        self.evident_order(other).map_or_else(|| order_of_distinct(job, self, other), Ok)
+    }
+
+    pub fn compare(&self, job: &Job, other: &Number) -> Result<Ordering> {
+        if let Some(order) = self.evident_order(other) {
+            return Ok(order);
+        }
+        for bits in [0, SUSPICIOUS_BITS] {
+            if let Some(order) = order_at(job, self, other, bits)? {
+                return Ok(order);
+            }
+        }
+        if self.equals(job, other)? {
+            return Ok(Ordering::Equal);
+        }
+        match (self.as_plain(), other.as_rational()) {
+            // One sign decides this, however near the two are.
+            (Some(Plain::Root(root)), Some(value)) => {
+                root.bracket(job, 0)?.side_of(job, &**root.poly(), value).map(Ordering::reverse)
+            }
+            _ => order_of_distinct(job, self, other),
+        }
+    }
+
+    pub fn compare_rational(&self, job: &Job, other: &Rational) -> Result<Ordering> {
+        self.compare(job, &Number::rational(other.clone()))
+    }
+
+    fn equals(&self, job: &Job, other: &Number) -> Result<bool> {
+        for (derived, rational) in [(self, other), (other, self)] {
+            if let (Value::Derived(source, index), Some(value)) = (&derived.value, rational.as_rational()) {
+                if !derived.bounds(job, 0)?.contains(value) {
+                    return Ok(false);
+                }
+                if let Some(verdict) = source.is(job, *index, value)? {
+                    return Ok(verdict);
+                }
+            }
+        }
+        self.plain(job)?.equals(job, &other.plain(job)?)
+    }
+
+    /// The index of this number in a sorted list of distinct numbers that is known to have it.
+    pub fn place_in(&self, job: &Job, list: &[impl Enclosed]) -> Result<usize> {
+        place_in(job, self, list)
+    }
+}

@@ -1,0 +1,8 @@
+//! Questions about systems of relations: their solutions, and points of their sets.
+//!
+//! Imports `plane` and the layers below it.
+
+mod region;
+mod system;
+
+pub use system::{Outcome, sample, solve_system};

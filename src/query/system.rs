@@ -1,0 +1,136 @@
+//! Any conjunction of relations. Two coprime equations go to a solver; only what they leave open needs the sweep.
+
+use rug::Rational;
+
+use super::region::{Condition, Region, Samples};
+use crate::elim::{gcd2, square_free_part2};
+use crate::job::{Job, Phase, Result};
+use crate::number::{Multiplicity, Solution, arrange, sorted_roots};
+use crate::poly::{Comparison, Poly2, Relation};
+use crate::solve::{find_multiplicities, sign_at_point, solve_coprime};
+
+/// The real solutions of a system.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Finite {
+        solutions: Vec<Solution>,
+        /// What a split took out.
+        common_factor: Option<Poly2>,
+    },
+    /// Infinitely many, all but finitely many of them on this curve.
+    Curve(Poly2),
+    /// A set with an interior.
+    Region,
+}
+
+fn conditions<'a>(relations: &[&'a Relation]) -> Vec<Condition<'a>> {
+    relations.iter().map(|relation| (relation.poly.numerator(), relation.comparison)).collect()
+}
+
+/// Simultaneous inequalities (the paper's section 5.2): the points at which all the conditions hold.
+fn satisfying(job: &Job, points: Vec<Solution>, conditions: &[Condition]) -> Result<Vec<Solution>> {
+    if conditions.is_empty() {
+        return Ok(points);
+    }
+    job.enter(Phase::Matching);
+    let holds = |job: &Job, i: usize| {
+        let Solution { x, y, .. } = &points[i];
+        conditions.iter().try_fold(true, |all, (poly, sign)| Ok(all && sign.holds(sign_at_point(job, poly, x, y)?)))
+    };
+    let nanos = 100.0 * conditions.iter().map(|condition| condition.0.size()).sum::<usize>() as f64;
+    let kept = job.map(points.len(), nanos, holds)?;
+    Ok(points.into_iter().zip(kept).filter_map(|(point, kept)| kept.then_some(point)).collect())
+}
+
+/// Whether the square-free polynomial is seen to change sign on a vertical line, and so has infinitely many zeros.
+fn changes_sign(job: &Job, poly: &Poly2) -> Result<bool> {
+    let section = poly.at_x(job, &Rational::from((1, 2)))?;
+    Ok(poly.total_degree() % 2 == 1
+        || section.is_zero()
+        || sorted_roots(job, &section)?.iter().any(|root| root.1 % 2 == 1))
+}
+
+fn solve(job: &Job, equations: &[&Poly2], others: &[Condition], common_factor: Option<Poly2>) -> Result<Outcome> {
+    // Off the gcd of two equations, their quotients have the same solutions. On it, the gcd replaces the two.
+    let (mut solutions, mut shared) = (Vec::new(), None::<Poly2>);
+    for (index, &g) in equations.iter().enumerate().skip(1) {
+        let f = shared.as_ref().unwrap_or(equations[0]);
+        let common = gcd2(job, f, g)?;
+        let (f, g, off) = match common.is_constant() {
+            true => (f, g, None),
+            false => (&f.exact_quotient(job, &common)?, &g.exact_quotient(job, &common)?, Some(&common)),
+        };
+        let later = equations[index + 1..].iter().map(|&poly| (poly, Comparison::Equal));
+        let rest = others.iter().copied().chain(off.map(|poly| (poly, Comparison::NotEqual))).chain(later);
+        let mut found = satisfying(job, solve_coprime(job, f, g)?, &rest.collect::<Vec<_>>())?;
+        match index {
+            1 => find_multiplicities(job, f, g, &mut found)?,
+            _ => found.iter_mut().for_each(|solution| solution.multiplicity = Multiplicity::Undefined),
+        }
+        solutions.extend(found);
+        if common.is_constant() {
+            return Ok(Outcome::Finite { solutions: arrange(job, solutions)?, common_factor });
+        }
+        shared = Some(common);
+    }
+    let curve = shared.as_ref().or(equations.first().copied()).map(|poly| square_free_part2(job, poly)).transpose()?;
+    if let Some(curve) = curve.as_ref().filter(|_| others.is_empty())
+        && changes_sign(job, curve)?
+    {
+        return Ok(Outcome::Curve(curve.clone()));
+    }
+    let all: Vec<Condition> =
+        curve.iter().map(|poly| (poly, Comparison::Equal)).chain(others.iter().copied()).collect();
+    let region = Region::new(job, &all)?;
+    Ok(match region.dimension() {
+        2 => Outcome::Region,
+        1 => Outcome::Curve(region.curve(job)?),
+        _ => {
+            solutions.extend(region.samples(job)?.points);
+            Outcome::Finite { solutions: arrange(job, solutions)?, common_factor }
+        }
+    })
+}
+
+fn common_factor(job: &Job, equations: &[&Poly2]) -> Result<Poly2> {
+    equations.iter().try_fold(Poly2::default(), |common, poly| gcd2(job, &common, poly))
+}
+
+/// The equations, and the other conditions that are not true everywhere. None if one is false everywhere.
+fn sorted_out<'a>(relations: &[&'a Relation]) -> Option<(Vec<&'a Poly2>, Vec<Condition<'a>>)> {
+    let (constant, varying): (Vec<_>, Vec<_>) = conditions(relations).into_iter().partition(|c| c.0.is_constant());
+    let (equations, others): (Vec<_>, Vec<_>) = varying.into_iter().partition(|c| c.1 == Comparison::Equal);
+    let possible = constant.iter().all(|(poly, sign)| sign.holds(poly.leading().leading().cmp0() as i32));
+    possible.then(|| (equations.into_iter().map(|equation| equation.0).collect(), others))
+}
+
+/// With `split`, the solutions off the common factor of all equations.
+pub fn solve_system(job: &Job, relations: &[&Relation], split: bool) -> Result<Outcome> {
+    let Some((equations, mut others)) = sorted_out(relations) else {
+        return Ok(Outcome::Finite { solutions: Vec::new(), common_factor: None });
+    };
+    let common = if split { common_factor(job, &equations)? } else { Poly2::default() };
+    if common.is_constant() {
+        return solve(job, &equations, &others, None);
+    }
+    let quotients = equations.iter().map(|poly| poly.exact_quotient(job, &common)).collect::<Result<Vec<_>>>()?;
+    if quotients.iter().any(Poly2::is_constant) {
+        return Ok(Outcome::Finite { solutions: Vec::new(), common_factor: Some(common) });
+    }
+    others.push((&common, Comparison::NotEqual));
+    solve(job, &quotients.iter().collect::<Vec<_>>(), &others, Some(common.clone()))
+}
+
+/// The dimension of the solution set, and a point in each of its connected parts.
+pub fn sample(job: &Job, relations: &[&Relation]) -> Result<Samples> {
+    let Some((equations, others)) = sorted_out(relations) else {
+        return Ok(Samples { dimension: -1, points: Vec::new() });
+    };
+    if equations.len() > 1
+        && let Outcome::Finite { solutions, .. } = solve(job, &equations, &others, None)?
+    {
+        return Ok(Samples { dimension: if solutions.is_empty() { -1 } else { 0 }, points: solutions });
+    }
+    let all: Vec<Condition> = equations.into_iter().map(|poly| (poly, Comparison::Equal)).chain(others).collect();
+    Region::new(job, &all)?.samples(job)
+}
