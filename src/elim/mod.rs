@@ -20,5 +20,5 @@ pub use extension::{Branch, gcd_over_roots};
 pub use factor::irreducible_factors;
 pub use gcd::{SquareFree, gcd, square_free_factors};
 pub use gcd2::{gcd2, split_content, square_free_factors2, square_free_part2};
-pub use sequence::{At, Sequence, modified_variations};
+pub use sequence::{At, Sequence, modified_variations, positive_remainder};
 pub use subresultant::{resultant, resultant_power, subresultants};

@@ -15,10 +15,11 @@ use crate::poly::{Poly1, Poly2};
 /// Above this degree in y, or when packed numbers grow very long, the modular method measures faster.
 const SEGMENTED_MAX_DEGREE: usize = 6;
 
-/// The quotient boot measures faster than plain evaluation from this degree on, once the powers of the point are this many
-/// times as long as the coefficients.
-const BOOT_MIN_DEGREE: usize = 16;
-const BOOT_MIN_RATIO: u64 = 4;
+/// With integer coefficients, the quotient boot measures faster than plain evaluation from this degree on, once the square
+/// of the degree, times the length of the point's highest power over that of the coefficients, reaches the second figure.
+/// It gains up to 7 times at degree 100. With coefficients in x, it measures at least 9 times slower.
+const BOOT_MIN_DEGREE: usize = 12;
+const BOOT_MIN_ADVANTAGE: f64 = 2400.0;
 
 /// A value of y.
 #[derive(Clone, Debug)]
@@ -38,7 +39,7 @@ pub struct Sequence {
 }
 
 /// A multiple of the remainder by a factor in Z[x] that is a square, and so never negative.
-fn positive_remainder(job: &Job, a: &Poly2, b: &Poly2) -> Result<Poly2> {
+pub fn positive_remainder(job: &Job, a: &Poly2, b: &Poly2) -> Result<Poly2> {
     let rest = a.pseudo_divide(job, b)?.2;
     if a.rows().len().saturating_sub(b.degree_y()) % 2 == 1 { rest.mul_x(job, b.leading()) } else { Ok(rest) }
 }
@@ -102,10 +103,12 @@ impl Sequence {
 
     fn is_boot_faster(&self, at: &Rational) -> bool {
         let degree = self.polys[0].degree_y();
-        let power_bits = degree as u64 * bits(at.numer()).max(bits(at.denom()));
-        // A product with a coefficient costs as much again for each of its terms in x.
-        let coefficient_bits = |poly: &Poly2| poly.height() * (poly.leading().degree() as u64 + 1);
-        degree >= BOOT_MIN_DEGREE && self.polys.iter().all(|poly| BOOT_MIN_RATIO * coefficient_bits(poly) <= power_bits)
+        if degree < BOOT_MIN_DEGREE || self.polys.iter().any(|poly| poly.degree_x() > 0) {
+            return false;
+        }
+        let point_bits = bits(at.numer()).max(bits(at.denom()));
+        let coefficient_bits = self.polys.iter().map(Poly2::height).max().unwrap_or(0);
+        (degree as f64).powi(3) * point_bits as f64 >= BOOT_MIN_ADVANTAGE * coefficient_bits as f64
     }
 
     fn through_boot(&self, job: &Job, at: &Rational) -> Result<Vec<Poly1>> {
@@ -202,34 +205,6 @@ mod tests {
             }
         }
         assert!(defective > 20);
-    }
-
-    #[test]
-    #[ignore]
-    fn boot_timing() {
-        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(32));
-        for (d, biv) in [(6, false), (12, false), (20, false), (50, false), (100, false), (8, true), (16, true)] {
-            let f = if biv { random::dense(rng, d, 8) } else { Poly2::in_y(random::dense(rng, d, 8).row(0)) };
-            let s = Sequence::sturm_habicht(job, &f, &f.derivative_y()).unwrap();
-            let c = s.polys.iter().map(|p| p.height() * (p.leading().degree() as u64 + 1)).max().unwrap();
-            for b in [8u32, 32, 128, 512, 2048, 8192] {
-                let at = Rational::from((
-                    rug::Integer::from(rug::Integer::u_pow_u(3, b * 5 / 8)),
-                    rug::Integer::from(1) << b,
-                ));
-                s.through_boot(job, &at).unwrap();
-                let t = std::time::Instant::now();
-                s.through_boot(job, &at).unwrap();
-                let a = t.elapsed();
-                let t = std::time::Instant::now();
-                let _: Vec<_> = s.polys().iter().map(|poly| poly.at_y(job, &at).unwrap()).collect();
-                println!(
-                    "d {d} {biv} bits {b} ratio {:.2} gain {:.2}",
-                    (d as f64 * b as f64) / c as f64,
-                    t.elapsed().as_secs_f64() / a.as_secs_f64()
-                );
-            }
-        }
     }
 
     #[test]

@@ -8,7 +8,7 @@ use super::crossing::Direction;
 use super::function::Function;
 use super::profile::{Binades, HalfAxis, Profile};
 use crate::arith::{Enclosure, Float};
-use crate::elim::{At, Sequence, modified_variations};
+use crate::elim::{At, Sequence, modified_variations, positive_remainder};
 use crate::job::{Job, Result};
 use crate::poly::{Poly1, Poly2};
 
@@ -25,7 +25,11 @@ struct Counted {
 
 impl Sturm {
     pub fn new(job: &Job, a: &Poly1, b: &Poly1) -> Result<Self> {
-        Sequence::sturm_habicht(job, &Poly2::in_y(a), &Poly2::in_y(b)).map(Sturm)
+        // Only B's signs at the roots of A matter, and its primitive remainder has them with far shorter coefficients.
+        let a = Poly2::in_y(a);
+        let remainder = positive_remainder(job, &Poly2::in_y(b), &a)?;
+        let content = remainder.integer_content(job)?;
+        Sequence::sturm_habicht(job, &a, &remainder.reduced(job, &content)?).map(Sturm)
     }
 
     fn variations(&self, job: &Job, at: &Float) -> Result<i32> {

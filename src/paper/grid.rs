@@ -2,7 +2,7 @@
 //! Multiplicities come afterwards, from a shear.
 
 use super::projection::{abscissas_with_orders, ordinates};
-use super::sign::sign_at_point;
+use super::sign::vanishes_at_point;
 use crate::job::{Job, Phase, Result};
 use crate::number::{Multiplicity, Number, Solution, enclose_at_point, vanishes_at};
 use crate::poly::Poly2;
@@ -38,7 +38,7 @@ pub fn solve(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
         let candidates = sieve(job, f, g, x, &ys)?;
         let is_forced = candidates.len() == 1 && has_real_solution(job, f, g, x, *order)?;
         for y in candidates {
-            let vanishes = |poly| sign_at_point(job, poly, x, y).map(|sign| sign == 0);
+            let vanishes = |poly| vanishes_at_point(job, poly, x, y);
             if is_forced || (vanishes(f)? && vanishes(g)?) {
                 solutions.push(Solution { x: x.clone(), y: y.clone(), multiplicity: Multiplicity::Pending });
             }

@@ -53,31 +53,55 @@ fn algorithm_1(job: &Job, sequence: &Sequence, bracket: &Bracket, beta: &Number)
     Ok(cauchy_index * bracket.direction.sign())
 }
 
-/// The sign of F(x, y).
-pub fn sign_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<i32> {
+/// A question about F at a point, as far as it gets without a sequence in two variables.
+enum Reduced {
+    Sign(i32),
+    Open { sequence: Arc<Sequence>, bracket: Bracket, beta: Number },
+}
+
+fn reduce(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<Reduced> {
     if job.options.filters {
         for bits in FILTER_BITS {
             if let Some(sign) = enclose_at_point(job, poly, x, y, bits)?.sign() {
-                return Ok(sign);
+                return Ok(Reduced::Sign(sign));
             }
         }
     }
     if poly.degree_y() == 0 {
-        return sign_at(job, poly.row(0), x);
+        return sign_at(job, poly.row(0), x).map(Reduced::Sign);
     }
     let alpha = match x.minimal(job)? {
-        Plain::Rational(x) => return sign_at(job, &poly.at_x(job, &x)?, y),
+        Plain::Rational(x) => return sign_at(job, &poly.at_x(job, &x)?, y).map(Reduced::Sign),
         Plain::Root(root) => root,
     };
     let beta = Number::from(y.minimal(job)?);
     if let Some(y) = beta.as_rational() {
-        return sign_at(job, &poly.at_y(job, y)?, x);
+        return sign_at(job, &poly.at_y(job, y)?, x).map(Reduced::Sign);
     }
     // α is irrational, so its bracket is no point.
     let bracket = alpha.bracket(job, 0)?;
     let sequence = sequence(job, &alpha, poly)?;
     if job.options.filters && vanishes_by_gcd(job, &sequence, &bracket, &beta)? {
-        return Ok(0);
+        return Ok(Reduced::Sign(0));
     }
-    algorithm_1(job, &sequence, &bracket, &beta)
+    Ok(Reduced::Open { sequence, bracket, beta })
+}
+
+/// The sign of F(x, y).
+pub fn sign_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<i32> {
+    match reduce(job, poly, x, y)? {
+        Reduced::Sign(sign) => Ok(sign),
+        Reduced::Open { sequence, bracket, beta } => algorithm_1(job, &sequence, &bracket, &beta),
+    }
+}
+
+/// Whether F(x, y) = 0. It is not if the sequence's last entry, the resultant, does not vanish at β.
+pub fn vanishes_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<bool> {
+    match reduce(job, poly, x, y)? {
+        Reduced::Sign(sign) => Ok(sign == 0),
+        Reduced::Open { sequence, bracket, beta } => {
+            let resultant = sequence.principal(sequence.polys().len() - 1);
+            Ok(vanishes_at(job, &resultant, &beta)? && algorithm_1(job, &sequence, &bracket, &beta)? == 0)
+        }
+    }
 }
