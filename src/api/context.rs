@@ -92,6 +92,12 @@ impl Context {
         self.options.filters = enabled;
     }
 
+    /// Sets whether the default solver first tries to prove all solutions simple by subdivision, without a resultant.
+    /// It does by default. The solutions are the same either way.
+    pub fn set_subdivision(&mut self, enabled: bool) {
+        self.options.subdivision = enabled;
+    }
+
     /// Names the two variables, for all text that is read or written from now on.
     /// Fails if the names are equal or could not be read back.
     pub fn set_variables(&mut self, x: &str, y: &str) -> Result<()> {

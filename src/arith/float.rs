@@ -242,6 +242,15 @@ impl Float {
         Float::from_words(value < 0.0, size.exponent().div_euclid(64), &[wide as u64, (wide >> 64) as u64])
     }
 
+    /// Exactly `value` 2^`shift`.
+    #[inline]
+    pub fn from_i128(value: i128, shift: i64) -> Self {
+        let size = value.unsigned_abs();
+        let low = u128::from(size as u64) << (shift & 63);
+        let high = (size >> 64) << (shift & 63) | low >> 64;
+        Float::from_short(value < 0, shift >> 6, [low as u64, high as u64, (high >> 64) as u64, 0])
+    }
+
     pub fn power_of_two(exponent: i64) -> Self {
         Float::from_f64(1.0, exponent)
     }

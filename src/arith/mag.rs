@@ -17,7 +17,7 @@ pub struct Mag {
 
 /// 2^`exponent`, for an exponent of a normal double.
 #[inline]
-fn two_to(exponent: i64) -> f64 {
+pub fn two_to(exponent: i64) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 

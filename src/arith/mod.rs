@@ -4,6 +4,7 @@
 
 mod ball;
 mod crt;
+pub mod double_double;
 mod enclosure;
 mod float;
 mod horner;
@@ -19,6 +20,6 @@ pub use ball::Ball;
 pub use crt::Basis;
 pub use enclosure::Enclosure;
 pub use float::Float;
-pub use mag::Mag;
+pub use mag::{Mag, two_to};
 pub use prime::{PRIME_BITS, Prime, Primes, ROOT_ORDER};
 pub use residues::Residues;

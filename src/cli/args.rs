@@ -173,6 +173,9 @@ pub struct Settings {
     /// Find every sign by exact sequences, without trying intervals and gcds first
     #[arg(long, help_heading = "Methods and timing")]
     no_filters: bool,
+    /// Always take a resultant, even where subdivision would prove the solutions
+    #[arg(long, help_heading = "Methods and timing")]
+    no_subdivision: bool,
     /// Do the job N times, keeping nothing between runs, and report the best time
     #[arg(long, value_name = "N", help_heading = "Methods and timing", value_parser = value_parser!(u32).range(1..))]
     pub repeat: Option<u32>,
@@ -197,6 +200,7 @@ impl Settings {
         cx.set_isolator(self.isolator);
         cx.set_vectors(self.vectors);
         cx.set_filters(!self.no_filters);
+        cx.set_subdivision(!self.no_subdivision);
         cx
     }
 

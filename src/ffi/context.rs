@@ -174,11 +174,21 @@ pub unsafe extern "C" fn biroot_context_set_vectors(
 /// sequences, which is slower and gives the same answers. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_context_set_filters(context: *mut biroot_context, enabled: i32) -> biroot_status {
-    let truth = match enabled {
-        0 | 1 => Ok(enabled == 1),
-        _ => Err(Error::invalid(format!("filters are 0 or 1, not {enabled}"))),
-    };
-    set(context, truth, Context::set_filters)
+    set(context, truth(enabled, "filters are"), Context::set_filters)
+}
+
+/// With 1, the default, BIROOT_ALGORITHM_AUTO first tries to prove all solutions simple by subdivision. With 0 it always
+/// takes a resultant. The solutions are the same. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_context_set_subdivision(context: *mut biroot_context, enabled: i32) -> biroot_status {
+    set(context, truth(enabled, "subdivision is"), Context::set_subdivision)
+}
+
+fn truth(value: i32, subject: &str) -> Result<bool, Error> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => Err(Error::invalid(format!("{subject} 0 or 1, not {value}"))),
+    }
 }
 
 unsafe fn set<T>(context: *mut biroot_context, value: Result<T, Error>, setter: fn(&mut Context, T)) -> biroot_status {

@@ -17,7 +17,8 @@ const SECOND_BITS: u64 = 256;
 
 /// The fibre that `y` is from, if it lies over `x`.
 fn fibre_over<'a>(x: &Number, y: &'a Number) -> Option<&'a Fibre> {
-    y.source::<Fibre>().filter(|fibre| fibre.abscissa().evident_order(x).is_some_and(|order| order.is_eq()))
+    let (fibre, _) = y.source::<Fibre>()?;
+    fibre.abscissa().evident_order(x)?.is_eq().then_some(fibre)
 }
 
 /// Whether the other direction is the cheaper: x lies over y, or y's polynomial makes the larger resultant.

@@ -6,7 +6,7 @@ use std::time::Duration;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// One projection and certified lifting. The fastest.
+    /// Certified subdivision, and where that does not finish, one projection and lifting. The fastest.
     #[default]
     Auto,
     /// The paper's GRID.
@@ -81,6 +81,8 @@ pub struct Options {
     pub vectors: Vectors,
     /// Whether signs try intervals and gcds before exact sequences.
     pub filters: bool,
+    /// Whether the default solver first tries to do without a resultant.
+    pub subdivision: bool,
 }
 
 impl Default for Options {
@@ -93,6 +95,7 @@ impl Default for Options {
             isolator: Isolator::Auto,
             vectors: Vectors::Auto,
             filters: true,
+            subdivision: true,
         }
     }
 }

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::order::{Enclosed, order_at, order_of_distinct, place_in};
 use super::plain::Plain;
@@ -26,6 +26,11 @@ pub trait Source: Any + Debug + Send + Sync {
 
     /// Whether the number is a rational that its enclosure holds, if that can be told without the candidates.
     fn is(&self, job: &Job, index: usize, value: &Rational) -> Result<Option<bool>>;
+
+    /// A positive integer that makes any of its rational numbers whole, if one can be had without the candidates.
+    fn denominator(&self, _job: &Job) -> Result<Option<Integer>> {
+        Ok(None)
+    }
 
     /// Whether its numbers are distinct, and rise with their indexes.
     fn is_sorted(&self) -> bool;
@@ -82,10 +87,23 @@ impl Number {
         if let Value::Plain(plain) = &self.value { Some(plain) } else { None }
     }
 
-    /// The number's source, if it has one of this type.
-    pub fn source<S: Source>(&self) -> Option<&S> {
-        let Value::Derived(source, _) = &self.value else { return None };
-        (&**source as &dyn Any).downcast_ref()
+    /// The number's source and its index there, if the source has this type.
+    pub fn source<S: Source>(&self) -> Option<(&S, usize)> {
+        let Value::Derived(source, index) = &self.value else { return None };
+        Some(((&**source as &dyn Any).downcast_ref()?, *index))
+    }
+
+    /// A positive integer that makes the number whole if it is rational.
+    pub(super) fn denominator(&self, job: &Job) -> Result<Integer> {
+        if let Value::Derived(source, _) = &self.value
+            && let Some(denominator) = source.denominator(job)?
+        {
+            return Ok(denominator);
+        }
+        Ok(match self.plain(job)? {
+            Plain::Rational(value) => value.denom().clone(),
+            Plain::Root(root) => root.poly().leading().clone(),
+        })
     }
 
     /// The same number with its polynomial.

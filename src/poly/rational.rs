@@ -1,5 +1,7 @@
 //! Polynomials with rational coefficients, as users give them, and relations on them.
 
+use std::sync::Arc;
+
 use rug::{Complete, Integer, Rational};
 
 use super::Poly2;
@@ -26,13 +28,13 @@ pub fn check_degrees(x: u64, y: u64, total: u64) -> Result<()> {
 /// An integer polynomial over a positive denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RationalPoly {
-    numerator: Poly2,
+    numerator: Arc<Poly2>,
     denominator: Integer,
 }
 
 impl From<Poly2> for RationalPoly {
     fn from(numerator: Poly2) -> Self {
-        RationalPoly { numerator, denominator: Integer::from(1) }
+        RationalPoly { numerator: numerator.into(), denominator: Integer::from(1) }
     }
 }
 
@@ -41,7 +43,10 @@ impl RationalPoly {
     pub fn new(job: &Job, numerator: Poly2, denominator: Integer) -> Result<Self> {
         let common = numerator.rows().iter().try_fold(denominator.clone().abs(), |c, row| row.content_with(job, c))?;
         let common = if denominator.is_negative() { -common } else { common };
-        Ok(RationalPoly { numerator: numerator.reduced(job, &common)?, denominator: denominator.div_exact(&common) })
+        Ok(RationalPoly {
+            numerator: numerator.reduced(job, &common)?.into(),
+            denominator: denominator.div_exact(&common),
+        })
     }
 
     /// The sum of the terms c x^i y^j, given as (i, j, c). Checks the limits.
@@ -66,7 +71,7 @@ impl RationalPoly {
     }
 
     /// A positive multiple with integer coefficients: it has the same zeros and signs.
-    pub fn numerator(&self) -> &Poly2 {
+    pub fn numerator(&self) -> &Arc<Poly2> {
         &self.numerator
     }
 
@@ -75,7 +80,7 @@ impl RationalPoly {
     }
 
     pub fn negated(&self) -> Self {
-        RationalPoly { numerator: -self.numerator.clone(), denominator: self.denominator.clone() }
+        RationalPoly { numerator: Arc::new(-Poly2::clone(&self.numerator)), denominator: self.denominator.clone() }
     }
 
     pub fn add(&self, job: &Job, other: &RationalPoly) -> Result<Self> {

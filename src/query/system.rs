@@ -3,10 +3,12 @@
 use rug::Rational;
 
 use super::region::{Condition, Region, Samples};
+use crate::arith::long_gcd::fraction;
 use crate::elim::{gcd2, square_free_part2};
 use crate::job::{Job, Phase, Result};
 use crate::number::{Multiplicity, Solution, arrange, sorted_roots};
 use crate::poly::{Comparison, Poly2, Relation};
+use crate::solve::{Window, solve_simple};
 use crate::solve::{find_multiplicities, sign_at_point, solve_coprime};
 
 /// The real solutions of a system.
@@ -24,7 +26,7 @@ pub enum Outcome {
 }
 
 fn conditions<'a>(relations: &[&'a Relation]) -> Vec<Condition<'a>> {
-    relations.iter().map(|relation| (relation.poly.numerator(), relation.comparison)).collect()
+    relations.iter().map(|relation| (&**relation.poly.numerator(), relation.comparison)).collect()
 }
 
 /// Simultaneous inequalities (the paper's section 5.2): the points at which all the conditions hold.
@@ -104,13 +106,55 @@ fn sorted_out<'a>(relations: &[&'a Relation]) -> Option<(Vec<&'a Poly2>, Vec<Con
     possible.then(|| (equations.into_iter().map(|equation| equation.0).collect(), others))
 }
 
+/// The bounds that relations of the form a x + b or a y + b put on the variables.
+fn window(job: &Job, relations: &[&Relation]) -> Result<Window> {
+    let mut window = Window::default();
+    for Relation { poly, comparison } in relations {
+        let poly = poly.numerator();
+        let (axis, slope) = match (poly.degree_y(), poly.leading().degree(), poly.row(0).degree()) {
+            (0, 1, _) => (0, poly.leading().leading()),
+            (1, 0, 0) => (1, poly.leading().leading()),
+            _ => continue,
+        };
+        let root = -fraction(job, poly.row(0).coefficient(0), slope)?;
+        let sign_above = slope.cmp0() as i32;
+        if !comparison.holds(sign_above) {
+            window.upper[axis] = window.upper[axis].take().into_iter().chain([root.clone()]).min();
+        }
+        if !comparison.holds(-sign_above) {
+            window.lower[axis] = window.lower[axis].take().max(Some(root));
+        }
+    }
+    Ok(window)
+}
+
+/// The solutions, if subdivision proves those of the first two equations simple.
+fn solve_by_subdivision(job: &Job, relations: &[&Relation]) -> Result<Option<Vec<Solution>>> {
+    let is_equation = |index: &usize| {
+        relations[*index].comparison == Comparison::Equal && !relations[*index].poly.numerator().is_zero()
+    };
+    let mut equations = (0..relations.len()).filter(is_equation);
+    let (Some(first), Some(second)) = (equations.next(), equations.next()) else { return Ok(None) };
+    let others: Vec<&Relation> =
+        (0..relations.len()).filter(|&i| i != first && i != second).map(|i| relations[i]).collect();
+    let [f, g] = [first, second].map(|index| relations[index].poly.numerator());
+    let Some(found) = solve_simple(job, f, g, &window(job, &others)?)? else { return Ok(None) };
+    arrange(job, satisfying(job, found, &conditions(&others))?).map(Some)
+}
+
 /// With `split`, the solutions off the common factor of all equations.
 pub fn solve_system(job: &Job, relations: &[&Relation], split: bool) -> Result<Outcome> {
+    if !split && let Some(solutions) = solve_by_subdivision(job, relations)? {
+        return Ok(Outcome::Finite { solutions, common_factor: None });
+    }
     let Some((equations, mut others)) = sorted_out(relations) else {
         return Ok(Outcome::Finite { solutions: Vec::new(), common_factor: None });
     };
     let common = if split { common_factor(job, &equations)? } else { Poly2::default() };
     if common.is_constant() {
+        if split && let Some(solutions) = solve_by_subdivision(job, relations)? {
+            return Ok(Outcome::Finite { solutions, common_factor: None });
+        }
         return solve(job, &equations, &others, None);
     }
     let quotients = equations.iter().map(|poly| poly.exact_quotient(job, &common)).collect::<Result<Vec<_>>>()?;
@@ -127,7 +171,7 @@ pub fn sample(job: &Job, relations: &[&Relation]) -> Result<Samples> {
         return Ok(Samples { dimension: -1, points: Vec::new() });
     };
     if equations.len() > 1
-        && let Outcome::Finite { solutions, .. } = solve(job, &equations, &others, None)?
+        && let Outcome::Finite { solutions, .. } = solve_system(job, relations, false)?
     {
         return Ok(Samples { dimension: if solutions.is_empty() { -1 } else { 0 }, points: solutions });
     }

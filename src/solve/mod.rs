@@ -5,10 +5,12 @@
 mod auto;
 mod multiplicity;
 mod signs;
+mod subdivision;
 #[cfg(test)]
 mod tests;
 
 pub use signs::{count_in_fibre, roots_in_fibre, sign_at_point};
+pub use subdivision::{Window, solve_simple};
 
 use crate::job::{Algorithm, Job, Result};
 use crate::number::Solution;

@@ -1,0 +1,58 @@
+//! How much work subdivision may do before the resultant takes over.
+//!
+//! Work is counted in nominal nanoseconds and never timed, so the outcome is the same on any machine and any number of
+//! threads. All here is tuning.
+
+use super::chart::MAX_DEPTH;
+use super::expand::ORDER;
+use super::scaled::{MAX_DEGREE_LOG, Scaled};
+use crate::poly::Poly2;
+
+/// A search that will fail mostly runs into the depth limit early. This share of the resultant's time bounds the others.
+const SHARE_OF_RESULTANT: f64 = 0.2;
+/// Small systems get at least this many times the work that a random one takes.
+const USUAL_MARGIN: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    pub nanos: u64,
+    /// What the search is expected to take.
+    pub usual_nanos: f64,
+    pub max_depth: u8,
+    pub nanos_per_cell: u64,
+    pub nanos_per_expansion: u64,
+}
+
+/// What projection and lifting measure on dense input of this size, roughly.
+fn resultant_nanos(f: &Poly2, g: &Poly2) -> f64 {
+    let (x_stride, y_stride) = Poly2::strides(&[f, g]);
+    let [p, q] = [f, g].map(|poly| (poly.degree_y() / y_stride) as f64);
+    let [r, s] = [f, g].map(|poly| (poly.degree_x() / x_stride) as f64);
+    let bezout = (f.total_degree() * g.total_degree()) as f64;
+    let degree = (p * s + q * r).min(bezout);
+    let bits = (p * (g.height() + 8) as f64 + q * (f.height() + 8) as f64).max(64.0);
+    8000.0 + 4000.0 * degree + 0.006 * degree * bits * ((p * q).min(r * s) + degree / 8.0 + bits / 16.0)
+}
+
+impl Budget {
+    /// None if subdivision is not worth trying.
+    pub fn new(f: &Poly2, g: &Poly2, system: &Scaled) -> Option<Self> {
+        let degree = system.degree();
+        let order = (degree + 1).clamp(3, ORDER) as u64;
+        let terms = (system.forms[0].terms.len() + system.forms[1].terms.len()) as u64;
+        let nanos_per_cell = 5 * order * order;
+        let nanos_per_expansion = if degree < ORDER { 0 } else { 300 + terms + 20 * terms.min(2 * degree as u64) };
+        let doublings = f64::from(degree.ilog2() + 1);
+        let usual_nanos = 20.0 * doublings * doublings * (nanos_per_cell + nanos_per_expansion) as f64;
+        let max_depth = (8 + 4 * degree.ilog2() as u8).min(MAX_DEPTH);
+        let mut nanos = USUAL_MARGIN * usual_nanos;
+        if degree > 3 {
+            let alternative = resultant_nanos(f, g);
+            if usual_nanos > alternative || degree >> MAX_DEGREE_LOG > 0 {
+                return None;
+            }
+            nanos = nanos.min(alternative).max(SHARE_OF_RESULTANT * alternative);
+        }
+        Some(Budget { nanos: nanos as u64, usual_nanos, max_depth, nanos_per_cell, nanos_per_expansion })
+    }
+}

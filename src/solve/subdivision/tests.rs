@@ -1,0 +1,223 @@
+//! Subdivision against the resultant, hardest where doubles fail, and its models against exact values.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use super::chart::{Cell, Chart};
+use super::expand::{Expander, Workspace};
+use super::patch::Patch;
+use super::scaled::{Form, Scaled};
+use super::{Window, solve_simple};
+use crate::arith::lanes::Machine;
+use crate::elim::gcd2;
+use crate::job::{Job, Options, Vectors};
+use crate::number::{Solution, arrange};
+use crate::poly::Poly2;
+use crate::poly::random::{self, from_terms, product};
+use crate::solve::{find_multiplicities, sign_at_point, solve_coprime};
+
+fn times_power_of_two(poly: &Poly2, exponent: u32) -> Poly2 {
+    poly.scaled(&Job::plain(), &(Integer::from(1) << exponent)).unwrap()
+}
+
+/// The same curve with x times 2^a and y times 2^b.
+fn stretched(poly: &Poly2, a: i64, b: i64) -> Poly2 {
+    let shift = |i: usize, j: usize| -a * i as i64 - b * j as i64;
+    let least = poly.terms().map(|(i, j, _)| shift(i, j)).min().unwrap_or(0);
+    let terms = poly.terms().map(|(i, j, c)| (i, j, c.clone() << (shift(i, j) - least) as u32));
+    Poly2::from_terms(&Job::plain(), terms.collect()).unwrap()
+}
+
+fn dense(rng: &mut Rng, degrees: std::ops::RangeInclusive<usize>) -> Poly2 {
+    let (degree, bits) = (rng.usize(degrees), [2, 8, 16, 50][rng.usize(..4)]);
+    random::dense(rng, degree, bits)
+}
+
+fn usual(rng: &mut Rng) -> [Poly2; 2] {
+    match rng.usize(..100) {
+        0 => [(); 2].map(|()| dense(rng, 8..=11)),
+        1 => [(); 2].map(|()| {
+            let degree = rng.usize(8..24);
+            random::sparse(rng, degree)
+                + &from_terms(&[(degree, 0, rng.i64(1..9)), (0, degree, rng.i64(-9..0)), (0, 0, 1)])
+        }),
+        2..10 => [(); 2].map(|()| dense(rng, 3..=7)),
+        10..20 => [(); 2].map(|()| random::curve(rng, 4)),
+        _ => [(); 2].map(|()| dense(rng, 1..=3)),
+    }
+}
+
+fn hard(rng: &mut Rng) -> [Poly2; 2] {
+    let [f, g, h] = [2..=3, 1..=2, 1..=1].map(|degrees| dense(rng, degrees));
+    let nudge = Poly2::constant(rng.i32(-1..=1));
+    let depth = if rng.bool() { rng.u32(..60) } else { rng.u32(60..800) };
+    match rng.usize(..8) {
+        // Solutions about 2^-(depth / 2) apart, or as near a miss.
+        0 => [times_power_of_two(&(product(&[&h, &h]) + &f), depth) + &nudge, f],
+        // A tangency that is missed by the last place of a double.
+        1 => {
+            let touching = product(&[&h, &h]) + &f;
+            [times_power_of_two(&touching, 53u32.saturating_sub(touching.height() as u32)) + &nudge, f]
+        }
+        // A solution on the border of cells or of charts, at a short rational, or just beside one.
+        2 => {
+            let places = [(0, 1), (1, 1), (-1, 1), (1, 2), (1, 3), (3, 1024), (-5, 1024), (533, 1024), (1 << 40, 3)];
+            let [(p, q), (r, s)] = [(); 2].map(|()| places[rng.usize(..places.len())]);
+            let lines = [from_terms(&[(1, 0, q), (0, 0, -p)]), from_terms(&[(0, 1, s), (0, 0, -r)])];
+            let through =
+                |rng: &mut Rng| product(&[&lines[0], &dense(rng, 1..=2)]) + &product(&[&lines[1], &dense(rng, 1..=2)]);
+            [times_power_of_two(&through(rng), depth) + &nudge, through(rng)]
+        }
+        3 => {
+            let [a, b] = [(); 2].map(|()| [0, 1000, -1000, rng.i64(-99..99)][rng.usize(..4)]);
+            [stretched(&f, a, b), stretched(&g, a, b)]
+        }
+        // Coefficients of very different sizes.
+        4 => [f, g].map(|poly| {
+            let most = [8, 60, 3000][rng.usize(..3)];
+            let terms = poly.terms().map(|(i, j, c)| (i, j, c.clone() << (rng.u32(..most) * rng.u32(..2))));
+            Poly2::from_terms(&Job::plain(), terms.collect()).unwrap()
+        }),
+        // Curves that meet at infinity, or nearly.
+        5 => {
+            let beside = times_power_of_two(&(product(&[&h, &dense(rng, 1..=1)]) + &dense(rng, 1..=1)), depth);
+            [product(&[&h, &g]) + &dense(rng, 1..=1), beside + &product(&[&nudge, &from_terms(&[(2, 0, 1)])])]
+        }
+        // Solutions that share an abscissa.
+        6 => [f, g].map(|poly| {
+            Poly2::from_terms(&Job::plain(), poly.terms().map(|(i, j, c)| (i, 2 * j, c.clone())).collect()).unwrap()
+        }),
+        // A common factor without a real point.
+        _ => [g, h].map(|poly| product(&[&poly, &from_terms(&[(2, 0, 1), (0, 2, 2), (0, 0, 3)])])),
+    }
+}
+
+fn by_resultant(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
+    let common = gcd2(job, f, g).unwrap();
+    let [f, g] = [f, g].map(|poly| poly.exact_quotient(job, &common).unwrap());
+    let mut solutions = solve_coprime(job, &f, &g).unwrap();
+    find_multiplicities(job, &f, &g, &mut solutions).unwrap();
+    arrange(job, solutions).unwrap()
+}
+
+/// Whether subdivision gave an answer, which is then checked.
+fn agrees(job: &Job, [f, g]: [Poly2; 2], rng: &mut Rng) -> bool {
+    let (f, g) = (Arc::new(f), Arc::new(g));
+    let Some(found) = solve_simple(job, &f, &g, &Window::default()).unwrap() else { return false };
+    let (found, expected) = (arrange(job, found).unwrap(), by_resultant(job, &f, &g));
+    assert_eq!(found.len(), expected.len(), "{f:?} and {g:?}");
+    let (bits, is_thorough) = ([53, 64, 64, 300][rng.usize(..4)], rng.usize(..8) == 0);
+    for (a, b) in found.iter().zip(&expected) {
+        assert_eq!(a.multiplicity, b.multiplicity, "{f:?} and {g:?}");
+        for (a, b) in [(&a.x, &b.x), (&a.y, &b.y)] {
+            assert_eq!(a.cell(job, bits), b.cell(job, bits), "{f:?} and {g:?}");
+            if is_thorough {
+                assert_eq!(a.to_rational(job), b.to_rational(job), "{f:?} and {g:?}");
+                assert!(a.compare(job, b).unwrap().is_eq());
+            }
+        }
+        if is_thorough {
+            assert_eq!(sign_at_point(job, &((*f).clone() + &g), &a.x, &a.y), Ok(0));
+        }
+    }
+    true
+}
+
+/// BIROOT_ROUNDS sets how many systems are tried.
+#[test]
+fn the_answers_are_those_of_the_resultant() {
+    let rounds = std::env::var("BIROOT_ROUNDS").map_or(4000, |rounds| rounds.parse().unwrap());
+    let jobs = [Vectors::Auto, Vectors::Portable].map(|vectors| Job::with(Options { vectors, ..Options::default() }));
+    let mut answered = [0; 2];
+    for seed in 0..rounds {
+        let (rng, kind) = (&mut Rng::with_seed(seed), seed as usize % 2);
+        let system = [usual, hard][kind](rng);
+        answered[kind] += u64::from(agrees(&jobs[usize::from(seed % 7 == 0)], system, rng));
+    }
+    println!("subdivision answered {answered:?} of {} each", rounds / 2);
+    assert!(answered[0] > rounds / 4 && answered[1] > rounds / 8);
+}
+
+#[test]
+fn a_window_loses_no_solution_inside_it() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(36));
+    let (mut kept, mut saved) = (0, 0);
+    for round in 0..600 {
+        let [f, g] = [(); 2].map(|()| Arc::new(dense(rng, if round % 20 == 0 { 9..=9 } else { 2..=5 })));
+        let mut bound = |()| rng.bool().then(|| Rational::from((rng.i32(-6..=6), rng.i32(1..4))));
+        let window = Window { lower: [(); 2].map(&mut bound), upper: [(); 2].map(&mut bound) };
+        let Some(found) = solve_simple(job, &f, &g, &window).unwrap() else { continue };
+        let is_inside = |point: &&Solution| {
+            [&point.x, &point.y].iter().enumerate().all(|(axis, number)| {
+                let side =
+                    |bound: &Option<Rational>| bound.as_ref().map(|bound| number.compare_rational(job, bound).unwrap());
+                side(&window.lower[axis]).is_none_or(|side| side.is_ge())
+                    && side(&window.upper[axis]).is_none_or(|side| side.is_le())
+            })
+        };
+        let all = by_resultant(job, &f, &g);
+        assert_eq!(found.iter().filter(is_inside).count(), all.iter().filter(is_inside).count());
+        kept += found.iter().filter(is_inside).count();
+        saved += all.len() - found.len();
+    }
+    assert!(kept > 100 && saved > 100);
+}
+
+fn exact(value: f64) -> Rational {
+    Rational::from_f64(value).unwrap()
+}
+
+/// The sum of the terms c u^i v^j, and its two derivatives.
+fn with_slopes(terms: impl Iterator<Item = (u32, u32, Rational)>, [u, v]: [Rational; 2]) -> [Rational; 3] {
+    terms.fold(Default::default(), |[value, by_u, by_v], (i, j, c)| {
+        let term = c * u.clone().pow(i) * v.clone().pow(j);
+        [value + &term, by_u + term.clone() * i / &u, by_v + term * j / &v]
+    })
+}
+
+fn holds<const N: usize>(patch: &Patch<N>, lane: usize, form: &Form, cell: &Cell, at: [f64; 2]) -> bool {
+    let [u, v] = cell.chart.axes();
+    let terms = form
+        .terms
+        .iter()
+        .map(|t| (t.exponents[u], t.exponents[v], exact(t.coefficient.high) + exact(t.coefficient.low)));
+    let truth = with_slopes(terms, [0, 1].map(|axis| exact(cell.centre[axis]) + exact(cell.radius[axis] * at[axis])));
+    let terms = (0..N).flat_map(|k| (0..N - k).map(move |l| (k as u32, l as u32, exact(patch.terms[k][l].0[lane]))));
+    let model = with_slopes(terms, at.map(exact));
+    let slope_errors = patch.errors.slopes.map(|slope| slope + patch.rounding * N as f64);
+    let errors = [patch.errors.value + patch.rounding, slope_errors[0], slope_errors[1]];
+    let scales = [1.0, cell.radius[0], cell.radius[1]];
+    (0..3).all(|k| (truth[k].clone() * exact(scales[k]) - &model[k]).abs() <= exact(errors[k].0[lane]))
+}
+
+#[test]
+fn models_hold_the_exact_polynomials() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(37));
+    let step = |rng: &mut Rng| (rng.usize(..2), if rng.bool() { 1.0 } else { -1.0 });
+    for _ in 0..200 {
+        let (degree, chart) = (rng.usize(8..90), Chart::ALL[rng.usize(..3)]);
+        let large = Scaled::new(job, &dense(rng, 8..=12), &random::sparse(rng, degree)).unwrap();
+        let small = Scaled::new(job, &dense(rng, 5..=5), &dense(rng, 1..=5)).unwrap();
+        let mut cell = Cell::root(chart);
+        let mut whole = Patch::<6>::whole(&small, &cell);
+        for (axis, side) in (0..rng.usize(..20)).map(|_| step(rng)) {
+            cell = cell.half(axis, side);
+            whole.halve(axis, side);
+        }
+        let mut expanded = Expander::new(&large, chart).expand(Machine::of(job), &cell, &mut Workspace::default());
+        for _ in 0..3 {
+            let corner = [step(rng).1, step(rng).1];
+            for lane in 0..2 {
+                assert!(holds(&whole, lane, &small.forms[lane], &cell, corner));
+                assert!(holds(&expanded, lane, &large.forms[lane], &cell, corner));
+            }
+            let (axis, side) = step(rng);
+            cell = cell.half(axis, side);
+            whole.halve(axis, side);
+            expanded.halve(axis, side);
+        }
+    }
+}
