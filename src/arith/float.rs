@@ -146,7 +146,10 @@ impl View<'_> {
         let (long, short) = if self.limbs.len() >= other.limbs.len() { (self, other) } else { (other, self) };
         let (m, n) = (long.limbs.len(), short.limbs.len());
         with_scratch(m + n, |limbs| {
-            if m * n > LOOP_MAX_PRODUCTS {
+            if m * n > LOOP_MAX_PRODUCTS && std::ptr::eq(long.limbs, short.limbs) {
+                // SAFETY: the operand has m >= 1 limbs, and the result has 2m of its own.
+                unsafe { gmp::mpn_sqr(limbs.as_mut_ptr(), long.limbs.as_ptr(), m as _) };
+            } else if m * n > LOOP_MAX_PRODUCTS {
                 // SAFETY: m >= n >= 1 are the operands' lengths, and the result has m + n limbs of its own.
                 unsafe { gmp::mpn_mul(limbs.as_mut_ptr(), long.limbs.as_ptr(), m as _, short.limbs.as_ptr(), n as _) };
             } else {
@@ -196,7 +199,15 @@ impl View<'_> {
             return (Float::from_short(a.negative, floor, std::array::from_fn(|i| next(floor + i as i64))), error);
         }
         let sum = with_scratch((a.top() - floor) as usize + 1, |limbs| {
-            limbs.iter_mut().zip(floor..).for_each(|(limb, place)| *limb = next(place));
+            let (a, b) = (a.above(floor).0, b.above(floor).0);
+            limbs[(a.exponent - floor) as usize..][..a.limbs.len()].copy_from_slice(a.limbs);
+            if !b.limbs.is_empty() {
+                let target = &mut limbs[(b.exponent - floor) as usize..];
+                let (start, length) = (target.as_mut_ptr(), target.len());
+                let operation = if subtract { gmp::mpn_sub } else { gmp::mpn_add };
+                // SAFETY: b's top is not above a's, so the target is the longer, and GMP allows a sum in place.
+                unsafe { operation(start, start, length as _, b.limbs.as_ptr(), b.limbs.len() as _) };
+            }
             Float::from_words(a.negative, floor, limbs)
         });
         (sum, error)

@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::plain::Plain;
 use super::value::Number;
-use crate::arith::{Enclosure, Float};
+use crate::arith::{Enclosure, Fixed, Float, two_to};
 use crate::job::{Error, Job, Phase, Result, with_rising_precision};
 use crate::poly::Poly1;
 
@@ -60,6 +60,9 @@ impl Eq for Ends {}
 impl Number {
     /// The number itself if it is a float of `bits` + 1 bits, and otherwise the two such floats next to it.
     pub fn cell(&self, job: &Job, bits: u64) -> Result<Enclosure> {
+        if let Some(cell) = self.quick().and_then(|quick| quick.cell(bits)) {
+            return Ok(cell);
+        }
         let bounds = self.bounds(job, bits + CELL_GUARD_BITS)?;
         let sign = bounds.lo.sign();
         if sign == 0 {
@@ -138,23 +141,32 @@ impl Number {
 
 /// Does the work of `interval` for all the numbers, across cores.
 pub fn refine_all(job: &Job, numbers: &[&Number], bits: u64) -> Result<()> {
-    job.enter(Phase::Refinement);
     let mut open = Vec::new();
     let mut total_nanos = 0.0;
-    for &number in numbers {
+    // Neighbours tend to be the coordinates of one point, which share their work, so they are not started together.
+    for &number in numbers.iter().step_by(2).chain(numbers.iter().skip(1).step_by(2)) {
         let bits = number.checked_bits(bits)? + CELL_GUARD_BITS;
         if number.accuracy() < bits as i64 {
             total_nanos += number.nanos(bits);
             open.push((number, bits));
         }
     }
-    let nanos = total_nanos / open.len().max(1) as f64;
+    if open.is_empty() {
+        return Ok(());
+    }
+    job.enter(Phase::Refinement);
+    let nanos = total_nanos / open.len() as f64;
     job.map(open.len(), nanos, |job, i| open[i].0.bounds(job, open[i].1).map(drop)).map(drop)
 }
 
 /// Whether the intervals of two numbers in order are disjoint at this precision.
 fn are_apart(job: &Job, lower: &Number, upper: &Number, bits: u64) -> Result<bool> {
     // A cell reaches less than 2^-bits of its number's size beyond it, so a wide gap needs no cells.
+    if let (Some(a), Some(b)) = (lower.quick().and_then(Fixed::span), upper.quick().and_then(Fixed::span))
+        && (b.lo - a.hi) * two_to(bits.min(64) as i64 - 2) > a.lo.abs().max(b.hi.abs())
+    {
+        return Ok(true);
+    }
     let below = lower.bounds(job, 0)?;
     let above = upper.bounds(job, 0)?;
     let gap = above.lo.rounded_difference(&below.hi).0;
@@ -166,14 +178,16 @@ fn are_apart(job: &Job, lower: &Number, upper: &Number, bits: u64) -> Result<boo
 /// Makes the intervals of distinct numbers in order disjoint from now on.
 ///
 /// Each gets the least precision of a fixed ladder that parts it from its neighbours.
-pub fn separate(job: &Job, numbers: &mut [&mut Number]) -> Result<()> {
-    numbers.iter_mut().for_each(|number| number.least_bits = LISTED_BITS);
-    for i in 1..numbers.len() {
-        let parting = |bits| Ok(are_apart(job, numbers[i - 1], numbers[i], bits)?.then_some(bits));
-        let bits = with_rising_precision(job, LISTED_BITS, parting)?;
-        for number in &mut numbers[i - 1..=i] {
-            number.least_bits = number.least_bits.max(bits);
+pub fn separate<'a>(job: &Job, numbers: impl IntoIterator<Item = &'a mut Number>) -> Result<()> {
+    let mut last: Option<&mut Number> = None;
+    for upper in numbers {
+        upper.least_bits = LISTED_BITS;
+        if let Some(lower) = last {
+            let parting = |bits| Ok(are_apart(job, lower, upper, bits)?.then_some(bits));
+            upper.least_bits = with_rising_precision(job, LISTED_BITS, parting)?;
+            lower.least_bits = lower.least_bits.max(upper.least_bits);
         }
+        last = Some(upper);
     }
     Ok(())
 }

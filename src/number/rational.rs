@@ -13,50 +13,57 @@ const SHORT_BITS: u64 = 24;
 /// Two such fractions differ within their first 48 bits, so this accuracy singles one out.
 const RECOGNITION_BITS: u64 = 2 * SHORT_BITS + 5;
 
-/// A convergent of a continued fraction.
+/// Adding this to a number below 2^51 in size rounds it to an integer.
+const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+
+/// A convergent of a continued fraction, in integers that doubles hold exactly.
 #[derive(Clone, Copy)]
 struct Convergent {
-    numerator: u64,
-    denominator: u64,
+    numerator: f64,
+    denominator: f64,
 }
 
-/// The short fraction that a positive double with `RECOGNITION_BITS` may stand for. Any such fraction is its last short
-/// convergent.
-fn short_fraction_near(size: f64) -> Option<Convergent> {
-    // The double is dividend / divisor, to 2^-62 of the greater of it and 1.
-    let point = 62 - Mag::new(size, 0).exponent().max(0);
-    let mut dividend = (size * two_to(point)) as u64;
-    let mut divisor = 1u64 << point;
-    let tolerance = (dividend >> 50) + 2;
-    let mut last = Convergent { numerator: 1, denominator: 0 };
-    let mut before = Convergent { numerator: 0, denominator: 1 };
-    while divisor != 0 {
-        let quotient = (dividend / divisor).min(1 << SHORT_BITS);
+/// The short fraction that a double with an error of up to 2ε may stand for. That fraction is so near that it is the last
+/// short convergent of the continued fraction with nearest integers.
+#[inline]
+fn short_fraction_near(value: f64) -> Option<(i64, i64)> {
+    let limit = two_to(SHORT_BITS as i64);
+    if !(0.5 / limit..limit).contains(&value.abs()) {
+        return None;
+    }
+    // The double is dividend / divisor, to half a unit. All that follows is exact.
+    let mut divisor = two_to(51 - Mag::new(value, 0).exponent().max(0));
+    let mut dividend = ((value.abs() * divisor + two_to(52)) - two_to(52)).copysign(value);
+    let tolerance = 2.0 * f64::EPSILON * dividend.abs() + 1.0;
+    let mut last = Convergent { numerator: 1.0, denominator: 0.0 };
+    let mut before = Convergent { numerator: 0.0, denominator: 1.0 };
+    while divisor != 0.0 {
+        let quotient = (dividend / divisor + ROUNDER) - ROUNDER;
         let next = Convergent {
             numerator: before.numerator + quotient * last.numerator,
             denominator: before.denominator + quotient * last.denominator,
         };
-        if next.numerator.max(next.denominator) >> SHORT_BITS != 0 {
+        if next.numerator.abs() >= limit || next.denominator.abs() >= limit {
             break;
         }
         (dividend, divisor) = (divisor, dividend - quotient * divisor);
         (before, last) = (last, next);
     }
     // The convergent is divisor / denominator units away.
-    (last.numerator != 0 && last.denominator != 0 && divisor <= last.denominator * tolerance).then_some(last)
+    let Convergent { numerator, denominator } = last;
+    let is_near = numerator != 0.0 && divisor.abs() <= denominator.abs() * tolerance;
+    is_near.then(|| ((numerator * denominator.signum()) as i64, denominator.abs() as i64))
 }
 
 impl Number {
     /// The only short fraction that a nonzero number can be, if there is one that is very near.
     pub fn short_fraction(&self, job: &Job) -> Result<Option<Rational>> {
-        let bounds = self.bounds(job, RECOGNITION_BITS)?;
-        if bounds.lo.magnitude().unsigned_abs() > SHORT_BITS + 1 {
-            return Ok(None);
-        }
-        let Some(Convergent { numerator, denominator }) = short_fraction_near(bounds.lo.to_f64(0).abs()) else {
-            return Ok(None);
+        let value = match self.quick().and_then(|quick| quick.to_f64()) {
+            Some(value) => value,
+            None => self.bounds(job, RECOGNITION_BITS)?.lo.to_f64(0),
         };
-        let numerator = numerator as i64 * i64::from(bounds.lo.sign());
+        let Some((numerator, denominator)) = short_fraction_near(value) else { return Ok(None) };
+        let bounds = self.bounds(job, RECOGNITION_BITS)?;
         let times_denominator = |end: &Float| end * &Float::from_i128(denominator.into(), 0);
         let range = times_denominator(&bounds.lo)..=times_denominator(&bounds.hi);
         Ok(range.contains(&Float::from_i128(numerator.into(), 0)).then(|| Rational::from((numerator, denominator))))
@@ -91,5 +98,22 @@ impl Number {
         }
         let guess = fraction(job, &integer.to_integer(job, 0)?, &denominator)?;
         Ok(self.compare_rational(job, &guess)?.is_eq().then_some(guess))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_short_fraction_is_recognised() {
+        let rng = &mut fastrand::Rng::with_seed(38);
+        for _ in 0..100_000 {
+            let [p, q] =
+                [(); 2].map(|()| (rng.i64(1..1 << SHORT_BITS) >> (rng.u64(..SHORT_BITS) * rng.u64(..2))).max(1));
+            let fraction = Rational::from((if rng.bool() { p } else { -p }, q));
+            let value = fraction.to_f64() * (1.0 + f64::from(rng.i8(0..=1)) * f64::EPSILON);
+            assert_eq!(short_fraction_near(value).map(Rational::from), Some(fraction));
+        }
     }
 }

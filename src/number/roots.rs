@@ -31,7 +31,7 @@ pub fn roots(job: &Job, poly: &Poly1) -> Result<Vec<(Number, u32)>> {
     }
     job.enter(Phase::Isolation);
     let mut roots = sorted_roots(job, poly)?;
-    separate(job, &mut roots.iter_mut().map(|(root, _)| root).collect::<Vec<_>>())?;
+    separate(job, roots.iter_mut().map(|(root, _)| root))?;
     Ok(roots)
 }
 

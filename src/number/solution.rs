@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::interval::separate;
 use super::order::sort_by;
 use super::value::Number;
@@ -53,20 +55,25 @@ impl Solution {
 
 /// Sorts distinct points by x and then y, and makes their boxes disjoint. Points with one abscissa share it.
 pub fn arrange(job: &Job, points: Vec<Solution>) -> Result<Vec<Solution>> {
-    let mut columns: Vec<Vec<Solution>> = Vec::new();
-    for point in sort_by(points, |a, b| a.x.compare(job, &b.x))? {
-        match columns.last_mut() {
-            Some(column) if column[0].x.compare(job, &point.x)?.is_eq() => column.push(point),
-            _ => columns.push(vec![point]),
+    let mut points = sort_by(points, |a, b| a.x.compare(job, &b.x))?;
+    let mut starts: SmallVec<[usize; 8]> = SmallVec::new();
+    for index in 0..points.len() {
+        if index == 0 || points[index - 1].x.compare(job, &points[index].x)?.is_ne() {
+            starts.push(index);
         }
     }
-    separate(job, &mut columns.iter_mut().map(|column| &mut column[0].x).collect::<Vec<_>>())?;
-    let mut arranged = Vec::with_capacity(columns.len());
-    for column in columns {
-        let x = column[0].x.clone();
-        let mut column = sort_by(column, |a, b| a.y.compare_distinct(job, &b.y))?;
-        separate(job, &mut column.iter_mut().map(|point| &mut point.y).collect::<Vec<_>>())?;
-        arranged.extend(column.into_iter().map(|point| Solution { x: x.clone(), ..point }));
+    let mut next_start = starts.iter().peekable();
+    let firsts = points.iter_mut().enumerate().filter(|(index, _)| next_start.next_if_eq(&index).is_some());
+    separate(job, firsts.map(|(_, point)| &mut point.x))?;
+    starts.push(points.len());
+    for ends in starts.windows(2) {
+        let column = &mut points[ends[0]..ends[1]];
+        if column.len() > 1 {
+            let x = column[0].x.clone();
+            let sorted = sort_by(column.to_vec(), |a, b| a.y.compare_distinct(job, &b.y))?;
+            column.iter_mut().zip(sorted).for_each(|(slot, point)| *slot = Solution { x: x.clone(), ..point });
+        }
+        separate(job, column.iter_mut().map(|point| &mut point.y))?;
     }
-    Ok(arranged)
+    Ok(points)
 }

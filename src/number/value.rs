@@ -10,7 +10,7 @@ use rug::{Integer, Rational};
 
 use super::order::{Enclosed, order_at, order_of_distinct, place_in};
 use super::plain::Plain;
-use crate::arith::{Ball, Enclosure};
+use crate::arith::{Ball, Enclosure, Fixed, Span};
 use crate::job::{Job, Result};
 
 /// Numbers that agree to this many bits are tested for equality before any more refinement.
@@ -37,6 +37,11 @@ pub trait Source: Any + Debug + Send + Sync {
 
     /// Of the enclosure at hand.
     fn accuracy(&self, index: usize) -> i64;
+
+    /// An enclosure in machine integers, if there is one.
+    fn quick(&self, _index: usize) -> Option<&Fixed> {
+        None
+    }
 
     /// Roughly the time that narrowing takes, given that of one product at that precision.
     fn nanos(&self, product_nanos: f64) -> f64;
@@ -134,6 +139,20 @@ impl Number {
         }
     }
 
+    #[inline]
+    pub(super) fn quick(&self) -> Option<&Fixed> {
+        if let Value::Derived(source, index) = &self.value { source.quick(*index) } else { None }
+    }
+
+    /// Doubles around the number, a few last places apart if it is well within their range. Like `bounds`, they must never
+    /// reach a caller.
+    pub fn span(&self, job: &Job) -> Result<Span> {
+        match self.quick().and_then(Fixed::span) {
+            Some(span) => Ok(span),
+            None => Ok(Span::of(&self.bounds(job, 52)?)),
+        }
+    }
+
     /// `bounds` as a ball.
     pub fn ball(&self, job: &Job, bits: u64) -> Result<Ball> {
         match self.as_rational() {
@@ -187,6 +206,11 @@ impl Number {
     pub fn compare(&self, job: &Job, other: &Number) -> Result<Ordering> {
         if let Some(order) = self.evident_order(other) {
             return Ok(order);
+        }
+        if let (Some(a), Some(b)) = (self.quick().and_then(Fixed::span), other.quick().and_then(Fixed::span))
+            && !a.meets(b)
+        {
+            return Ok(a.lo.total_cmp(&b.lo));
         }
         for bits in [0, SUSPICIOUS_BITS] {
             if let Some(order) = order_at(job, self, other, bits)? {

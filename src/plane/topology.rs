@@ -105,7 +105,7 @@ fn column_vertices(job: &Job, sweep: &Sweep, parts: &Parts, slope: &Poly2, colum
     if vertices.is_empty() {
         vertices.extend(component(0).map(|component| vertex(&Number::rational(0.into()), [0, 0], false, component)));
     }
-    separate(job, &mut vertices.iter_mut().map(|vertex| &mut vertex.y).collect::<Vec<_>>())?;
+    separate(job, vertices.iter_mut().map(|vertex| &mut vertex.y))?;
     Ok(vertices)
 }
 
@@ -178,7 +178,7 @@ pub fn topology(job: &Job, poly: &Poly2) -> Result<Topology> {
     let parts = sweep.parts(|cell| on_curve(&sweep, cell));
     let column = |column| column_vertices(job, &sweep, &parts, &slope, column);
     let mut columns = (0..sweep.columns()).map(column).collect::<Result<Vec<_>>>()?;
-    separate(job, &mut columns.iter_mut().filter_map(|column| Some(&mut column.first_mut()?.x)).collect::<Vec<_>>())?;
+    separate(job, columns.iter_mut().filter_map(|column| Some(&mut column.first_mut()?.x)))?;
     let (mut vertices, mut starts) = (Vec::new(), vec![0]);
     for column in columns {
         let x = column.first().map(|vertex| vertex.x.clone());

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::multiplicity::{Axis, evident_multiplicity, first_axis, settle};
+use crate::arith::integer::product;
+use crate::arith::long_gcd::fraction;
 use crate::elim::square_free_factors2;
 use crate::fibre::{Knowledge, Pair};
 use crate::job::{Job, Phase, Result};
@@ -85,7 +87,23 @@ fn by_factors(job: &Job, f_factors: &[(Poly2, u32)], g_factors: &[(Poly2, u32)])
         .collect())
 }
 
+/// Two different lines, by Cramer's rule.
+fn meet_lines(job: &Job, f: &Poly2, g: &Poly2) -> Result<Option<Solution>> {
+    let [f, g] = [f, g].map(|line| [line.row(0).coefficient(1), line.row(1).coefficient(0), line.row(0).coefficient(0)]);
+    let minor = |i: usize, j: usize| Result::<_>::Ok(product(job, f[i], g[j])? - product(job, f[j], g[i])?);
+    let determinant = minor(0, 1)?;
+    if determinant.is_zero() {
+        return Ok(None);
+    }
+    let x = Number::rational(fraction(job, &minor(1, 2)?, &determinant)?);
+    let y = Number::rational(fraction(job, &minor(2, 0)?, &determinant)?);
+    Ok(Some(Solution { x, y, multiplicity: Multiplicity::SIMPLE }))
+}
+
 pub fn solve(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
+    if f.total_degree() == 1 && g.total_degree() == 1 {
+        return meet_lines(job, f, g).map(Vec::from_iter);
+    }
     if f.total_degree().max(g.total_degree()) >= FACTORING_MIN_DEGREE {
         let f_factors = square_free_factors2(job, f)?;
         let g_factors = square_free_factors2(job, g)?;

@@ -40,7 +40,7 @@ fn ordinates(job: &Job, poly: &Poly2, x: &Number) -> Result<Vec<Number>> {
 /// The distinct real roots of F(x, y) in y, in order.
 pub fn roots_in_fibre(job: &Job, poly: &Poly2, x: &Number) -> Result<Vec<Number>> {
     let mut points = ordinates(job, poly, x)?;
-    separate(job, &mut points.iter_mut().collect::<Vec<_>>())?;
+    separate(job, points.iter_mut())?;
     Ok(points)
 }
 

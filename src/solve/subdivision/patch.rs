@@ -76,6 +76,11 @@ impl Both {
     }
 
     #[inline(always)]
+    fn sum(self) -> f64 {
+        self.0[0] + self.0[1]
+    }
+
+    #[inline(always)]
     fn greater(self) -> f64 {
         if self.0[0] > self.0[1] { self.0[0] } else { self.0[1] }
     }
@@ -190,9 +195,10 @@ fn evaluate<const N: usize>(terms: &Terms<N>, [s, t]: [f64; 2]) -> (Both, [Both;
 
 /// Replaces s (for the axis 0) or t by `shift` + `scale` times itself.
 #[inline(always)]
-fn substitute<const N: usize>(terms: &mut Terms<N>, axis: usize, shift: f64, scale: f64) {
+fn substituted<const N: usize>(terms: &Terms<N>, axis: usize, shift: f64, scale: f64) -> Terms<N> {
+    let mut new = [[Both::default(); N]; N];
     let place = |along: usize, across: usize| if axis == 0 { (along, across) } else { (across, along) };
-    for across in 0..N - 1 {
+    for across in 0..N {
         let degree = N - 1 - across;
         let mut line = [Both::default(); N];
         for (along, term) in line[..=degree].iter_mut().enumerate() {
@@ -207,10 +213,11 @@ fn substitute<const N: usize>(terms: &mut Terms<N>, axis: usize, shift: f64, sca
         let mut power = 1.0;
         for (along, &term) in line[..=degree].iter().enumerate() {
             let (k, l) = place(along, across);
-            terms[k][l] = term * power;
+            new[k][l] = term * power;
             power *= scale;
         }
     }
+    new
 }
 
 impl<const N: usize> Patch<N> {
@@ -235,23 +242,19 @@ impl<const N: usize> Patch<N> {
                 norm.0[lane] += term.coefficient.high.abs();
             }
         }
-        substitute(&mut terms, 0, cell.centre[0], cell.radius[0]);
-        substitute(&mut terms, 1, cell.centre[1], cell.radius[1]);
+        let terms = substituted(&terms, 0, cell.centre[0], cell.radius[0]);
+        let terms = substituted(&terms, 1, cell.centre[1], cell.radius[1]);
         // Sizes have grown by less than 2, and these substitutions take fewer roundings than all halvings together.
         const { assert!(N <= 8 && MAX_COORDINATE < 1.1) };
         Patch { terms, errors: Errors::default(), rounding: norm * (2.0 * 1.1 * Self::ROUNDING) + FLOOR }
     }
 
-    /// Becomes the model on `Cell::half`.
+    /// The model on `Cell::half`.
     #[inline(always)]
-    pub fn halve(&mut self, axis: usize, side: f64) {
-        // Two copies, so that each has its indexes fixed.
-        if axis == 0 {
-            substitute(&mut self.terms, 0, side * OWNED / 2.0, 0.5);
-        } else {
-            substitute(&mut self.terms, 1, side * OWNED / 2.0, 0.5);
-        }
-        self.errors.slopes[axis] = self.errors.slopes[axis] * 0.5;
+    pub fn half(&self, axis: usize, side: f64) -> Self {
+        let mut errors = self.errors;
+        errors.slopes[axis] = errors.slopes[axis] * 0.5;
+        Patch { terms: substituted(&self.terms, axis, side * OWNED / 2.0, 0.5), errors, rounding: self.rounding }
     }
 
     #[inline(always)]
@@ -279,7 +282,7 @@ impl<const N: usize> Patch<N> {
 
         let determinant = combined[1][0].0[0];
         let bends = bends(&combined);
-        let slopes = [0, 1].map(|axis| bends.slopes[axis] + combined_error(self.errors.slopes[axis]));
+        let slopes = [bends.slopes[0] + combined_error(self.errors.slopes[0]), bends.slopes[1] + combined_error(self.errors.slopes[1])];
         let rounding = combined_error(self.rounding);
         let variation = bends.size + determinant.abs();
         let quality = if (variation + combined[0][0].abs() - rounding).greater() < 0.0 {
@@ -290,8 +293,14 @@ impl<const N: usize> Patch<N> {
             Quality::Blunt
         };
         // Each combination has an equal say.
-        let shares = slopes.map(|slope| slope * (slopes[0] + slopes[1] + determinant.abs()).swapped());
-        let axis = usize::from(shares[1].0[0] + shares[1].0[1] > shares[0].0[0] + shares[0].0[1]);
+        let weights = (slopes[0] + slopes[1] + determinant.abs()).swapped();
+        let mut shares = [(slopes[0] * weights).sum(), (slopes[1] * weights).sum()];
+        if shares[0] + shares[1] == 0.0 {
+            // A combination has vanished, so the polynomials speak for themselves.
+            let own = self::bends(&self.terms).slopes;
+            shares = [(own[0] + by_s.abs() + self.errors.slopes[0]).sum(), (own[1] + by_t.abs() + self.errors.slopes[1]).sum()];
+        }
+        let axis = usize::from(shares[1] > shares[0]);
         let split = Split { axis, quality };
 
         let bending = (slopes[0] + slopes[1] + rounding * (2 * N) as f64).greater() * SAFETY;

@@ -10,7 +10,7 @@ use super::polish::Approximation;
 use super::search::Found;
 use crate::arith::double_double::{DoubleDouble, UNIT};
 use crate::arith::integer::power;
-use crate::arith::{Ball, Enclosure, Float, Mag, two_to};
+use crate::arith::{Ball, Enclosure, Fixed, Float, Mag, two_to};
 use crate::elim::{gcd, gcd2, resultant};
 use crate::fibre::{Knowledge, Pair};
 use crate::job::{Job, Lazy, Result, lock, with_rising_precision};
@@ -73,42 +73,6 @@ impl Equations {
     }
 }
 
-/// A nonzero number within `radius` of `centre`, both in units of 2^`exponent`.
-#[derive(Clone, Copy, Debug)]
-struct Fixed {
-    centre: i128,
-    radius: u64,
-    exponent: i64,
-}
-
-/// The bits of a `Fixed` after its first.
-const FIXED_BITS: i64 = 112;
-
-impl Fixed {
-    /// Of a number times 2^`shift`. None unless it has an accuracy of 56 bits.
-    #[inline]
-    fn new(Approximation { centre, radius }: Approximation, shift: i64) -> Option<Self> {
-        if !(radius * two_to(57) < centre.high.abs() && centre.high.abs() > two_to(-400)) {
-            return None;
-        }
-        let unit = Mag::new(centre.high, 0).exponent() - FIXED_BITS;
-        let in_units = |value: f64, coarser: i64| (value * two_to(-unit - coarser)) as i64;
-        // The high part is a whole number of 2^60 units. The low part and the radius are cut, by less than one each.
-        let whole = (i128::from(in_units(centre.high, 60)) << 60) + i128::from(in_units(centre.low, 0));
-        Some(Fixed { centre: whole, radius: in_units(radius, 0) as u64 + 2, exponent: unit + shift })
-    }
-
-    fn accuracy(&self) -> i64 {
-        FIXED_BITS - i64::from(self.radius.ilog2()) - 3
-    }
-
-    #[inline]
-    fn enclosure(&self) -> Enclosure {
-        let end = |side: i128| Float::from_i128(self.centre + side * i128::from(self.radius), self.exponent);
-        Enclosure { lo: end(-1), hi: end(1) }
-    }
-}
-
 /// The quotient of two numbers whose radii are below 2^-40 of the divisor's size, which is above 2^-400.
 fn quotient(dividend: Approximation, divisor: Approximation) -> Option<Approximation> {
     let size = divisor.centre.high.abs();
@@ -155,7 +119,7 @@ impl Point {
         let quick = [0, 1].map(|index| {
             let value =
                 if cell.chart == Chart::Z { point[index] } else { quotient(homogeneous[index], homogeneous[2])? };
-            Fixed::new(value, equations.shifts[index])
+            Fixed::new(value.centre, value.radius, equations.shifts[index])
         });
         Point { equations, cell, first: point, quick, refined: Mutex::new(None) }
     }
@@ -329,6 +293,10 @@ impl Source for Point {
 
     fn accuracy(&self, index: usize) -> i64 {
         self.quick[index].map_or(0, |quick| quick.accuracy())
+    }
+
+    fn quick(&self, index: usize) -> Option<&Fixed> {
+        self.quick[index].as_ref()
     }
 
     fn nanos(&self, product_nanos: f64) -> f64 {

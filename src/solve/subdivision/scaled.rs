@@ -23,44 +23,40 @@ pub struct Term {
 }
 
 /// A homogeneous polynomial whose largest coefficient is from 1 to 2 in size.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Form {
     pub terms: SmallVec<[Term; 10]>,
     pub degree: usize,
 }
 
 /// The system in X and Y, where x = 2^`shifts[0]` X / Z and y = 2^`shifts[1]` Y / Z.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Scaled {
     pub forms: [Form; 2],
     pub shifts: [i64; 2],
 }
 
-/// A polynomial whose coefficients still have their binary exponents apart.
-struct Unscaled {
-    form: Form,
-    logs: SmallVec<[i64; 10]>,
-}
+/// The binary exponents of a form's coefficients, while they are still apart.
+type Logs = SmallVec<[i64; 10]>;
 
-impl Unscaled {
-    fn new(job: &Job, poly: &Poly2) -> Result<Self> {
-        let degree = poly.total_degree();
-        let mut unscaled = Unscaled { form: Form { terms: SmallVec::new(), degree }, logs: SmallVec::new() };
+impl Form {
+    fn read(&mut self, job: &Job, poly: &Poly2, logs: &mut Logs) -> Result<()> {
+        self.degree = poly.total_degree();
         for (j, row) in poly.nonzero_rows() {
             job.poll()?;
             for (i, c) in row.terms() {
                 let (coefficient, log) = DoubleDouble::leading(c);
-                unscaled.form.terms.push(Term { exponents: [i, j, degree - i - j].map(|e| e as u32), coefficient });
-                unscaled.logs.push(log);
+                self.terms.push(Term { exponents: [i as u32, j as u32, (self.degree - i - j) as u32], coefficient });
+                logs.push(log);
             }
         }
-        Ok(unscaled)
+        Ok(())
     }
 
     /// Adds the covariances of i and j with i, j and the logarithm, over the terms c x^i y^j.
-    fn add_covariances(&self, covariances: &mut [[f64; 3]; 2]) {
+    fn add_covariances(&self, logs: &[i64], covariances: &mut [[f64; 3]; 2]) {
         let mut sums = [0.0; 3];
-        for (term, &log) in self.form.terms.iter().zip(&self.logs) {
+        for (term, &log) in self.terms.iter().zip(logs) {
             let values = [f64::from(term.exponents[0]), f64::from(term.exponents[1]), log as f64];
             for k in 0..3 {
                 sums[k] += values[k];
@@ -68,39 +64,46 @@ impl Unscaled {
                 covariances[1][k] += values[1] * values[k];
             }
         }
-        let weight = 1.0 / self.logs.len() as f64;
+        let weight = 1.0 / logs.len() as f64;
         for k in 0..3 {
             covariances[0][k] -= sums[0] * sums[k] * weight;
             covariances[1][k] -= sums[1] * sums[k] * weight;
         }
     }
 
-    fn scaled(mut self, shifts: [i64; 2]) -> Form {
-        for (term, log) in self.form.terms.iter().zip(&mut self.logs) {
+    fn scale(&mut self, logs: &mut [i64], shifts: [i64; 2]) {
+        for (term, log) in self.terms.iter().zip(&mut *logs) {
             *log += shifts[0] * i64::from(term.exponents[0]) + shifts[1] * i64::from(term.exponents[1]);
         }
-        let largest = self.logs.iter().copied().max().unwrap_or(0);
-        for (term, log) in self.form.terms.iter_mut().zip(&self.logs) {
+        let largest = logs.iter().copied().max().unwrap_or(0);
+        for (term, log) in self.terms.iter_mut().zip(&*logs) {
             let factor = if log - largest < NEGLIGIBLE_LOG { 0.0 } else { two_to(log - largest) };
             term.coefficient = term.coefficient.scaled(factor);
         }
-        self.form
     }
 }
 
 impl Scaled {
     /// The shifts are those that level the coefficients' logarithms, by least squares. No proof rests on them.
+    #[inline]
     pub fn new(job: &Job, f: &Poly2, g: &Poly2) -> Result<Self> {
         job.reserve(200.0 * (f.size() + g.size()) as f64, "subdivision")?;
-        let both = [Unscaled::new(job, f)?, Unscaled::new(job, g)?];
+        let mut system = Scaled::default();
+        let mut logs = [Logs::new(), Logs::new()];
         // A little on the diagonal settles the directions that the terms leave free.
         let mut covariances = [[0.125, 0.0, 0.0], [0.0, 0.125, 0.0]];
-        both.iter().for_each(|poly| poly.add_covariances(&mut covariances));
+        for ((form, logs), poly) in system.forms.iter_mut().zip(&mut logs).zip([f, g]) {
+            form.read(job, poly, logs)?;
+            form.add_covariances(logs, &mut covariances);
+        }
         let [[xx, xy, x_log], [_, yy, y_log]] = covariances;
         let inverse = 1.0 / (xx * yy - xy * xy);
         let nearest = |shift: f64| i64::from((shift + 0.5f64.copysign(shift)) as i32);
-        let shifts = [nearest((xy * y_log - yy * x_log) * inverse), nearest((xy * x_log - xx * y_log) * inverse)];
-        Ok(Scaled { forms: both.map(|poly| poly.scaled(shifts)), shifts })
+        system.shifts = [nearest((xy * y_log - yy * x_log) * inverse), nearest((xy * x_log - xx * y_log) * inverse)];
+        for (form, logs) in system.forms.iter_mut().zip(&mut logs) {
+            form.scale(logs, system.shifts);
+        }
+        Ok(system)
     }
 
     pub fn degree(&self) -> usize {

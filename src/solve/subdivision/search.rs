@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use pulp::{Simd, WithSimd};
+
 use super::budget::Budget;
 use super::chart::{Cell, Chart, HalfPlane, Ownership, may_meet};
 use super::expand::{Expander, ORDER, Workspace};
@@ -13,6 +15,9 @@ use crate::job::{Error, Job, Result};
 
 /// A walk adds its work to the common count, and polls, after this much.
 const NANOS_PER_REPORT: u64 = 20_000;
+
+/// Few walks have more cells open at once.
+const USUAL_DEPTH: usize = 12;
 
 /// The only solution in a cell, which is simple.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +46,16 @@ struct Walk<'a> {
     machine: Machine,
     unreported_nanos: u64,
     found: Vec<Found>,
+}
+
+/// Replaces the last cell by its upper and its lower half.
+#[inline(always)]
+fn split_last<const N: usize, const AXIS: usize>(open: &mut Vec<(Cell, Patch<N>)>) {
+    let (cell, patch) = open.last_mut().expect("a cell is open");
+    let lower = (cell.half(AXIS, -1.0), patch.half(AXIS, -1.0));
+    *cell = cell.half(AXIS, 1.0);
+    *patch = patch.half(AXIS, 1.0);
+    open.push(lower);
 }
 
 impl<'a> Walk<'a> {
@@ -87,35 +102,32 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// For degrees below N, where the models leave nothing out.
-    fn whole<const N: usize>(&mut self) -> Result<(), Stop> {
-        let mut later: Vec<(Cell, Patch<N>)> = Vec::with_capacity(1000 / size_of::<(Cell, Patch<N>)>());
-        for chart in Chart::ALL {
-            let mut cell = Cell::root(chart);
-            let mut patch = Patch::<N>::whole(self.search.system, &cell);
-            loop {
-                let split = if self.is_wanted(&cell) { self.visit(&cell, &patch)? } else { None };
-                let (axis, side) = match split {
-                    Some(Split { quality: Quality::Drowned, .. }) => return Err(Stop::GaveUp),
-                    Some(Split { axis, .. }) => {
-                        later.push((cell.half(axis, 1.0), patch));
-                        let upper = later.len() - 1;
-                        later[upper].1.halve(axis, 1.0);
-                        (axis, -1.0)
-                    }
-                    None => match later.pop() {
-                        Some(next) => {
-                            (cell, patch) = next;
-                            continue;
-                        }
-                        None => break,
-                    },
-                };
-                cell = cell.half(axis, side);
-                patch.halve(axis, side);
+    /// Decides the open cells, whose halves inherit their models while those serve. Gives the others to `blunt`.
+    #[inline(always)]
+    fn descend<const N: usize>(
+        &mut self,
+        open: &mut Vec<(Cell, Patch<N>)>,
+        serves: impl Fn(Quality) -> bool,
+        mut blunt: impl FnMut(Cell) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        while let Some((cell, patch)) = open.last() {
+            let split = if self.is_wanted(cell) { self.visit(cell, patch)? } else { None };
+            let last = open.len() - 1;
+            match split {
+                Some(Split { axis, quality }) if serves(quality) => {
+                    // Each axis has its own copy, in which all indexes are fixed.
+                    if axis == 0 { split_last::<N, 0>(open) } else { split_last::<N, 1>(open) }
+                    continue;
+                }
+                Some(Split { axis, .. }) => {
+                    blunt(cell.half(axis, 1.0))?;
+                    blunt(cell.half(axis, -1.0))?;
+                }
+                None => {}
             }
+            open.truncate(last);
         }
-        self.report()
+        Ok(())
     }
 
     /// An axis along which a cell is halved before it is worth a model.
@@ -142,22 +154,11 @@ impl<'a> Walk<'a> {
             }
             self.unreported_nanos += self.search.budget.nanos_per_expansion;
             open.push((start, expander.expand(self.machine, &start, &mut workspace)));
-            while let Some((cell, patch)) = open.last_mut() {
-                let split = if self.is_wanted(cell) { self.visit(cell, patch)? } else { None };
-                match split {
-                    Some(Split { axis, quality: Quality::Sharp }) => {
-                        let mut lower = (cell.half(axis, -1.0), *patch);
-                        lower.1.halve(axis, -1.0);
-                        *cell = cell.half(axis, 1.0);
-                        patch.halve(axis, 1.0);
-                        open.push(lower);
-                        continue;
-                    }
-                    Some(Split { axis, .. }) => unexpanded.extend([cell.half(axis, 1.0), cell.half(axis, -1.0)]),
-                    None => {}
-                }
-                open.truncate(open.len() - 1);
-            }
+            let later = |cell| {
+                unexpanded.push(cell);
+                Ok(())
+            };
+            self.descend(&mut open, |quality| quality == Quality::Sharp, later)?;
         }
         self.report()
     }
@@ -175,17 +176,36 @@ impl<'a> Walk<'a> {
     }
 }
 
+/// The walk for degrees below N, where the models leave nothing out.
+struct Whole<'w, 'a, const N: usize>(&'w mut Walk<'a>);
+
+impl<const N: usize> WithSimd for Whole<'_, '_, N> {
+    type Output = Result<(), Stop>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+        let Whole(walk) = self;
+        let mut open = Vec::with_capacity(USUAL_DEPTH);
+        for chart in Chart::ALL {
+            let cell = Cell::root(chart);
+            open.push((cell, Patch::<N>::whole(walk.search.system, &cell)));
+            walk.descend(&mut open, |quality| quality != Quality::Drowned, |_| Err(Stop::GaveUp))?;
+        }
+        walk.report()
+    }
+}
+
 impl Search<'_> {
     /// All solutions that may be wanted, those at infinity too. None if that could not be proved.
     pub fn run(&self, job: &Job) -> Result<Option<Vec<Found>>> {
         if self.system.degree() < ORDER {
             let mut walk = Walk::new(job, self);
             let ending = match self.system.degree() {
-                0..=2 => walk.whole::<3>(),
-                3 => walk.whole::<4>(),
-                4 => walk.whole::<5>(),
-                5 => walk.whole::<6>(),
-                _ => walk.whole::<ORDER>(),
+                0..=2 => walk.machine.run(Whole::<3>(&mut walk)),
+                3 => walk.machine.run(Whole::<4>(&mut walk)),
+                4 => walk.machine.run(Whole::<5>(&mut walk)),
+                5 => walk.machine.run(Whole::<6>(&mut walk)),
+                _ => walk.machine.run(Whole::<ORDER>(&mut walk)),
             };
             return walk.outcome(ending);
         }

@@ -166,6 +166,18 @@ fn a_window_loses_no_solution_inside_it() {
     assert!(kept > 100 && saved > 100);
 }
 
+#[test]
+fn sparse_systems_of_high_degree_need_no_resultant() {
+    let fermat = from_terms(&[(256, 0, 1), (0, 256, 1), (0, 0, -1)]);
+    let haas = from_terms(&[(108, 0, 10), (0, 54, 11), (0, 1, -11)]);
+    let job = &Job::plain();
+    let count = |f: Poly2, g: Poly2| solve_simple(job, &f.into(), &g.into(), &Window::default()).unwrap().map(|all| all.len());
+    assert_eq!(count(haas.transposed(job).unwrap(), haas), Some(6));
+    for k in [2, 3, 5, 7] {
+        assert_eq!(count(fermat.clone(), from_terms(&[(255, 0, 1), (0, 255, -k), (1, 1, 1)])), Some(2));
+    }
+}
+
 fn exact(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()
 }
@@ -205,7 +217,7 @@ fn models_hold_the_exact_polynomials() {
         let mut whole = Patch::<6>::whole(&small, &cell);
         for (axis, side) in (0..rng.usize(..20)).map(|_| step(rng)) {
             cell = cell.half(axis, side);
-            whole.halve(axis, side);
+            whole = whole.half(axis, side);
         }
         let mut expanded = Expander::new(&large, chart).expand(Machine::of(job), &cell, &mut Workspace::default());
         for _ in 0..3 {
@@ -216,8 +228,8 @@ fn models_hold_the_exact_polynomials() {
             }
             let (axis, side) = step(rng);
             cell = cell.half(axis, side);
-            whole.halve(axis, side);
-            expanded.halve(axis, side);
+            whole = whole.half(axis, side);
+            expanded = expanded.half(axis, side);
         }
     }
 }
