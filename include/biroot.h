@@ -33,6 +33,14 @@
 #include <stdint.h>
 
 /**
+ * The plane cut into vertices, edges and faces by some curves. Each curve's polynomial has one sign on each of them.
+ *
+ * A function here that gives a list writes as many entries as `capacity` allows, and their full number to `total`. If that
+ * is more, call it again with more room. With a capacity of 0 the array may be NULL.
+ */
+typedef struct biroot_arrangement biroot_arrangement;
+
+/**
  * The outcomes of many systems, each with its own status.
  */
 typedef struct biroot_batch biroot_batch;
@@ -88,7 +96,7 @@ typedef struct biroot_system biroot_system;
 typedef struct biroot_text biroot_text;
 
 /**
- * A graph whose straight-line drawing is isotopic to a real plane curve.
+ * A graph whose straight-line drawing is isotopic to a real plane curve, or the graph of an arrangement.
  */
 typedef struct biroot_topology biroot_topology;
 
@@ -213,7 +221,7 @@ typedef int64_t biroot_end;
 #define BIROOT_GREATER_EQUAL 5
 
 /**
- * The solver that projects once and lifts with certified arithmetic. The default and the fastest.
+ * Certified subdivision, and where that does not finish, one projection and lifting. The default and the fastest.
  */
 #define BIROOT_ALGORITHM_AUTO 0
 
@@ -399,6 +407,12 @@ biroot_status biroot_context_set_vectors(biroot_context *context, biroot_vectors
  * sequences, which is slower and gives the same answers. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
  */
 biroot_status biroot_context_set_filters(biroot_context *context, int32_t enabled);
+
+/**
+ * With 1, the default, BIROOT_ALGORITHM_AUTO first tries to prove all solutions simple by subdivision. With 0 it always
+ * takes a resultant. The solutions are the same. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
+ */
+biroot_status biroot_context_set_subdivision(biroot_context *context, int32_t enabled);
 
 /**
  * Names the two variables, for all text that is read or written from now on. The strings are copied.
@@ -1123,8 +1137,8 @@ biroot_status biroot_topology_component(biroot_context *context,
 biroot_status biroot_topology_refine(biroot_context *context, const biroot_topology *topology, uint32_t bits);
 
 /**
- * An SVG picture of the curve, with the context's variables on the axes. `window` is "xmin,xmax,ymin,ymax" in
- * rationals, or "" for one that holds every feature. The caller frees the text.
+ * An SVG picture of the curve, or of the arrangement with its faces tinted, with the context's variables on the axes.
+ * `window` is "xmin,xmax,ymin,ymax" in rationals, or "" for one that holds every feature. The caller frees the text.
  * Fails with BIROOT_ERROR_PARSE or BIROOT_ERROR_INVALID_ARGUMENT for a bad window.
  */
 biroot_status biroot_topology_svg(biroot_context *context,
@@ -1136,6 +1150,122 @@ biroot_status biroot_topology_svg(biroot_context *context,
  * Frees a graph. Numbers taken from it stay valid.
  */
 void biroot_topology_free(biroot_topology *topology);
+
+/**
+ * The arrangement of the curves of a system's relations, which are numbered in their order. The comparisons do not
+ * matter. Curves may share parts, touch, or be the same. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if a polynomial is zero.
+ */
+biroot_status biroot_system_arrangement(biroot_context *context, const biroot_system *system, biroot_arrangement **out);
+
+/**
+ * The vertices, edges and components, which the biroot_topology_ functions read, refine and draw. The vertices are where
+ * curves meet, have a vertical tangent or are singular. An edge runs from left to right, or upward if it is vertical, and
+ * both its ends may be at infinity. The caller frees the graph.
+ */
+biroot_status biroot_arrangement_graph(biroot_context *context,
+                                       const biroot_arrangement *arrangement,
+                                       biroot_topology **out);
+
+/**
+ * The faces on the left and on the right of an edge. Its left is above it, unless it is vertical.
+ */
+biroot_status biroot_arrangement_edge_faces(biroot_context *context,
+                                            const biroot_arrangement *arrangement,
+                                            size_t index,
+                                            size_t *left,
+                                            size_t *right);
+
+/**
+ * The list of the curves that an edge lies on, in order.
+ */
+biroot_status biroot_arrangement_edge_curves(biroot_context *context,
+                                             const biroot_arrangement *arrangement,
+                                             size_t index,
+                                             size_t *curves,
+                                             size_t capacity,
+                                             size_t *total);
+
+/**
+ * An edge as a polyline from its first end to its second, as a list of x and y in turn. Each is within `tolerance` of the
+ * other. `window` is "xmin,xmax,ymin,ymax" in rationals, and what lies outside it is moved onto its border. It may be ""
+ * for an edge between two vertices.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT unless the tolerance is above 2^-44 of every coordinate.
+ */
+biroot_status biroot_arrangement_edge_polyline(biroot_context *context,
+                                               const biroot_arrangement *arrangement,
+                                               size_t index,
+                                               double tolerance,
+                                               const char *window,
+                                               double *coordinates,
+                                               size_t capacity,
+                                               size_t *total);
+
+/**
+ * The number of faces. 0 for NULL.
+ */
+size_t biroot_arrangement_face_count(const biroot_arrangement *arrangement);
+
+/**
+ * A short rational point inside a face, whether the face is bounded, and how many holes it has. The caller frees both
+ * coordinates.
+ */
+biroot_status biroot_arrangement_face(biroot_context *context,
+                                      const biroot_arrangement *arrangement,
+                                      size_t index,
+                                      biroot_real **x,
+                                      biroot_real **y,
+                                      int32_t *bounded,
+                                      size_t *holes);
+
+/**
+ * The list of the signs of all the curves' polynomials on a face, each -1 or 1.
+ */
+biroot_status biroot_arrangement_face_signs(biroot_context *context,
+                                            const biroot_arrangement *arrangement,
+                                            size_t index,
+                                            int32_t *signs,
+                                            size_t capacity,
+                                            size_t *total);
+
+/**
+ * One boundary of a face, as a list in order with the face on its left. The entry 2e is edge e, and 2e + 1 is that edge
+ * reversed. Boundary 0 is the outer one, and those of the holes follow. The outer boundary of an unbounded face may go to
+ * infinity and come back several times, and may be empty.
+ */
+biroot_status biroot_arrangement_face_boundary(biroot_context *context,
+                                               const biroot_arrangement *arrangement,
+                                               size_t index,
+                                               size_t boundary,
+                                               size_t *entries,
+                                               size_t capacity,
+                                               size_t *total);
+
+/**
+ * The list of the vertices in a face that have no edge.
+ */
+biroot_status biroot_arrangement_face_isolated(biroot_context *context,
+                                               const biroot_arrangement *arrangement,
+                                               size_t index,
+                                               size_t *vertices,
+                                               size_t capacity,
+                                               size_t *total);
+
+/**
+ * The cell that holds a point: its dimension, which is 0 for a vertex, 1 for an edge and 2 for a face, and its index.
+ * It takes a time in proportion to the number of curves.
+ */
+biroot_status biroot_arrangement_locate(biroot_context *context,
+                                        const biroot_arrangement *arrangement,
+                                        const biroot_real *x,
+                                        const biroot_real *y,
+                                        int32_t *dimension,
+                                        size_t *cell);
+
+/**
+ * Frees an arrangement. Its graph and the numbers taken from it stay valid.
+ */
+void biroot_arrangement_free(biroot_arrangement *arrangement);
 
 /**
  * Solves an array of systems across cores, and narrows their solutions to `bits` there unless that is 0. The caller

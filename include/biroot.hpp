@@ -152,6 +152,7 @@ public:
     void set_time_limit(double seconds) { call(biroot_context_set_time_limit, seconds); }
     void set_memory_limit(std::uint64_t bytes) { call(biroot_context_set_memory_limit, bytes); }
     void set_algorithm(Algorithm algorithm) { call(biroot_context_set_algorithm, algorithm); }
+    void set_subdivision(bool enabled) { call(biroot_context_set_subdivision, std::int32_t(enabled)); }
     void set_variables(const std::string &x, const std::string &y) { call(biroot_context_set_variables, x, y); }
     void reset_variables() { call(biroot_context_reset_variables); }
 
@@ -507,7 +508,7 @@ struct Component {
     std::optional<std::size_t> parent;
 };
 
-/// A graph whose straight-line drawing is isotopic to a curve.
+/// A graph whose straight-line drawing is isotopic to a curve, or the graph of an arrangement.
 class Topology : public detail::Value<Topology, biroot_topology, biroot_topology_free> {
 public:
     explicit Topology(Owned owned) : Value(owned) {
@@ -536,6 +537,97 @@ public:
 };
 
 inline Topology topology(const Poly &poly) { return detail::make<Topology>(biroot_poly_topology, poly); }
+
+/// An edge with a direction.
+struct HalfEdge {
+    std::size_t edge;
+    bool reversed;
+};
+
+/// Each boundary is in order, with the face on its left.
+struct Face {
+    /// A rational point inside it.
+    Real x, y;
+    bool bounded;
+    /// Of each curve's polynomial.
+    std::vector<std::int32_t> signs;
+    std::vector<HalfEdge> outer;
+    std::vector<std::vector<HalfEdge>> holes;
+    /// The vertices in it that have no edge.
+    std::vector<std::size_t> isolated;
+};
+
+/// A vertex (0), an edge (1) or a face (2).
+struct Cell {
+    int dimension;
+    std::size_t index;
+};
+
+/// The plane cut into vertices, edges and faces by some curves.
+class Arrangement : public detail::Value<Arrangement, biroot_arrangement, biroot_arrangement_free> {
+public:
+    explicit Arrangement(Owned owned) : Value(owned) {}
+
+    /// Reads all vertices, edges and components, so keep the result. Its svg() has the faces tinted.
+    Topology graph() const { return detail::make<Topology>(biroot_arrangement_graph, get()); }
+    std::vector<std::size_t> edge_curves(std::size_t edge) const {
+        return list<std::size_t>(biroot_arrangement_edge_curves, edge);
+    }
+    /// On its left and on its right.
+    std::pair<std::size_t, std::size_t> edge_faces(std::size_t edge) const {
+        std::size_t left, right;
+        context().call(biroot_arrangement_edge_faces, get(), edge, &left, &right);
+        return {left, right};
+    }
+    /// An edge that runs to infinity needs a window, "xmin,xmax,ymin,ymax".
+    std::vector<std::pair<double, double>> polyline(std::size_t edge, double tolerance,
+                                                    const std::string &window = "") const {
+        std::vector<double> flat = list<double>(biroot_arrangement_edge_polyline, edge, tolerance, window);
+        std::vector<std::pair<double, double>> points;
+        for (std::size_t k = 0; k < flat.size(); k += 2) points.emplace_back(flat[k], flat[k + 1]);
+        return points;
+    }
+    std::size_t face_count() const noexcept { return biroot_arrangement_face_count(get()); }
+    Face face(std::size_t index) const {
+        std::int32_t bounded;
+        std::size_t hole_count;
+        auto with_facts = [&](biroot_context *context, auto... arguments) {
+            return biroot_arrangement_face(context, arguments..., &bounded, &hole_count);
+        };
+        auto [x, y] = detail::point(with_facts, get(), index);
+        Face face{x, y, bounded != 0, list<std::int32_t>(biroot_arrangement_face_signs, index), boundary(index, 0), {},
+                  list<std::size_t>(biroot_arrangement_face_isolated, index)};
+        for (std::size_t k = 1; k <= hole_count; k++) face.holes.push_back(boundary(index, k));
+        return face;
+    }
+    Cell locate(const Real &x, const Real &y) const {
+        std::int32_t dimension;
+        auto index = detail::out<std::size_t>(biroot_arrangement_locate, get(), x, y, &dimension);
+        return {dimension, index};
+    }
+
+private:
+    template <class Entry, class Function, class... Arguments>
+    std::vector<Entry> list(Function function, const Arguments &...arguments) const {
+        for (std::vector<Entry> entries(256);;) {
+            std::size_t capacity = entries.size();
+            entries.resize(detail::out<std::size_t>(function, get(), arguments..., entries.data(), capacity));
+            if (entries.size() <= capacity) return {entries.begin(), entries.end()};
+        }
+    }
+    std::vector<HalfEdge> boundary(std::size_t face, std::size_t which) const {
+        std::vector<HalfEdge> halves;
+        for (std::size_t entry : list<std::size_t>(biroot_arrangement_face_boundary, face, which)) {
+            halves.push_back({entry / 2, entry % 2 == 1});
+        }
+        return halves;
+    }
+};
+
+/// The curves are those of the system's relations, in their order.
+inline Arrangement arrangement(const System &system) {
+    return detail::make<Arrangement>(biroot_system_arrangement, system);
+}
 
 }  // namespace biroot
 

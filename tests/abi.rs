@@ -126,7 +126,7 @@ fn bad(function: &str, kind: &str, name: &str) -> &'static [&'static str] {
         ("const biroot_comparison *", _) => &["NULL", "unknown_comparisons"],
         _ if kind.ends_with('*') => &["NULL"],
         (_, "index") if function != "biroot_real_from_root" => &["1000", "SIZE_MAX"],
-        (_, "index" | "count" | "length") => &["SIZE_MAX"],
+        (_, "index" | "count" | "length" | "boundary") => &["SIZE_MAX"],
         ("double", _) => &["NAN", "INFINITY", "-INFINITY"],
         ("int32_t", _) => &["2", "INT32_MIN"],
         _ if kind.starts_with("biroot_") => &["-1", "6", "INT32_MAX"],

@@ -73,6 +73,19 @@ fn algebraic_numbers() {
 }
 
 #[test]
+fn arrangement() {
+    let expected = [
+        "8 vertices, 14 edges, 7 faces",
+        "(1/2, root(x^2 - 2, 2)) is in a face",
+        "bounded face around (-1, 0) with 4 sides, signs ---",
+        "(0, 4) is in a vertex",
+        "(3, 5) is in an edge",
+        "it runs from (0, 4) to (6, 4)",
+    ];
+    assert_eq!(run("arrangement", &[]), expected);
+}
+
+#[test]
 fn topology() {
     let expected = [
         "2 components: 1 bounded, 1 inside another",

@@ -3,6 +3,7 @@
 // Each benchmark uses a part of this.
 #![allow(dead_code)]
 
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use biroot::{Coefficient, Context, Poly, Result};
@@ -67,4 +68,29 @@ pub fn best<T>(mut job: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
 /// To three digits, or to the unit.
 pub fn shown(value: f64) -> String {
     format!("{value:.*}", (2.0 - value.log10().floor()).max(0.0) as usize)
+}
+
+/// Put before the settings of one measurement, which then runs by itself.
+const CHILD: &str = "--child";
+
+/// What this benchmark prints when it is run again with these settings.
+pub fn in_child(settings: &[u32]) -> String {
+    let program = std::env::current_exe().expect("the benchmark has a path");
+    let output =
+        Command::new(program).arg(CHILD).args(settings.iter().map(u32::to_string)).output().expect("it starts");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+/// The settings that `in_child` gave this process, if it did.
+pub fn child_settings() -> Vec<u32> {
+    std::env::args().skip_while(|arg| arg != CHILD).filter_map(|arg| arg.parse().ok()).collect()
+}
+
+/// The most memory that this process has held.
+pub fn peak_megabytes() -> String {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok());
+    peak.map_or("-".into(), |kilobytes| format!("{:.0}", kilobytes * 1.024e-3))
 }

@@ -7,10 +7,11 @@
 
 Biroot := module()
     option package;
-    export SetLibrary, Version, Isolate, Sample, Sign, Count, Topology, TopologyPlot;
+    export SetLibrary, Version, Isolate, Sample, Sign, Count, Topology, TopologyPlot, Arrangement;
     local path, linked, c, context, owned, variables,
           Link, Call, Get, Session, Variables, Exact, Printed, NewPoly, NewRoot, NewReal, NewSystem,
-          Bits, Interval, Shape, Irreducible, Value, Coordinates, Points, SignAt, Enclose;
+          Bits, Interval, Shape, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
+          Listed, GraphFields, Boundary, NewFace;
 
     path := "";
     linked := "";
@@ -108,6 +109,37 @@ Biroot := module()
             'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'a5'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = lib);
         c["topology_free"] := define_external('biroot_topology_free', 'a1'::integer[8], 'LIB' = lib);
+        c["system_arrangement"] := define_external('biroot_system_arrangement', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_graph"] := define_external('biroot_arrangement_graph', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_edge_faces"] := define_external('biroot_arrangement_edge_faces', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_edge_curves"] := define_external('biroot_arrangement_edge_curves', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_edge_polyline"] := define_external('biroot_arrangement_edge_polyline', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::float[8], 'a5'::string, 'a6'::ARRAY(datatype = float[8]),
+            'a7'::integer[8], 'a8'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_face_count"] := define_external('biroot_arrangement_face_count', 'a1'::integer[8],
+            'RETURN'::integer[8], 'LIB' = lib);
+        c["arrangement_face"] := define_external('biroot_arrangement_face', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[4]), 'a7'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_face_signs"] := define_external('biroot_arrangement_face_signs', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'a5'::integer[8],
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_face_boundary"] := define_external('biroot_arrangement_face_boundary', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]), 'a6'::integer[8],
+            'a7'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_face_isolated"] := define_external('biroot_arrangement_face_isolated', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_locate"] := define_external('biroot_arrangement_locate', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[4]), 'a6'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = lib);
+        c["arrangement_free"] := define_external('biroot_arrangement_free', 'a1'::integer[8], 'LIB' = lib);
         linked := lib;
         return NULL;
     end proc;
@@ -298,6 +330,51 @@ Biroot := module()
         end do;
     end proc;
 
+    GraphFields := proc(graph, figures, form)
+        local n, points, facts, arcs, parts, tip, k;
+        n := c["topology_vertex_count"](graph);
+        points := [seq([Get(["real", "real"], "topology_vertex", graph, k)], k = 0 .. n - 1)];
+        facts := [seq([Get(["int4", "int8", "int8", "int8"], "topology_vertex_info", graph, k)], k = 0 .. n - 1)];
+        arcs := [seq([Get(["int8", "int8", "int8"], "topology_edge", graph, k)],
+                     k = 0 .. c["topology_edge_count"](graph) - 1)];
+        parts := [seq([Get(["int4", "int8"], "topology_component", graph, k)],
+                      k = 0 .. c["topology_component_count"](graph) - 1)];
+        tip := e -> `if`(e < 0, ["left", "right", "down", "up"][-e], e + 1);
+        return 'vertices' = [seq(Coordinates(k, figures, form), k = points)],
+               'edges' = [seq([tip(k[1]), tip(k[2])], k = arcs)],
+               'singularities' = [seq(`if`(facts[k][1] = 1, k, NULL), k = 1 .. n)],
+               'component' = [seq(k[4] + 1, k = facts)],
+               'bounded' = [seq(evalb(k[1] = 1), k = parts)],
+               'parent' = [seq(k[2] + 1, k = parts)];
+    end proc;
+
+    # The entries of a list that the library writes into an Array. The first call only counts them.
+    Listed := proc(kind, routine::string)
+        local total, room, k;
+        total := Get(["int8"], routine, _rest, Array(1 .. 1, 'datatype' = kind), 0);
+        room := Array(1 .. total + 1, 'datatype' = kind);
+        Get(["int8"], routine, _rest, room, total);
+        return [seq(room[k], k = 1 .. total)];
+    end proc;
+
+    # Edges count from 1, and a reversed one is negative.
+    Boundary := proc(cells, face, which)
+        local k;
+        return [seq(`if`(2*iquo(k, 2) = k, 1, -1)*(iquo(k, 2) + 1),
+                    k = Listed(integer[8], "arrangement_face_boundary", cells, face, which))];
+    end proc;
+
+    NewFace := proc(cells, face)
+        local a, b, closed, count, k;
+        a, b, closed, count := Get(["real", "real", "int4", "int8"], "arrangement_face", cells, face);
+        return Record('point' = Coordinates([a, b], 1, 'rootof'),
+                      'bounded' = evalb(closed = 1),
+                      'signs' = Listed(integer[4], "arrangement_face_signs", cells, face),
+                      'outer' = Boundary(cells, face, 0),
+                      'holes' = [seq(Boundary(cells, face, k), k = 1 .. count)],
+                      'isolated' = [seq(k + 1, k = Listed(integer[8], "arrangement_face_isolated", cells, face))]);
+    end proc;
+
     # The exports
 
     SetLibrary := proc(file::string, $)
@@ -381,22 +458,41 @@ Biroot := module()
                       output::identical(numeric, midpoint, interval, rootof) := 'numeric',
                       timelimit::nonnegative := 0}, $)
         return Session(X, timelimit, proc()
-            local graph, n, points, facts, arcs, parts, tip, k;
-            graph := Get(["topology"], "poly_topology", NewPoly(p));
-            n := c["topology_vertex_count"](graph);
-            points := [seq([Get(["real", "real"], "topology_vertex", graph, k)], k = 0 .. n - 1)];
-            facts := [seq([Get(["int4", "int8", "int8", "int8"], "topology_vertex_info", graph, k)], k = 0 .. n - 1)];
-            arcs := [seq([Get(["int8", "int8", "int8"], "topology_edge", graph, k)],
-                         k = 0 .. c["topology_edge_count"](graph) - 1)];
-            parts := [seq([Get(["int4", "int8"], "topology_component", graph, k)],
-                          k = 0 .. c["topology_component_count"](graph) - 1)];
-            tip := e -> `if`(e < 0, ["left", "right", "down", "up"][-e], e + 1);
-            return Record('vertices' = [seq(Coordinates(k, digits, output), k = points)],
-                          'edges' = [seq([tip(k[1]), tip(k[2])], k = arcs)],
-                          'singularities' = [seq(`if`(facts[k][1] = 1, k, NULL), k = 1 .. n)],
-                          'component' = [seq(k[4] + 1, k = facts)],
-                          'bounded' = [seq(evalb(k[1] = 1), k = parts)],
-                          'parent' = [seq(k[2] + 1, k = parts)]);
+            return Record(GraphFields(Get(["topology"], "poly_topology", NewPoly(p)), digits, output));
+        end proc);
+    end proc;
+
+    Arrangement := proc(J::list, X::[name, name],
+                        {digits::posint := Digits,
+                         output::identical(numeric, midpoint, interval, rootof) := 'numeric',
+                         locate::list(list) := [],
+                         tolerance::nonnegative := 0,
+                         window::list(numeric) := [],
+                         timelimit::nonnegative := 0}, $)
+        return Session(X, timelimit, proc()
+            local cells, graph, last, box, Place, Line, e, k;
+            cells := Get(["arrangement"], "system_arrangement", NewSystem(J));
+            graph := Get(["topology"], "arrangement_graph", cells);
+            last := c["topology_edge_count"](graph) - 1;
+            box := cat("", seq(sprintf(`if`(k = 1, "%a", ",%a"), Exact(window[k])), k = 1 .. nops(window)));
+            Place := proc(at)
+                local dimension, cell;
+                dimension, cell := Get(["int4", "int8"], "arrangement_locate", cells, NewReal(at[1]), NewReal(at[2]));
+                return [["vertex", "edge", "face"][dimension + 1], cell + 1];
+            end proc;
+            Line := proc(edge)
+                local flat, i;
+                flat := Listed(float[8], "arrangement_edge_polyline", cells, edge, evalf(tolerance), box);
+                return [seq([flat[2*i - 1], flat[2*i]], i = 1 .. iquo(nops(flat), 2))];
+            end proc;
+            return Record(GraphFields(graph, digits, output),
+                'edgecurves' = [seq([seq(k + 1, k = Listed(integer[8], "arrangement_edge_curves", cells, e))],
+                                    e = 0 .. last)],
+                'edgefaces' = [seq([seq(k + 1, k = [Get(["int8", "int8"], "arrangement_edge_faces", cells, e)])],
+                                   e = 0 .. last)],
+                'faces' = [seq(NewFace(cells, k), k = 0 .. c["arrangement_face_count"](cells) - 1)],
+                'located' = [seq(Place(k), k = locate)],
+                'polylines' = `if`(tolerance = 0, [], [seq(Line(e), e = 0 .. last)]));
         end proc);
     end proc;
 

@@ -71,6 +71,13 @@ BirootSelfTest := proc()
     Check("nested ovals", {op(graph:-parent)}, {0, graph:-component[1]});
     Check("a plot", op(0, B:-TopologyPlot(x*y*(x*y - 1), [x, y])), 'PLOT');
 
+    graph := B:-Arrangement([x^2 + y^2 = 4, y = 3, 2*y = 6], [x, y], 'locate' = [[0, -3], [7, 3], [root2, root2]],
+                            'tolerance' = 0.01, 'window' = [-5, 5, -5, 5]);
+    found := graph:-faces[graph:-located[1][2]];
+    Check("a face", [nops(graph:-faces), found:-signs, found:-outer, nops(found:-holes)], [3, [1, -1, -1], [-1], 1]);
+    Check("an edge", [graph:-located[2], graph:-edgecurves[1], graph:-located[3][1]], [["edge", 1], [2, 3], "edge"]);
+    Check("a polyline", graph:-polylines[1], [[-5., 3.], [5., 3.]]);
+
     Check("a curve is refused", Refused(B:-Isolate, [x*y, x*(y - 1)]), true);
     Check("a parameter is refused", Refused(B:-Isolate, [x - s, y], [x, y]), true);
     Check("an interval with two roots is refused", Refused(B:-Sign, x, [x = RootOf(_Z^2 - 2, -2 .. 2)]), true);

@@ -219,6 +219,27 @@ def test_a_batch_keeps_each_outcome_in_its_place():
     assert biroot.solve_batch([]) == []
 
 
+def test_arrangement():
+    cut = pickle.loads(pickle.dumps(biroot.arrangement("u^2 + v^2 = 4", "u^2 + v^2", "v = 3", "2v < 6")))
+    disc, around = (cut.faces[cut.locate(*point)[1]] for point in [(1, "root(x^2 - 2, 2)"), (0, -3)])
+    assert (len(cut.faces), disc.bounded, disc.signs, len(disc.outer)) == (3, True, (-1, 1, -1, -1), 2)
+    assert cut.locate(0, 0) == ("vertex", *disc.isolated)
+    kind, line = cut.locate(Fraction(1, 3), 3)
+    assert (kind, cut.edge_curves[line], cut.edges[line][:2]) == ("edge", (2, 3), ("left", "right"))
+    assert (around.outer, len(around.holes), cut.faces[cut.edge_faces[line][1]]) == (((line, True),), 1, around)
+    points = cut.polyline(disc.outer[0][0], 1e-6)
+    assert len(points) > 1024 and all(abs(x * x + y * y - 4) < 1e-12 for x, y in points)
+    with pytest.raises(biroot.InvalidArgument, match="needs a window"):
+        cut.polyline(line, 0.1)
+    assert "v" in ElementTree.fromstring(cut._repr_svg_()).itertext()
+
+
+def test_subdivision_changes_no_solution():
+    with biroot.options(subdivision=False):
+        expected = list(solve("x^3 + y^2 = 5, x*y^2 - y = 1"))
+    assert list(solve("x^3 + y^2 = 5, x*y^2 - y = 1")) == expected != []
+
+
 def test_topology():
     curve = biroot.topology("(y^2 - x^2*(x + 1)) * ((2x + 1)^2 + 4y^2 - 0.01)")
     assert [(v.x, v.y, v.left, v.right) for v in curve.vertices if v.singular] == [(0, 0, 2, 2)]

@@ -1,4 +1,4 @@
-//! On small degenerate systems, `auto` and `grid` find the same points with the same multiplicities.
+//! On small degenerate systems, `auto`, with subdivision and without, and `grid` find the same points with the same multiplicities.
 //! On systems with huge exponents and coefficients, a small budget gives an answer or a refusal, and never an abort.
 #![no_main]
 
@@ -76,6 +76,7 @@ impl Choices<'_> {
             1 => format!("{0}*{f}, {0}*{g}", self.sparse(1)),
             2 => format!("{0}^2 - {1}^3, {0}*{1} + {g}*{0}", self.sparse(2), self.sparse(2)),
             3 => format!("{f} + ({}), {g}", self.coefficient()),
+            4 => format!("{f} + {}, {g} + {}", self.sparse(m), self.sparse(n)),
             _ => format!("{f}, {g}"),
         };
         // Another frame moves the special points off the origin and the axes, or makes them irrational.
@@ -88,23 +89,25 @@ impl Choices<'_> {
     }
 }
 
-fn compare(text: &str) -> Option<()> {
+/// Compares `auto` with another solver, which takes a resultant.
+fn compare(text: &str, other: Algorithm) -> Option<()> {
     let mut cx = Context::new();
     cx.set_threads(1);
     cx.set_time_limit(Some(Duration::from_secs(2)));
     let system = System::parse(&cx, text).expect("the system is well formed");
-    let [auto, grid] = [Algorithm::Auto, Algorithm::Grid].map(|algorithm| {
+    let [auto, other] = [(Algorithm::Auto, true), (other, false)].map(|(algorithm, subdivision)| {
+        cx.set_subdivision(subdivision);
         cx.set_algorithm(algorithm);
         match system.solve_split(&cx) {
             Err(error) if error.kind() == ErrorKind::InfiniteSolutions => Some(None),
             outcome => within_budget(outcome).map(Some),
         }
     });
-    let (auto, grid) = (auto?, grid?);
-    assert_eq!(auto.is_some(), grid.is_some(), "{text}");
-    let (auto, grid) = (auto?, grid?);
-    assert_eq!((auto.len(), auto.common_factor()), (grid.len(), grid.common_factor()), "{text}");
-    for (a, b) in auto.iter().zip(grid.iter()) {
+    let (auto, other) = (auto?, other?);
+    assert_eq!(auto.is_some(), other.is_some(), "{text}");
+    let (auto, other) = (auto?, other?);
+    assert_eq!((auto.len(), auto.common_factor()), (other.len(), other.common_factor()), "{text}");
+    for (a, b) in auto.iter().zip(other.iter()) {
         assert_eq!(a.multiplicity, b.multiplicity, "{text}");
         assert!(within_budget(a.x.compare(&cx, &b.x))?.is_eq(), "{text}");
         assert!(within_budget(a.y.compare(&cx, &b.y))?.is_eq(), "{text}");
@@ -133,10 +136,11 @@ fn survive(text: &str) -> Option<()> {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut choices = Choices(bytes.iter());
-    let is_huge = choices.below(2) == 1;
+    let kind = choices.below(8);
+    let is_huge = kind == 7;
     let text = if is_huge { format!("{}, {}", choices.huge(), choices.huge()) } else { choices.system() };
     if std::env::var_os("SHOW_SYSTEM").is_some() {
         eprintln!("{text}");
     }
-    if is_huge { survive(&text) } else { compare(&text) };
+    if is_huge { survive(&text) } else { compare(&text, if kind < 2 { Algorithm::Grid } else { Algorithm::Auto }) };
 });

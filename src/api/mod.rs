@@ -2,6 +2,7 @@
 //!
 //! Imports every layer but `ffi` and `cli`. Each call that computes goes through `Context::run`.
 
+mod arrangement;
 mod batch;
 mod context;
 mod poly;
@@ -12,6 +13,7 @@ mod solutions;
 mod system;
 mod topology;
 
+pub use arrangement::{Arrangement, Face};
 pub use batch::solve_batch;
 pub use context::{Context, Monitor, Progress};
 pub use poly::{Coefficient, Poly, Variable};
@@ -23,5 +25,5 @@ pub use system::System;
 pub use topology::{Topology, Vertex};
 
 pub use crate::job::{Algorithm, Error, ErrorKind, Isolator, Phase, Result, Vectors};
-pub use crate::plane::{Component, Edge, End};
+pub use crate::plane::{Cell, Component, Edge, End, HalfEdge};
 pub use crate::poly::Comparison;

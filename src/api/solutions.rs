@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::real::refine;
 use super::topology::read_window;
 use super::{Comparison, Context, Poly, Real, System, Variable};
+use crate::draw::{self, Subject};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution as Point};
-use crate::query::{self, Outcome};
-use crate::{draw, plane, text};
+use crate::query::{self, Condition, Outcome, Region};
+use crate::text;
 
 /// A point of the plane.
 #[derive(Clone, Debug)]
@@ -82,7 +83,8 @@ impl Solutions {
         cx.run(|job| self.narrow(job, bits))
     }
 
-    /// An SVG picture of the system's curves with the points marked.
+    /// An SVG picture of the system's curves with the points marked. A region is shaded, and a boundary that it leaves out
+    /// is dashed.
     /// The window is xmin, xmax, ymin and ymax as rationals; by default it holds every feature.
     pub fn to_svg(&self, cx: &Context, window: Option<[&str; 4]>) -> Result<String> {
         let system = &self.0.system;
@@ -93,10 +95,16 @@ impl Solutions {
         };
         cx.run(|job| {
             let window = read_window(job, window)?;
-            let polys = system.relations().iter().map(|(poly, _)| poly.integral()).filter(|poly| !poly.is_constant());
-            let curves = polys.map(|poly| plane::topology(job, poly)).collect::<Result<Vec<_>>>()?;
+            let all = system.relations().iter().map(|(poly, comparison)| (poly.integral(), *comparison));
+            let (constant, varying): (Vec<Condition>, Vec<Condition>) = all.partition(|(poly, _)| poly.is_constant());
+            let is_possible =
+                constant.iter().all(|(poly, comparison)| comparison.holds(poly.leading().leading().cmp0() as i32));
+            let region = Region::new(job, &varying)?;
+            let has_inequality = varying.iter().any(|(_, comparison)| *comparison != Comparison::Equal);
+            let is_shaded = is_possible && has_inequality && region.dimension() > 0;
+            let subject = if is_shaded { Subject::Region(&region) } else { Subject::Curves(&region.arrangement) };
             let marks: Vec<_> = self.iter().map(mark).collect();
-            draw::picture(job, &curves.iter().collect::<Vec<_>>(), &marks, &system.names, window.as_ref())
+            draw::picture(job, subject, &marks, &system.names, window.as_ref())
         })
     }
 }

@@ -1,10 +1,12 @@
 //! The topology of a curve.
 
+use std::sync::Arc;
+
 use rug::Rational;
 
 use super::real::refine;
 use super::{Context, Poly, Real};
-use crate::draw;
+use crate::draw::{self, Subject};
 use crate::job::{Error, Job, Result};
 use crate::plane::{self, Component, Edge};
 use crate::text;
@@ -27,11 +29,20 @@ pub struct Vertex {
     pub component: usize,
 }
 
-/// A graph whose straight-line drawing is isotopic to a real plane curve.
+/// The graph of a curve, whose straight-line drawing is isotopic to it, or that of an [`Arrangement`](super::Arrangement).
 #[derive(Debug)]
 pub struct Topology {
-    graph: plane::Topology,
     vertices: Vec<Vertex>,
+    edges: Vec<Edge>,
+    components: Vec<Component>,
+    origin: Origin,
+}
+
+/// What a graph is of.
+#[derive(Debug)]
+pub(super) enum Origin {
+    Curve(Poly),
+    Arrangement(Arc<plane::Arrangement>),
 }
 
 pub(super) fn read_window(job: &Job, window: Option<[&str; 4]>) -> Result<Option<[Rational; 4]>> {
@@ -48,6 +59,12 @@ impl Poly {
     /// The topology of the curve `self = 0`. Repeated factors count once. Fails for zero.
     pub fn topology(&self, cx: &Context) -> Result<Topology> {
         let graph = cx.run(|job| plane::topology(job, self.nonzero("curve: it vanishes on the whole plane")?))?;
+        Ok(Topology::new(&graph, Origin::Curve(self.clone())))
+    }
+}
+
+impl Topology {
+    pub(super) fn new(graph: &plane::Graph, origin: Origin) -> Self {
         let vertex = |vertex: &plane::Vertex| Vertex {
             x: Real(vertex.x.clone()),
             y: Real(vertex.y.clone()),
@@ -56,11 +73,10 @@ impl Poly {
             right: vertex.right,
             component: vertex.component,
         };
-        Ok(Topology { vertices: graph.vertices.iter().map(vertex).collect(), graph })
+        let vertices = graph.vertices.iter().map(vertex).collect();
+        Topology { vertices, edges: graph.edges.clone(), components: graph.components.clone(), origin }
     }
-}
 
-impl Topology {
     /// The vertices, ordered by x and then y.
     pub fn vertices(&self) -> &[Vertex] {
         &self.vertices
@@ -68,12 +84,12 @@ impl Topology {
 
     /// The edges.
     pub fn edges(&self) -> &[Edge] {
-        &self.graph.edges
+        &self.edges
     }
 
     /// The connected components.
     pub fn components(&self) -> &[Component] {
-        &self.graph.components
+        &self.components
     }
 
     /// Narrows the coordinates of all the vertices across cores, so that reading them at this precision is quick.
@@ -81,9 +97,16 @@ impl Topology {
         cx.run(|job| refine(job, self.vertices.iter().flat_map(|vertex| [&vertex.x, &vertex.y]), bits))
     }
 
-    /// An SVG picture of the curve, with the context's variables on the axes.
+    /// An SVG picture of the curve, or of the arrangement with its faces tinted, with the context's variables on the axes.
     /// The window is xmin, xmax, ymin and ymax as rationals; by default it holds every feature.
     pub fn to_svg(&self, cx: &Context, window: Option<[&str; 4]>) -> Result<String> {
-        cx.run(|job| draw::picture(job, &[&self.graph], &[], cx.names(), read_window(job, window)?.as_ref()))
+        cx.run(|job| {
+            let window = read_window(job, window)?;
+            let subject = match &self.origin {
+                Origin::Curve(poly) => Subject::Curves(&plane::Arrangement::new(job, &[poly.integral()])?),
+                Origin::Arrangement(arrangement) => Subject::Faces(arrangement),
+            };
+            draw::picture(job, subject, &[], cx.names(), window.as_ref())
+        })
     }
 }

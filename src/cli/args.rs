@@ -19,6 +19,7 @@ Examples:
   biroot solve 'x^2 + y^2 = 1' 'y = x^2' 'x > 0'
   biroot roots 'x^5 - x - 1' --digits 40
   biroot topology 'y^2 = x^2*(x + 1)' --svg curve.svg
+  biroot arrangement 'x^2 + y^2 = 1' 'y = x^2' 'x = 0' --svg faces.svg
   biroot sample 'x^2 + y^2 < 3' 'x*y > 1'
   biroot sign 'x*y - 2' --x 'root(x^2 - 2, 2)' --y 3/2";
 
@@ -74,6 +75,13 @@ pub enum Command {
     },
     /// Describe the shape of a curve
     Topology {
+        #[command(flatten)]
+        picture: Picture,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Cut the plane into vertices, edges and faces by the curves of the relations
+    Arrangement {
         #[command(flatten)]
         picture: Picture,
         #[command(flatten)]

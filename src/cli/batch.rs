@@ -156,8 +156,9 @@ fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> 
         Some("solve") => Question::Solve { split },
         Some("roots") => Question::Roots,
         Some("topology") => Question::Topology,
+        Some("arrangement") => Question::Arrangement,
         Some("sample") => Question::Sample,
-        _ => return Err(Failure::invalid("\"job\" must be solve, roots, topology or sample")),
+        _ => return Err(Failure::invalid("\"job\" must be solve, roots, topology, arrangement or sample")),
     };
     let names = request.get("vars").map(|names| strings(names, "vars")).transpose()?.map(|names| names.join(","));
     work::name_variables(cx, names.as_deref().or(options.settings.vars.as_deref()), &question)?;

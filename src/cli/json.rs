@@ -1,10 +1,10 @@
 //! Answers as JSON.
 
-use biroot::{Context, End, Topology, Variable};
+use biroot::{Arrangement, Context, End, Topology, Variable};
 use serde_json::{Map, Value, json};
 
 use crate::failure::Result;
-use crate::work::{Answer, Number, Report};
+use crate::work::{Answer, Face, Number, Report};
 
 /// Unlike `json!`, this moves the values rather than copying them.
 fn object<const N: usize>(entries: [(&str, Value); N]) -> Value {
@@ -56,6 +56,29 @@ impl Writer<'_> {
         value["components"] = components.map(|part| json!({"bounded": part.bounded, "parent": part.parent})).collect();
         Ok(())
     }
+
+    fn faces(&self, arrangement: &Arrangement, faces: &[Face], value: &mut Value) -> Result<()> {
+        let edges = 0..arrangement.graph().edges().len();
+        value["edge_curves"] =
+            edges.clone().map(|edge| arrangement.edge_curves(edge)).collect::<biroot::Result<_>>()?;
+        value["edge_faces"] = edges.map(|edge| arrangement.edge_faces(edge)).collect::<biroot::Result<_>>()?;
+        let boundary =
+            |halves: &[biroot::HalfEdge]| halves.iter().map(|half| json!([half.edge, half.reversed])).collect();
+        let face = |(index, Face { point: [x, y], signs }): (usize, &Face)| {
+            let face = arrangement.face(index)?;
+            Ok(object([
+                ("bounded", face.bounded.into()),
+                ("x", self.number(x)?),
+                ("y", self.number(y)?),
+                ("signs", signs[..].into()),
+                ("outer", boundary(face.outer)),
+                ("holes", face.holes.iter().map(|hole| boundary(hole)).collect::<Vec<Value>>().into()),
+                ("isolated", face.isolated.into()),
+            ]))
+        };
+        value["faces"] = faces.iter().enumerate().map(face).collect::<Result<_>>()?;
+        Ok(())
+    }
 }
 
 /// The way in which an end goes to infinity, if it does.
@@ -90,6 +113,10 @@ pub fn report(cx: &Context, report: &Report) -> Result<Value> {
         Answer::Sign(sign) => value = json!({"sign": sign}),
         Answer::Count(count) => value = json!({"count": count}),
         Answer::Topology { topology, points } => writer.graph(topology, points, &mut value)?,
+        Answer::Arrangement { arrangement, points, faces } => {
+            writer.graph(arrangement.graph(), points, &mut value)?;
+            writer.faces(arrangement, faces, &mut value)?;
+        }
         Answer::Sample { dimension, points, .. } => {
             value["satisfiable"] = dimension.is_some().into();
             value["dimension"] = dimension.map_or(-1, i64::from).into();

@@ -40,6 +40,7 @@ fn main() -> ExitCode {
         Command::Sign { input, x, y } => (Question::Sign { x, y }, input, Picture::default()),
         Command::Count { input, x, above, below } => (Question::Count { x, above, below }, input, Picture::default()),
         Command::Topology { input, picture } => (Question::Topology, input, picture),
+        Command::Arrangement { input, picture } => (Question::Arrangement, input, picture),
         Command::Sample { input, picture } => (Question::Sample, input, picture),
         Command::Batch(options) => return batch::run(options).unwrap_or_else(|failure| failure.report(true)),
     };
@@ -88,6 +89,7 @@ fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
     let svg = match answer {
         Answer::Solutions { solutions, .. } | Answer::Sample { solutions, .. } => solutions.to_svg(cx, window)?,
         Answer::Topology { topology, .. } => topology.to_svg(cx, window)?,
+        Answer::Arrangement { arrangement, .. } => arrangement.graph().to_svg(cx, window)?,
         Answer::Roots(_) | Answer::Sign(_) | Answer::Count(_) => return Ok(()),
     };
     std::fs::write(path, svg).map_err(|error| Failure::io(&format!("cannot write {}", path.display()), &error))

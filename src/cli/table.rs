@@ -1,11 +1,11 @@
 //! Answers for people.
 
-use biroot::{Context, Poly, Solutions, Topology, Variable};
+use biroot::{Arrangement, Context, Poly, Solutions, Topology, Variable};
 use unicode_width::UnicodeWidthStr;
 
 use crate::failure::Result;
 use crate::json::direction;
-use crate::work::{Answer, Number, Report};
+use crate::work::{Answer, Face, Number, Report};
 
 /// Lines up the cells of each column. The first row is the heading.
 fn aligned(rows: &[Vec<String>]) -> String {
@@ -126,6 +126,18 @@ impl Page<'_> {
         self.table(&["singular point"], singular.map(|index| (&points[index][..], vec![describe(branches[index])])))
     }
 
+    fn arrangement(&mut self, arrangement: &Arrangement, faces: &[Face]) -> Result<()> {
+        let graph = arrangement.graph();
+        let counts = [("vertices", graph.vertices().len()), ("edges", graph.edges().len()), ("faces", faces.len())];
+        self.paragraphs.push(aligned(&counts.map(|(title, count)| vec![title.into(), count.to_string()])));
+        let cells = |(index, face): (usize, &Face)| {
+            let extent = if arrangement.face(index)?.bounded { "bounded" } else { "unbounded" };
+            Ok(vec![extent.into(), face.signs.iter().map(|&sign| if sign < 0 { '-' } else { '+' }).collect()])
+        };
+        let rows = faces.iter().enumerate().map(cells).collect::<Result<Vec<_>>>()?;
+        self.table(&["face", "signs"], faces.iter().map(|face| &face.point[..]).zip(rows))
+    }
+
     fn times(&mut self) {
         let row = |name: &str, time: std::time::Duration| vec![name.into(), format!("{:11.6} s", time.as_secs_f64())];
         let phases = self.report.phases.iter().filter(|_| self.report.settings.stats);
@@ -147,6 +159,7 @@ pub fn report(cx: &Context, report: &Report) -> Result<String> {
         Answer::Sign(sign) => page.paragraphs.push(sign.to_string()),
         Answer::Count(count) => page.paragraphs.push(count.to_string()),
         Answer::Topology { topology, points } => page.topology(topology, points)?,
+        Answer::Arrangement { arrangement, faces, .. } => page.arrangement(arrangement, faces)?,
         Answer::Sample { dimension, points, .. } => {
             let found =
                 |dimension| format!("satisfiable, dimension {dimension}, {}", counted(points.len(), "sample point"));

@@ -2,7 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use biroot::{Comparison, Context, ErrorKind, Interval, Phase, Poly, Real, Solutions, System, Topology, Variable};
+use biroot::{
+    Arrangement, Comparison, Context, ErrorKind, Interval, Phase, Poly, Real, Solutions, System, Topology, Variable,
+};
 
 use crate::args::Settings;
 use crate::failure::{Failure, Result};
@@ -19,6 +21,7 @@ pub enum Question {
     Sign { x: Option<String>, y: Option<String> },
     Count { x: String, above: Option<String>, below: Option<String> },
     Topology,
+    Arrangement,
     Sample,
 }
 
@@ -31,12 +34,18 @@ pub struct Number {
     pub text: Option<String>,
 }
 
+pub struct Face {
+    pub point: [Number; 2],
+    pub signs: Vec<i8>,
+}
+
 pub enum Answer {
     Solutions { solutions: Solutions, points: Vec<[Number; 2]>, split: bool },
     Roots(Vec<(Number, Option<u32>)>),
     Sign(i32),
     Count(usize),
     Topology { topology: Topology, points: Vec<[Number; 2]> },
+    Arrangement { arrangement: Arrangement, points: Vec<[Number; 2]>, faces: Vec<Face> },
     Sample { dimension: Option<u32>, solutions: Solutions, points: Vec<[Number; 2]> },
 }
 
@@ -170,9 +179,18 @@ impl Work<'_> {
             }
             Question::Topology => {
                 let topology = only_poly(system)?.topology(cx)?;
-                topology.refine(cx, bits)?;
-                let points = topology.vertices().iter().map(|vertex| self.point(&vertex.x, &vertex.y));
-                Answer::Topology { points: points.collect::<Result<_>>()?, topology }
+                Answer::Topology { points: self.vertices(&topology)?, topology }
+            }
+            Question::Arrangement => {
+                let arrangement = system.arrangement(cx)?;
+                let face = |index: usize| {
+                    let face = arrangement.face(index)?;
+                    Ok(Face { point: self.point(face.x, face.y)?, signs: arrangement.face_signs(index)? })
+                };
+                let faces = (0..arrangement.face_count()).map(face).collect::<Result<_>>()?;
+                // The table for people lists no vertex.
+                let points = if self.for_people { Vec::new() } else { self.vertices(arrangement.graph())? };
+                Answer::Arrangement { arrangement, points, faces }
             }
             Question::Sample => {
                 let sample = system.sample(cx)?;
@@ -201,6 +219,11 @@ impl Work<'_> {
     fn points(&self, solutions: &Solutions) -> Result<Vec<[Number; 2]>> {
         solutions.refine(self.cx, self.bits)?;
         solutions.iter().map(|solution| self.point(&solution.x, &solution.y)).collect()
+    }
+
+    fn vertices(&self, graph: &Topology) -> Result<Vec<[Number; 2]>> {
+        graph.refine(self.cx, self.bits)?;
+        graph.vertices().iter().map(|vertex| self.point(&vertex.x, &vertex.y)).collect()
     }
 
     fn point(&self, x: &Real, y: &Real) -> Result<[Number; 2]> {

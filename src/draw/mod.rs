@@ -2,10 +2,12 @@
 //!
 //! Imports `query` and the layers below it.
 
+mod axes;
+mod fit;
 mod frame;
 mod picture;
+mod shapes;
 #[cfg(test)]
 mod tests;
-mod trace;
 
-pub use picture::picture;
+pub use picture::{Subject, picture};

@@ -45,7 +45,7 @@ pub const BIROOT_GREATER_EQUAL: biroot_comparison = 5;
 
 /// A BIROOT_ALGORITHM_ constant. All solvers give the same solutions and multiplicities.
 pub type biroot_algorithm = i32;
-/// The solver that projects once and lifts with certified arithmetic. The default and the fastest.
+/// Certified subdivision, and where that does not finish, one projection and lifting. The default and the fastest.
 pub const BIROOT_ALGORITHM_AUTO: biroot_algorithm = 0;
 /// GRID: both projections, matched by signs.
 pub const BIROOT_ALGORITHM_GRID: biroot_algorithm = 1;

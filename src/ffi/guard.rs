@@ -118,6 +118,30 @@ impl Outputs for OutputArray {
     }
 }
 
+/// An array of the caller's that takes as much of a list as fits, and the place for the list's length.
+pub(super) struct Listing<T> {
+    pub start: *mut T,
+    pub capacity: usize,
+    pub total: *mut usize,
+}
+
+impl<T> Outputs for Listing<T> {
+    type Values = Vec<T>;
+
+    unsafe fn clear(&self) -> bool {
+        self.total.clear() && (self.capacity == 0 || !self.start.is_null())
+    }
+
+    unsafe fn fill(self, values: Vec<T>) {
+        self.total.fill(values.len());
+        values
+            .into_iter()
+            .take(self.capacity)
+            .enumerate()
+            .for_each(|(index, value)| self.start.add(index).write(value));
+    }
+}
+
 /// Runs a call that reads or changes the context's own settings. A pending cancellation stays pending.
 pub(super) unsafe fn configure<O: Outputs>(
     context: *mut biroot_context,

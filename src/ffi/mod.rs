@@ -22,6 +22,8 @@ mod system;
 mod roots;
 mod solutions;
 mod topology;
+// Many curves.
+mod arrangement;
 // Many systems, and elimination.
 mod batch;
 mod factors;

@@ -1,6 +1,7 @@
 //! The topology of a curve.
 
 use std::ffi::c_char;
+use std::sync::Arc;
 
 use super::constants::{biroot_end, biroot_status, encode_end};
 use super::context::biroot_context;
@@ -10,9 +11,9 @@ use super::real::biroot_real;
 use super::text::biroot_text;
 use crate::api::Topology;
 
-/// A graph whose straight-line drawing is isotopic to a real plane curve.
-pub struct biroot_topology(Topology);
-handle!(biroot_topology, Topology);
+/// A graph whose straight-line drawing is isotopic to a real plane curve, or the graph of an arrangement.
+pub struct biroot_topology(Arc<Topology>);
+handle!(biroot_topology, Arc<Topology>);
 
 /// The topology of the curve poly = 0, in the caller's coordinates. Repeated factors count once, and an empty curve
 /// gives an empty graph. The caller frees the result.
@@ -23,7 +24,7 @@ pub unsafe extern "C" fn biroot_poly_topology(
     poly: Option<&biroot_poly>,
     out: *mut *mut biroot_topology,
 ) -> biroot_status {
-    guard(context, out, |cx| given(poly, "poly")?.topology(cx))
+    guard(context, out, |cx| given(poly, "poly")?.topology(cx).map(Arc::new))
 }
 
 /// The number of vertices, which are ordered by x and then y. 0 for NULL.
@@ -119,8 +120,8 @@ pub unsafe extern "C" fn biroot_topology_refine(
     guard(context, (), |cx| given(topology, "topology")?.refine(cx, bits))
 }
 
-/// An SVG picture of the curve, with the context's variables on the axes. `window` is "xmin,xmax,ymin,ymax" in
-/// rationals, or "" for one that holds every feature. The caller frees the text.
+/// An SVG picture of the curve, or of the arrangement with its faces tinted, with the context's variables on the axes.
+/// `window` is "xmin,xmax,ymin,ymax" in rationals, or "" for one that holds every feature. The caller frees the text.
 /// Fails with BIROOT_ERROR_PARSE or BIROOT_ERROR_INVALID_ARGUMENT for a bad window.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_topology_svg(

@@ -59,6 +59,21 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// Tells those who watch the progress that this many more steps are to come.
+    pub fn expect_steps(&self, count: usize) {
+        if !self.nested {
+            self.signals.total.fetch_add(count as u64, Relaxed);
+        }
+    }
+
+    /// Counts one of those steps, and polls.
+    pub fn step(&self) -> Result<()> {
+        if !self.nested {
+            self.signals.done.fetch_add(1, Relaxed);
+        }
+        self.poll()
+    }
+
     /// The same job with other options, whose time limit starts now.
     pub fn restarted(&self, options: &'a Options) -> Self {
         Job { nested: self.nested, ..Job::new(options, self.signals) }

@@ -1,45 +1,95 @@
-//! Polynomials as products of square-free, pairwise coprime curves and a polynomial in x.
+//! The given polynomials as products of distinct square-free curves and of vertical lines.
+
+use std::collections::HashMap;
+use std::sync::Arc;
 
 use crate::elim::{gcd2, split_content, square_free_factors2};
 use crate::job::{Job, Result};
-use crate::poly::{Poly1, Poly2};
+use crate::number::{Number, sort_by, sorted_roots};
+use crate::poly::Poly2;
 
-/// A polynomial over a basis.
-#[derive(Debug)]
-pub struct Factored {
-    /// What is left: the vertical lines and the constant.
-    pub vertical: Poly1,
-    /// The exponent of each curve.
-    pub exponents: Vec<u32>,
+/// That a curve or a line is a factor of a given polynomial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Use {
+    /// The index of the polynomial.
+    pub input: usize,
+    /// Whether its exponent there is odd, so that the polynomial changes sign across it.
+    pub flips: bool,
 }
 
-/// Curves without vertical lines, of which all the polynomials are made.
-pub fn coprime_basis(job: &Job, polys: &[&Poly2]) -> Result<(Vec<Poly2>, Vec<Factored>)> {
-    let mut basis: Vec<Poly2> = Vec::new();
-    for poly in polys {
-        for (factor, _) in square_free_factors2(job, poly)? {
-            let mut rest = split_content(job, &factor)?.1;
-            for known in std::mem::take(&mut basis) {
-                let common = gcd2(job, &known, &rest)?;
-                rest = rest.exact_quotient(job, &common)?;
-                basis.extend(
-                    [known.exact_quotient(job, &common)?, common].into_iter().filter(|part| !part.is_constant()),
-                );
+/// A normalized, square-free curve without vertical lines.
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub poly: Arc<Poly2>,
+    pub uses: Vec<Use>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Vertical {
+    pub x: Number,
+    pub uses: Vec<Use>,
+}
+
+#[derive(Debug, Default)]
+pub struct Basis {
+    /// Distinct, but not known to be coprime.
+    pub factors: Vec<Factor>,
+    /// In order.
+    pub verticals: Vec<Vertical>,
+}
+
+impl Basis {
+    /// For nonzero polynomials.
+    pub fn new(job: &Job, polys: &[&Poly2]) -> Result<Self> {
+        let split = |job: &Job, input: usize| {
+            let (content, rest) = split_content(job, polys[input])?;
+            let curves = if rest.degree_y() == 1 { vec![(rest, 1)] } else { square_free_factors2(job, &rest)? };
+            Ok((if content.degree() == 0 { Vec::new() } else { sorted_roots(job, &content)? }, curves))
+        };
+        let nanos = 500.0 * polys.iter().map(|poly| poly.size()).sum::<usize>() as f64 / polys.len().max(1) as f64;
+        let mut basis = Basis::default();
+        let mut places: HashMap<Arc<Poly2>, usize> = HashMap::new();
+        let mut lines = Vec::new();
+        for (input, (roots, curves)) in job.map(polys.len(), nanos, split)?.into_iter().enumerate() {
+            let used = |exponent: u32| Use { input, flips: exponent % 2 == 1 };
+            lines.extend(roots.into_iter().map(|(x, exponent)| (x, used(exponent))));
+            for (curve, exponent) in curves {
+                let place = *places.entry(curve.into()).or_insert_with_key(|poly| {
+                    basis.factors.push(Factor { poly: poly.clone(), uses: Vec::new() });
+                    basis.factors.len() - 1
+                });
+                basis.factors[place].uses.push(used(exponent));
             }
-            basis.extend((!rest.is_constant()).then_some(rest));
         }
+        for (x, used) in sort_by(lines, |a, b| a.0.compare(job, &b.0))? {
+            match basis.verticals.last_mut() {
+                Some(last) if last.x.compare(job, &x)?.is_eq() => last.uses.push(used),
+                _ => basis.verticals.push(Vertical { x: x.simplified(job)?, uses: vec![used] }),
+            }
+        }
+        Ok(basis)
     }
-    let factor = |poly: &&Poly2| {
-        let (mut rest, mut exponents) = ((*poly).clone(), vec![0; basis.len()]);
-        for (curve, exponent) in basis.iter().zip(&mut exponents) {
-            while rest.degree_y() >= curve.degree_y()
-                && let Some(quotient) = rest.divide(job, curve)?
-            {
-                (rest, *exponent) = (quotient, *exponent + 1);
+}
+
+/// Pairwise coprime curves with the same union and the same uses.
+pub fn make_coprime(job: &Job, factors: Vec<Factor>) -> Result<Vec<Factor>> {
+    let mut coprime: Vec<Factor> = Vec::new();
+    for Factor { poly, uses } in factors {
+        let mut rest = Poly2::clone(&poly);
+        for known in std::mem::take(&mut coprime) {
+            let common = gcd2(job, &known.poly, &rest)?;
+            if common.is_constant() {
+                coprime.push(known);
+                continue;
             }
+            rest = rest.exact_quotient(job, &common)?;
+            let mut both = [&known.uses[..], &uses].concat();
+            both.sort_unstable();
+            let own = Factor { poly: known.poly.exact_quotient(job, &common)?.into(), uses: known.uses };
+            coprime.extend([own, Factor { poly: common.into(), uses: both }]);
         }
-        Ok(Factored { vertical: rest.into_rows().pop().unwrap_or_default(), exponents })
-    };
-    let factored = polys.iter().map(factor).collect::<Result<_>>()?;
-    Ok((basis, factored))
+        coprime.push(Factor { poly: rest.into(), uses });
+        coprime.retain(|factor| !factor.poly.is_constant());
+    }
+    Ok(coprime)
 }

@@ -1,10 +1,29 @@
-//! The plane cut into cells by curves, and the topology of one curve.
+//! The plane cut up by curves.
 //!
+//! Each curve is outlined once (`outline`), which is all that its topology needs. For an arrangement, outlines are cut into
+//! strands (`shape`), the pairs that can meet are solved (`meetings`), and a line sweeps over their points (`sweep`).
 //! Imports `solve` and the layers below it.
 
-pub mod basis;
-pub mod cells;
-pub mod sweep;
+mod arrangement;
+mod basis;
+mod events;
+mod faces;
+mod graph;
+mod locate;
+mod meetings;
+mod outline;
+mod rank;
+mod sets;
+mod shape;
+mod sweep;
+#[cfg(test)]
+pub mod tests;
 mod topology;
+mod trace;
 
-pub use topology::{Component, Edge, End, Topology, Vertex, topology};
+pub use arrangement::Arrangement;
+pub use faces::Face;
+pub use graph::{Cell, Component, Edge, End, Graph, HalfEdge, Vertex};
+pub use sets::Sets;
+pub use topology::topology;
+pub use trace::{Bends, Point, View, polyline};

@@ -1,224 +1,429 @@
-//! The sweep: the vertical lines on which curves change, the strips between them, and how the two connect.
+//! A vertical line sweeps from left to right, and keeps the strands that it meets in order (Bentley and Ottmann).
 //!
-//! Events are the real roots of the discriminants (which have the leading coefficients as factors), of the pairwise
-//! resultants, and of the vertical parts. Over a strip the curves are disjoint graphs of functions, so one rational line
-//! shows them all. Nothing needs generic position.
+//! At a point, only the strands through it change places, and only their edges are cut. Each gap between two strands has
+//! a face, and faces that turn out to be one are joined.
 
-use std::sync::Arc;
+use std::ops::Range;
 
 use rug::Rational;
+use smallvec::SmallVec;
 
-use crate::arith::{Ball, Enclosure, Float};
-use crate::elim::SquareFree;
-use crate::fibre::{Column, Curve, Knowledge, Pair};
-use crate::job::{Job, Phase, Result, with_rising_precision};
-use crate::number::{Number, partition, rows_at, simple_roots, simplest_between, sort_by, sorted_roots};
-use crate::poly::{Poly1, Poly2};
+use super::events::{Happening, Passing, Schedule, Side, Stop, strands_at};
+use super::graph::{End, HalfEdge, Vertex};
+use super::meetings::Network;
+use super::outline::Slot;
+use super::rank::{Contact, Site};
+use super::sets::Sets;
+use super::shape::{Feature, Shape, StrandId};
+use crate::arith::Span;
+use crate::job::{Job, Result};
+use crate::number::{Number, partition, simplest_between, sort_by};
 
-/// A rough time for one curve on one line, for each of its coefficients.
-const NANOS_PER_COEFFICIENT: f64 = 1000.0;
+type Strands = SmallVec<[StrandId; 4]>;
 
-/// The inside of a strip, on its simplest rational line.
-#[derive(Debug)]
-pub struct Strip {
-    pub x: Rational,
-    /// The ordinates of the branches in order, each with its curve.
-    pub branches: Vec<(Number, usize)>,
+/// What an edge lies on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Carrier {
+    Strand(StrandId),
+    Vertical(usize),
 }
 
-/// A point of the curves on an event line.
+/// An edge runs to the right, or upward.
+#[derive(Clone, Debug)]
+pub struct SweptEdge {
+    pub ends: [End; 2],
+    pub carrier: Carrier,
+    /// On its left, which is above unless it is vertical, and on its right.
+    pub faces: [usize; 2],
+    /// The strips that it crosses. A vertical edge crosses none, and lies on the line before `start`.
+    pub strips: Range<usize>,
+}
+
+/// A part of a face: all that lies between two neighbouring strands, over some strips.
+#[derive(Clone, Debug)]
+pub struct Trapezoid {
+    pub strips: Range<usize>,
+    pub floor: Option<StrandId>,
+    pub ceiling: Option<StrandId>,
+}
+
+/// A line on which something happens. Strip i lies between lines i - 1 and i.
+#[derive(Debug)]
+pub struct SweptLine {
+    pub x: Number,
+    pub span: Span,
+    pub vertices: Range<usize>,
+    /// If the line is a vertical one of the arrangement, its lowest edge.
+    pub lowest_edge: Option<usize>,
+}
+
+/// What the sweep knows of a vertex besides what callers see.
 #[derive(Debug)]
 pub struct Junction {
-    pub y: Number,
-    pub curves: Vec<usize>,
-    /// Whether it is a multiple root for one of them.
-    pub multiple: bool,
+    pub shapes: SmallVec<[usize; 2]>,
+    pub vertical: Option<usize>,
+    /// The half-edges that leave it, anticlockwise from straight down.
+    pub around: SmallVec<[HalfEdge; 4]>,
+    /// A face that it touches.
+    pub face: usize,
 }
 
-/// An event line.
-#[derive(Debug)]
-pub struct Line {
-    pub x: Number,
+#[derive(Debug, Default)]
+pub struct Swept {
+    pub lines: Vec<SweptLine>,
+    pub vertices: Vec<Vertex>,
     pub junctions: Vec<Junction>,
-    /// For the strips to the left and to the right, where each branch ends: 0 is downward infinity, i + 1 is junction
-    /// i, and one more than the last is upward infinity.
-    pub slots: [Vec<usize>; 2],
-    /// The vertical parts that vanish here.
-    pub verticals: Vec<usize>,
-    /// Whether it is a multiple root of a discriminant, as it must be to hold a singular point of one curve.
-    pub degenerate: bool,
+    pub edges: Vec<SweptEdge>,
+    /// The half-edges that come from infinity, anticlockwise from the top left.
+    pub from_infinity: Vec<HalfEdge>,
+    /// For each face, the part of it that crosses the most strips.
+    pub trapezoids: Vec<Trapezoid>,
+    /// For each strip, the face below all strands.
+    pub lowest_faces: Vec<usize>,
+    /// For each shape and each of its strands, its edges from the left.
+    pub chains: Vec<Vec<Vec<usize>>>,
 }
 
-/// Strip i lies between lines i - 1 and i.
-#[derive(Debug)]
-pub struct Sweep {
-    pub curves: Vec<Arc<Curve>>,
-    pub strips: Vec<Strip>,
-    pub lines: Vec<Line>,
+#[derive(Clone, Copy)]
+struct Gap {
+    face: usize,
+    /// The first strip in which it had its present floor and ceiling.
+    since: usize,
 }
 
-/// Why a line is an event.
-#[derive(Clone)]
-enum Cause {
-    Vertical(usize),
-    /// With whether the root is multiple.
-    Critical(usize, bool),
-    Crossing([usize; 2], Arc<Pair>),
+/// The edges that were ended and begun at one place, each from below.
+struct Exchange {
+    ended: SmallVec<[usize; 4]>,
+    begun: Range<usize>,
 }
 
-fn events(job: &Job, curves: &[Arc<Curve>], verticals: &[&Poly1]) -> Result<Vec<(Number, Vec<Cause>)>> {
-    let mut causes: Vec<_> = (0..verticals.len()).filter(|&i| verticals[i].degree() > 0).map(Cause::Vertical).collect();
-    for (i, curve) in curves.iter().enumerate() {
-        causes.push(Cause::Critical(i, false));
-        causes.extend((0..i).map(|j| Cause::Crossing([j, i], Pair::new(curves[j].poly.clone(), curve.poly.clone()))));
+struct Sweep<'a> {
+    job: &'a Job<'a>,
+    network: &'a Network,
+    schedule: &'a Schedule<'a>,
+    /// The strip on the right of the line that is being passed.
+    strip: usize,
+    /// A rational in that strip, once one was needed.
+    probe: Option<Rational>,
+    /// The strands from below. Gap i lies below strand i.
+    order: Vec<StrandId>,
+    gaps: Vec<Gap>,
+    /// For each shape and each of its strands, its index in `order`.
+    places: Vec<Vec<usize>>,
+    faces: Sets,
+    widest: Vec<Option<Trapezoid>>,
+    /// The half-edges that come from below and from above, each from the left.
+    from_below: Vec<HalfEdge>,
+    from_above: Vec<HalfEdge>,
+    swept: Swept,
+}
+
+/// Keeps the trapezoid that crosses more strips.
+fn offer(best: &mut Option<Trapezoid>, trapezoid: Trapezoid) {
+    if best.as_ref().is_none_or(|best| trapezoid.strips.len() > best.strips.len()) {
+        *best = Some(trapezoid);
     }
-    let mut roots = Vec::new();
-    for cause in causes {
-        job.enter(Phase::Projection);
-        let (projection, exponent) = match &cause {
-            Cause::Vertical(i) => (verticals[*i], 1),
-            Cause::Critical(i, _) => curves[*i].critical(job)?.resultant(job).map(|power| (&power.0, power.1))?,
-            Cause::Crossing(_, pair) => (&pair.resultant(job)?.0, 1),
-        };
-        job.enter(Phase::Isolation);
-        roots.extend(sorted_roots(job, projection)?.into_iter().map(|(root, order)| match cause {
-            Cause::Critical(i, _) => (root, Cause::Critical(i, order > 1 || exponent > 1)),
-            _ => (root, cause.clone()),
-        }));
+}
+
+impl Sweep<'_> {
+    fn new_face(&mut self) -> usize {
+        self.widest.push(None);
+        self.faces.add()
     }
-    let mut events: Vec<(Number, Vec<Cause>)> = Vec::new();
-    for (x, cause) in sort_by(roots, |a, b| a.0.compare(job, &b.0))? {
-        match events.last_mut() {
-            Some((last, causes)) if last.compare(job, &x)?.is_eq() => causes.push(cause),
-            _ => events.push((x, vec![cause])),
+
+    fn place(&self, id: StrandId) -> usize {
+        self.places[id.shape][id.strand]
+    }
+
+    /// Puts strands that all cross the current strip in order.
+    fn sorted(&mut self, strands: Strands) -> Result<Strands> {
+        if strands.iter().all(|id| id.shape == strands[0].shape) {
+            return Ok(strands);
         }
+        if self.probe.is_none() {
+            let before = self.strip.checked_sub(1).and_then(|line| self.schedule.abscissa(line));
+            self.probe = Some(simplest_between(self.job, before, self.schedule.abscissa(self.strip))?);
+        }
+        let x = self.probe.as_ref().expect("it was just made");
+        let height = |id: StrandId| Ok((self.network.shapes[id.shape].ordinate(self.job, id.strand, x)?, id));
+        let heights = strands.into_iter().map(height).collect::<Result<_>>()?;
+        Ok(sort_by(heights, |a, b| a.0.compare_distinct(self.job, &b.0))?.into_iter().map(|(_, id)| id).collect())
     }
-    Ok(events)
-}
 
-/// The branches of a curve over a rational that is no event, so that its discriminant is not zero there.
-pub fn branches_at(job: &Job, poly: &Poly2, x: &Rational) -> Result<Vec<Number>> {
-    simple_roots(job, SquareFree::proved(job, poly.at_x(job, x)?)?)
-}
-
-fn strip(job: &Job, curves: &[Arc<Curve>], left: Option<&Number>, right: Option<&Number>) -> Result<Strip> {
-    let (x, mut branches) = (simplest_between(job, left, right)?, Vec::new());
-    for (index, curve) in curves.iter().enumerate() {
-        branches.extend(branches_at(job, &curve.poly, &x)?.into_iter().map(|y| (y, index)));
-    }
-    Ok(Strip { x, branches: sort_by(branches, |a, b| a.0.compare_distinct(job, &b.0))? })
-}
-
-/// The slots of one curve's branches in its own column, by boxes.
-///
-/// Rational levels part the column's points. On a small enough interval around x the curve meets no level, so there a
-/// branch stays between two levels and can only end at the point between them, or at infinity beyond the outer ones.
-fn slots_by_boxes(job: &Job, poly: &Poly2, x: &Number, points: &[Number], strips: &[Strip]) -> Result<[Vec<usize>; 2]> {
-    let level = |i: usize| simplest_between(job, points[..i].last(), points.get(i));
-    let levels = (0..=points.len()).map(level).collect::<Result<Vec<_>>>()?;
-    let sides = with_rising_precision(job, 8, |bits| {
-        let Enclosure { lo, hi } = x.bounds(job, bits)?;
-        let unit = if lo.is_zero() { 0 } else { lo.magnitude() } - bits as i64;
-        let step = Float::power_of_two(unit + 1);
-        let (lo, hi) = (lo.truncated(unit).sub(job, &step)?, hi.truncated(unit).add(job, &step)?);
-        let rows = rows_at(job, poly, &Enclosure { lo: lo.clone(), hi: hi.clone() }.into_ball(), bits + 64)?;
-        for level in &levels {
-            if !Ball::rational(level, bits + 64).evaluate_balls(job, &rows, bits + 64)?.is_nonzero() {
-                return Ok(None);
+    /// Ends the edges of a range of strands at `at`, and begins edges of other strands in their place. The gaps at the bottom
+    /// and the top get the `outer` faces, which are the same if no strand is left between them.
+    fn exchange(&mut self, range: Range<usize>, strands: &[StrandId], at: End, outer: [usize; 2]) -> Exchange {
+        for index in range.start..=range.end {
+            let Gap { face, since } = self.gaps[index];
+            if since < self.strip {
+                let floor = self.order[..index].last().copied();
+                offer(
+                    &mut self.widest[face],
+                    Trapezoid { strips: since..self.strip, floor, ceiling: self.order.get(index).copied() },
+                );
             }
         }
-        Ok(Some([lo.to_rational(job)?.max(strips[0].x.clone()), hi.to_rational(job)?.min(strips[1].x.clone())]))
-    })?;
-    let slots = |side: &Rational| -> Result<Vec<usize>> {
-        let slot = |y: &Number| partition(0, levels.len(), |i| Ok(y.compare_rational(job, &levels[i])?.is_gt()));
-        branches_at(job, poly, side)?.iter().map(slot).collect()
-    };
-    Ok([slots(&sides[0])?, slots(&sides[1])?])
-}
-
-/// The same by counting, if no branch escapes and at most one point is multiple: a simple point has one branch on each
-/// side, and the multiple one takes the rest.
-fn slots_by_counting(column: &Column, counts: [usize; 2]) -> Option<[Vec<usize>; 2]> {
-    let simple = column.multiple.iter().filter(|&&multiple| !multiple).count();
-    let slots = |count: usize| {
-        let repeated = |(&multiple, slot)| std::iter::repeat_n(slot, if multiple { count - simple } else { 1 });
-        column.multiple.iter().zip(1..).flat_map(repeated).collect()
-    };
-    (column.proper && column.points.len() <= simple + 1).then(|| counts.map(slots))
-}
-
-/// The junctions in order, and for each curve the junction of each of its points.
-fn merge(job: &Job, x: &Number, columns: &[Column], causes: &[Cause]) -> Result<(Vec<Junction>, Vec<Vec<usize>>)> {
-    // Each point is named by the first curve through it, and its place there.
-    let own = |(curve, column): (usize, &Column)| (0..column.points.len()).map(|place| (curve, place)).collect();
-    let mut names: Vec<Vec<(usize, usize)>> = columns.iter().enumerate().map(own).collect();
-    for cause in causes {
-        let Cause::Crossing([i, j], pair) = cause else { continue };
-        for point in pair.meet(job, x, Knowledge::RootOfResultant)?.expect("no curve has a vertical line").points {
-            let (first, second) =
-                (point.place_in(job, &columns[*i].points)?, point.place_in(job, &columns[*j].points)?);
-            names[*j][second] = names[*j][second].min((*i, first));
+        let open_edge = |id: &StrandId| *self.swept.chains[id.shape][id.strand].last().expect("the strand has begun");
+        let ended: SmallVec<[usize; 4]> = self.order[range.clone()].iter().map(open_edge).collect();
+        for &edge in &ended {
+            self.swept.edges[edge].ends[1] = at;
+            self.swept.edges[edge].strips.end = self.strip;
         }
-    }
-    let mut distinct = names.concat();
-    distinct.sort_unstable();
-    distinct.dedup();
-    let ordinate = |&(curve, place): &(usize, usize)| &columns[curve].points[place];
-    let order = sort_by(distinct, |a, b| ordinate(a).compare_distinct(job, ordinate(b)))?;
-    let junction = |name| Junction { y: ordinate(name).clone(), curves: Vec::new(), multiple: false };
-    let (mut junctions, mut places): (Vec<_>, _) =
-        (order.iter().map(junction).collect(), vec![Vec::new(); columns.len()]);
-    for (curve, column) in columns.iter().enumerate() {
-        let mut index = 0;
-        for (name, &multiple) in names[curve].iter().zip(&column.multiple) {
-            index += order[index..].iter().position(|other| other == name).expect("a curve's points are in order");
-            junctions[index].curves.push(curve);
-            junctions[index].multiple |= multiple;
-            places[curve].push(index);
-        }
-    }
-    Ok((junctions, places))
-}
 
-fn line(job: &Job, curves: &[Arc<Curve>], x: &Number, causes: &[Cause], strips: &[Strip]) -> Result<Line> {
-    let (x, mut columns, mut own_slots) = (x.simplified(job)?, Vec::new(), Vec::new());
-    for (index, curve) in curves.iter().enumerate() {
-        let critical = causes.iter().any(|cause| matches!(cause, Cause::Critical(i, _) if *i == index));
-        let column = curve
-            .column(job, &x, if critical { Knowledge::RootOfResultant } else { Knowledge::None })?
-            .expect("no curve has a vertical line");
-        let counts = [0, 1].map(|side| strips[side].branches.iter().filter(|branch| branch.1 == index).count());
-        let by_boxes = || slots_by_boxes(job, &curve.poly, &x, &column.points, strips);
-        own_slots.push(slots_by_counting(&column, counts).map_or_else(by_boxes, Ok)?.map(Vec::into_iter));
-        columns.push(column);
+        let first_edge = self.swept.edges.len();
+        let mut gaps: SmallVec<[Gap; 5]> = SmallVec::from_slice(&[Gap { face: outer[0], since: self.strip }]);
+        for (index, &id) in strands.iter().enumerate() {
+            let above = if index + 1 == strands.len() { outer[1] } else { self.new_face() };
+            let faces = [above, gaps[index].face];
+            self.swept.chains[id.shape][id.strand].push(self.swept.edges.len());
+            self.swept.edges.push(SweptEdge {
+                ends: [at; 2],
+                carrier: Carrier::Strand(id),
+                faces,
+                strips: self.strip..self.strip,
+            });
+            gaps.push(Gap { face: above, since: self.strip });
+        }
+        let keeps_length = strands.len() == range.len();
+        self.gaps.splice(range.start..=range.end, gaps);
+        self.order.splice(range.clone(), strands.iter().copied());
+        for index in range.start..if keeps_length { range.end } else { self.order.len() } {
+            let id = self.order[index];
+            self.places[id.shape][id.strand] = index;
+        }
+        Exchange { ended, begun: first_edge..self.swept.edges.len() }
     }
-    let (junctions, places) = merge(job, &x, &columns, causes)?;
-    let slots = [0, 1].map(|side| {
-        let slot = |&(_, curve): &(Number, usize)| match own_slots[curve][side].next().expect("each branch has an end")
-        {
-            0 => 0,
-            own => places[curve].get(own - 1).map_or(junctions.len(), |&index| index) + 1,
+
+    /// The strands that reach a stop from the left, or leave it to the right.
+    fn strands_of(&self, stop: &Stop, side: Side) -> Strands {
+        let mut strands = Strands::new();
+        for &(shape, feature) in &stop.passages {
+            match feature {
+                Feature::Strand(strand) => strands.push(StrandId { shape, strand }),
+                Feature::Node { line, point } => {
+                    strands.extend(strands_at(self.network, (shape, line), Slot::Point(point), side))
+                }
+            }
+        }
+        strands
+    }
+
+    /// The range of the strands that reach a stop. If none does, it is the empty one at the stop's place within `bounds`.
+    fn range_of(&self, happening: &Happening, stop: &Stop, bounds: Range<usize>) -> Result<Range<usize>> {
+        let strands = self.strands_of(stop, Side::Left);
+        if let Some(lowest) = strands.iter().map(|&id| self.place(id)).min() {
+            debug_assert!(strands.iter().all(|&id| self.place(id) < lowest + strands.len()));
+            return Ok(lowest..lowest + strands.len());
+        }
+        let site = Site { x: &happening.x, y: &stop.y, spans: [happening.span, stop.y.span(self.job)?] };
+        let is_below = |index: usize| {
+            let StrandId { shape: own, strand } = self.order[index];
+            let shape = &self.network.shapes[own];
+            let abscissa = shape.abscissa(self.job, site.x, site.spans[0])?;
+            let rank = match stop.passages.iter().find(|passage| passage.0 == own) {
+                Some(&(_, Feature::Node { point, .. })) => point,
+                _ => shape.rank(self.job, abscissa, site, Contact::Off)?,
+            };
+            Ok(shape.slot(strand, abscissa) < Slot::Point(rank))
         };
-        strips[side].branches.iter().map(slot).collect()
-    });
-    let verticals =
-        causes.iter().filter_map(|cause| if let Cause::Vertical(i) = cause { Some(*i) } else { None }).collect();
-    let degenerate = causes.iter().any(|cause| matches!(cause, Cause::Critical(_, true)));
-    Ok(Line { x, junctions, slots, verticals, degenerate })
+        let place = partition(bounds.start, bounds.end, is_below)?;
+        Ok(place..place)
+    }
+
+    /// The strands that leave a stop, in order.
+    fn leaving(&mut self, stop: &Stop, range: Range<usize>) -> Result<Strands> {
+        let all_pass = stop.passages.iter().all(|(_, feature)| matches!(feature, Feature::Strand(_)));
+        match stop.passing {
+            Some(Passing::Reversed) if all_pass => Ok(self.order[range].iter().rev().copied().collect()),
+            Some(Passing::Kept) if all_pass => Ok(self.order[range].into()),
+            _ => self.sorted(self.strands_of(stop, Side::Right)),
+        }
+    }
+
+    fn is_singular(&self, happening: &Happening, stop: &Stop) -> Result<bool> {
+        match stop.passages[..] {
+            [(shape, Feature::Node { line, point })] if happening.vertical.is_none() => {
+                let shape = &self.network.shapes[shape];
+                shape.outline.lines[line].is_singular(self.job, shape.poly(), point)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    /// Begins an edge of a vertical line.
+    fn rise(&mut self, vertical: usize, from: End, faces: [usize; 2]) -> usize {
+        let carrier = Carrier::Vertical(vertical);
+        self.swept.edges.push(SweptEdge { ends: [from, End::Up], carrier, faces, strips: self.strip..self.strip });
+        self.swept.edges.len() - 1
+    }
+
+    /// Makes a vertex. `rising` is the edge of a vertical line that comes from below, and is replaced by the next.
+    fn pass_stop(
+        &mut self,
+        happening: &Happening,
+        stop: &Stop,
+        range: Range<usize>,
+        rising: &mut Option<usize>,
+    ) -> Result<()> {
+        let here = End::Vertex(self.swept.vertices.len());
+        let strands = self.leaving(stop, range.clone())?;
+        let below = self.gaps[range.start].face;
+        let above_left = self.gaps[range.end].face;
+        // A vertical line parts the faces on its right from those on its left.
+        let above = match (*rising, strands.is_empty()) {
+            (Some(_), true) => below,
+            (Some(_), false) => self.new_face(),
+            (None, _) => above_left,
+        };
+        if strands.is_empty() {
+            self.faces.join(below, above);
+        }
+        let Exchange { ended, begun } = self.exchange(range.clone(), &strands, here, [below, above]);
+
+        let mut around: SmallVec<[HalfEdge; 4]> = rising.iter().map(|&edge| HalfEdge::forward(edge).twin()).collect();
+        around.extend(begun.map(HalfEdge::forward));
+        if let (Some(edge), Some(vertical)) = (rising.as_mut(), happening.vertical) {
+            self.swept.edges[*edge].ends[1] = here;
+            let left_face = if range.is_empty() { self.swept.edges[*edge].faces[0] } else { above_left };
+            *edge = self.rise(vertical, here, [left_face, above]);
+            around.push(HalfEdge::forward(*edge));
+        }
+        around.extend(ended.iter().rev().map(|&edge| HalfEdge::forward(edge).twin()));
+        let shapes = stop.passages.iter().map(|passage| passage.0).collect();
+        self.swept.junctions.push(Junction { shapes, vertical: happening.vertical, around, face: below });
+        self.swept.vertices.push(Vertex {
+            x: happening.x.clone(),
+            y: stop.y.clone(),
+            singular: self.is_singular(happening, stop)?,
+            left: range.len(),
+            right: strands.len(),
+            component: 0,
+        });
+        Ok(())
+    }
+
+    fn escaping(&self, happening: &Happening, slot: Slot, side: Side) -> Strands {
+        happening.outlines.iter().flat_map(|&line| strands_at(self.network, line, slot, side)).collect()
+    }
+
+    /// Exchanges the strands that run down along the line. Gives the lowest edge of a vertical line.
+    fn pass_bottom(&mut self, happening: &Happening, falling: usize) -> Result<Option<usize>> {
+        let strands = self.sorted(self.escaping(happening, Slot::Down, Side::Right))?;
+        if falling == 0 && strands.is_empty() && happening.vertical.is_none() {
+            return Ok(None);
+        }
+        let left_face = self.gaps[falling].face;
+        let above = if happening.vertical.is_some() { self.new_face() } else { left_face };
+        let below = if strands.is_empty() { above } else { self.new_face() };
+        let Exchange { ended, begun } = self.exchange(0..falling, &strands, End::Down, [below, above]);
+        let rising = happening.vertical.map(|vertical| self.rise(vertical, End::Down, [left_face, above]));
+        self.from_below.extend(ended.iter().map(|&edge| HalfEdge::forward(edge).twin()));
+        self.from_below.extend(rising.into_iter().chain(begun.rev()).map(HalfEdge::forward));
+        Ok(rising)
+    }
+
+    /// The same for those that run up along it, and its highest edge.
+    fn pass_top(&mut self, happening: &Happening, climbing: usize, rising: Option<usize>) -> Result<()> {
+        let strands = self.sorted(self.escaping(happening, Slot::Up, Side::Right))?;
+        if climbing == 0 && strands.is_empty() && rising.is_none() {
+            return Ok(());
+        }
+        let range = self.order.len() - climbing..self.order.len();
+        let below = self.gaps[range.start].face;
+        let above = if strands.is_empty() { below } else { self.new_face() };
+        let Exchange { ended, begun } = self.exchange(range, &strands, End::Up, [below, above]);
+        self.from_above.extend(ended.iter().rev().copied().chain(rising).map(|edge| HalfEdge::forward(edge).twin()));
+        self.from_above.extend(begun.map(HalfEdge::forward));
+        Ok(())
+    }
+
+    fn pass_line(&mut self, happening: Happening) -> Result<()> {
+        let falling = self.escaping(&happening, Slot::Down, Side::Left).len();
+        let climbing = self.escaping(&happening, Slot::Up, Side::Left).len();
+        // Each range is found in the order on the left, and counted from the top, which changes below it do not move.
+        let count = self.order.len();
+        let mut from_top: SmallVec<[Range<usize>; 2]> = SmallVec::new();
+        let mut lowest = falling;
+        for stop in &happening.stops {
+            let range = self.range_of(&happening, stop, lowest..count - climbing)?;
+            from_top.push(count - range.end..count - range.start);
+            lowest = range.end;
+        }
+        let first_vertex = self.swept.vertices.len();
+        let lowest_edge = self.pass_bottom(&happening, falling)?;
+        let mut rising = lowest_edge;
+        for (stop, above) in happening.stops.iter().zip(from_top) {
+            let count = self.order.len();
+            self.pass_stop(&happening, stop, count - above.end..count - above.start, &mut rising)?;
+        }
+        self.pass_top(&happening, climbing, rising)?;
+        let vertices = first_vertex..self.swept.vertices.len();
+        self.swept.lines.push(SweptLine { x: happening.x, span: happening.span, vertices, lowest_edge });
+        Ok(())
+    }
+
+    fn run(&mut self) -> Result<()> {
+        let of_shape = |(shape, own): (usize, &Shape)| -> Vec<StrandId> {
+            own.in_strip[0].iter().map(|&strand| StrandId { shape, strand }).collect()
+        };
+        let first = self.sorted(self.network.shapes.iter().enumerate().flat_map(of_shape).collect())?;
+        let below = self.new_face();
+        let above = if first.is_empty() { below } else { self.new_face() };
+        self.gaps.push(Gap { face: below, since: 0 });
+        let from_left = self.exchange(0..0, &first, End::Left, [below, above]).begun;
+        self.job.expect_steps(self.schedule.len());
+        for line in 0..self.schedule.len() {
+            self.job.step()?;
+            self.swept.lowest_faces.push(self.gaps[0].face);
+            self.strip = line + 1;
+            self.probe = None;
+            self.pass_line(self.schedule.happening(self.job, line)?)?;
+        }
+        self.swept.lowest_faces.push(self.gaps[0].face);
+        self.strip += 1;
+        let to_right = self.exchange(0..self.order.len(), &[], End::Right, [below; 2]).ended;
+
+        let ring = &mut self.swept.from_infinity;
+        ring.extend(from_left.rev().map(HalfEdge::forward));
+        ring.append(&mut self.from_below);
+        ring.extend(to_right.iter().map(|&edge| HalfEdge::forward(edge).twin()));
+        ring.extend(self.from_above.iter().rev());
+        Ok(())
+    }
+
+    /// Gives each face one number.
+    fn finish(self) -> Swept {
+        let mut swept = self.swept;
+        let (labels, count) = self.faces.numbered();
+        let mut widest = vec![None; count];
+        for (trapezoid, &label) in self.widest.into_iter().zip(&labels) {
+            trapezoid.into_iter().for_each(|trapezoid| offer(&mut widest[label], trapezoid));
+        }
+        swept.trapezoids = widest.into_iter().map(|trapezoid| trapezoid.expect("a face crosses a strip")).collect();
+        let of_edges = swept.edges.iter_mut().flat_map(|edge| &mut edge.faces);
+        let of_junctions = swept.junctions.iter_mut().map(|junction| &mut junction.face);
+        of_edges.chain(of_junctions).chain(&mut swept.lowest_faces).for_each(|face| *face = labels[*face]);
+        swept
+    }
 }
 
-impl Sweep {
-    /// For square-free, pairwise coprime curves without vertical lines, and polynomials in x.
-    pub fn new(job: &Job, curves: Vec<Poly2>, verticals: &[&Poly1]) -> Result<Self> {
-        let nanos = NANOS_PER_COEFFICIENT * curves.iter().map(Poly2::size).sum::<usize>() as f64;
-        let curves: Vec<_> = curves.into_iter().map(Curve::new).collect();
-        let events = events(job, &curves, verticals)?;
-        job.enter(Phase::Matching);
-        let x = |i: usize| events.get(i).map(|event| &event.0);
-        let strips =
-            job.map(events.len() + 1, nanos / 4.0, |job, i| strip(job, &curves, x(i.wrapping_sub(1)), x(i)))?;
-        let lines =
-            job.map(events.len(), nanos, |job, i| line(job, &curves, &events[i].0, &events[i].1, &strips[i..]))?;
-        Ok(Sweep { curves, strips, lines })
-    }
+pub fn sweep(job: &Job, network: &Network, schedule: &Schedule) -> Result<Swept> {
+    let counts = || network.shapes.iter().map(|shape| shape.strand_count());
+    let mut sweep = Sweep {
+        job,
+        network,
+        schedule,
+        strip: 0,
+        probe: None,
+        order: Vec::new(),
+        gaps: Vec::new(),
+        places: counts().map(|count| vec![0; count]).collect(),
+        faces: Sets::default(),
+        widest: Vec::new(),
+        from_below: Vec::new(),
+        from_above: Vec::new(),
+        swept: Swept { chains: counts().map(|count| vec![Vec::new(); count]).collect(), ..Swept::default() },
+    };
+    sweep.run()?;
+    Ok(sweep.finish())
 }

@@ -1,190 +1,156 @@
-//! The topology of a plane curve (the paper's section 5.3), read off the sweep.
+//! The topology of a plane curve (the paper's section 5.3), read off its outline.
 //!
-//! Every point of the curve on an event line or on a strip's rational line is a vertex. Edges join neighbouring lines in
-//! the order of the branches, so straight edges do not cross.
+//! Every point of the curve on a line of the outline, or on a strip's rational line, is a vertex. Edges join neighbouring
+//! lines in the order of the branches, so straight edges do not cross.
 
-use std::sync::Arc;
+use std::ops::Range;
 
-use super::cells::{Cell, Parts, Stack};
-use super::sweep::{Junction, Line, Sweep};
+use super::graph::{Component, Edge, End, Graph, Vertex, separate_columns};
+use super::outline::{Line, Outline, Slot, Strip};
+use super::sets::Sets;
 use crate::elim::{split_content, square_free_part2};
 use crate::job::{Error, Job, Result};
-use crate::number::{Number, separate};
+use crate::number::Number;
 use crate::poly::Poly2;
-use crate::solve::sign_at_point;
 
-#[derive(Clone, Debug)]
-pub struct Vertex {
-    pub x: Number,
-    pub y: Number,
-    /// For the square-free part of the polynomial.
-    pub singular: bool,
-    /// The branches that leave to each side. A vertical line counts on neither.
-    pub left: usize,
-    pub right: usize,
-    pub component: usize,
+/// The indexes of the vertices on each strip and on each line.
+#[derive(Default)]
+struct Layout {
+    strips: Vec<Range<usize>>,
+    lines: Vec<Range<usize>>,
 }
 
-/// An end of an edge: a vertex, or a way to infinity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    /// The vertex with this index.
-    Vertex(usize),
-    /// x falls without bound.
-    Left,
-    /// x rises without bound.
-    Right,
-    /// y falls without bound, along a vertical line or asymptote.
-    Down,
-    /// y rises without bound, along a vertical line or asymptote.
-    Up,
+fn strip_vertices(strip: &Strip) -> Vec<Vertex> {
+    let x = Number::rational(strip.x.clone());
+    let vertex = |y: &Number| Vertex { x: x.clone(), y: y.clone(), singular: false, left: 1, right: 1, component: 0 };
+    strip.branches.iter().map(vertex).collect()
 }
 
-/// An arc of a curve without a vertex inside it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Edge {
-    /// The first is always a vertex.
-    pub ends: [End; 2],
-    /// The index of its connected component.
-    pub component: usize,
-}
-
-/// A connected component of a curve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Component {
-    /// Whether none of its edges runs to infinity.
-    pub bounded: bool,
-    /// The innermost component that encloses this one.
-    pub parent: Option<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Topology {
-    /// Ordered by x and then y.
-    pub vertices: Vec<Vertex>,
-    pub edges: Vec<Edge>,
-    pub components: Vec<Component>,
-    pub sweep: Arc<Sweep>,
-}
-
-fn on_curve(sweep: &Sweep, cell: Cell) -> bool {
-    cell.row % 2 == 1 || matches!(sweep.stack(cell.column), Stack::Line(line) if !line.verticals.is_empty())
-}
-
-/// A smooth point has two branches and crosses no vertical line. Where f_y vanishes, f_x decides the rest.
-fn is_singular(job: &Job, slope: &Poly2, line: &Line, junction: &Junction, branches: usize) -> Result<bool> {
-    let evident = branches != 2 || !line.verticals.is_empty();
-    Ok(evident || (junction.multiple && line.degenerate && sign_at_point(job, slope, &line.x, &junction.y)? == 0))
-}
-
-/// The vertices of one column. A vertical line that meets nothing gets one at y = 0.
-fn column_vertices(job: &Job, sweep: &Sweep, parts: &Parts, slope: &Poly2, column: usize) -> Result<Vec<Vertex>> {
-    let (stack, mut vertices) = (sweep.stack(column), Vec::new());
-    let (x, component) = (stack.x(), |row| parts.of(Cell { column, row }));
-    let vertex = |y: &Number, [left, right]: [usize; 2], singular, component| Vertex {
-        x: x.clone(),
-        y: y.clone(),
-        singular,
-        left,
-        right,
-        component,
-    };
-    for row in (1..stack.rows()).step_by(2) {
-        let (branches, singular) = match stack {
-            Stack::Strip(_) => ([1, 1], false),
-            Stack::Line(line) => {
-                let count = |side: usize| line.slots[side].iter().filter(|&&slot| slot == row / 2 + 1).count();
-                ([count(0), count(1)], is_singular(job, slope, line, &line.junctions[row / 2], count(0) + count(1))?)
-            }
-        };
-        vertices
-            .extend(stack.y(row).zip(component(row)).map(|(y, component)| vertex(y, branches, singular, component)));
+/// A vertical line that meets nothing gets one at y = 0.
+fn line_vertices(job: &Job, poly: &Poly2, line: &Line) -> Result<Vec<Vertex>> {
+    let vertex = |y, singular, left, right| Vertex { x: line.x.clone(), y, singular, left, right, component: 0 };
+    let mut vertices = Vec::new();
+    for (index, y) in line.column.points.iter().enumerate() {
+        let [left, right] = line.branches(Slot::Point(index));
+        let singular = line.causes.is_vertical || line.is_singular(job, poly, index)?;
+        vertices.push(vertex(y.clone(), singular, left.len(), right.len()));
     }
-    if vertices.is_empty() {
-        vertices.extend(component(0).map(|component| vertex(&Number::rational(0.into()), [0, 0], false, component)));
+    if vertices.is_empty() && line.causes.is_vertical {
+        vertices.push(vertex(Number::rational(0.into()), false, 0, 0));
     }
-    separate(job, vertices.iter_mut().map(|vertex| &mut vertex.y))?;
     Ok(vertices)
 }
 
-/// `starts` has the index of each column's first vertex, and then the number of all.
-fn edges(sweep: &Sweep, vertices: &[Vertex], starts: &[usize]) -> Vec<Edge> {
-    let mut edges = Vec::new();
-    let mut join =
-        |from: usize, to: End| edges.push(Edge { ends: [End::Vertex(from), to], component: vertices[from].component });
-    for column in 0..sweep.columns() {
-        let (first, end) = (starts[column], starts[column + 1]);
-        if column % 2 == 0 {
-            for (vertex, side) in (first..end).flat_map(|vertex| [(vertex, 0), (vertex, 1)]) {
-                let to = match sweep.reach(Cell { column, row: 2 * (vertex - first) + 1 }, side) {
-                    None => [End::Left, End::Right][side],
-                    Some((_, [0, _])) => End::Down,
-                    Some((line, [slot, _])) if slot > line.junctions.len() => End::Up,
-                    Some((_, [slot, _])) => End::Vertex(starts[column + 2 * side - 1] + slot - 1),
-                };
-                join(vertex, to);
-            }
-        } else if on_curve(sweep, Cell { column, row: 0 }) {
-            join(first, End::Down);
-            (first..end)
-                .for_each(|vertex| join(vertex, if vertex + 1 < end { End::Vertex(vertex + 1) } else { End::Up }));
+fn vertices(job: &Job, outline: &Outline) -> Result<(Vec<Vertex>, Layout)> {
+    let mut columns = Vec::new();
+    let mut layout = Layout::default();
+    let mut count = 0;
+    let mut add = |ranges: &mut Vec<Range<usize>>, column: Vec<Vertex>| {
+        ranges.push(count..count + column.len());
+        count += column.len();
+        columns.push(column);
+    };
+    for (index, strip) in outline.strips.iter().enumerate() {
+        add(&mut layout.strips, strip_vertices(strip));
+        if let Some(line) = outline.lines.get(index) {
+            add(&mut layout.lines, line_vertices(job, &outline.curve.poly, line)?);
         }
     }
-    edges
+    separate_columns(job, columns.iter_mut().map(Vec::as_mut_slice))?;
+    Ok((columns.into_iter().flatten().collect(), layout))
 }
 
-/// A bounded component lies in the face just below its first vertex. If that face is bounded, the component that encloses
-/// it is the one below the face's first cell: a hole always has some of the face to its left.
-fn components(sweep: &Sweep, parts: &Parts, edges: &[Edge]) -> Vec<Component> {
-    let mut components = vec![Component { bounded: true, parent: None }; parts.count];
-    for edge in edges.iter().filter(|edge| !matches!(edge.ends[1], End::Vertex(_))) {
-        components[edge.component].bounded = false;
-    }
-    if parts.count < 2 || components.iter().all(|component| !component.bounded) {
-        return components;
-    }
-    let faces = sweep.parts(|cell| !on_curve(sweep, cell));
-    let below = |cell: Cell| cell.row.checked_sub(1).map(|row| Cell { row, ..cell });
-    let mut rims = Vec::with_capacity(faces.count);
-    for cell in sweep.cells() {
-        let Some(face) = faces.of(cell) else { continue };
-        if face == rims.len() {
-            rims.push(below(cell).and_then(|cell| parts.of(cell)));
+/// Each edge as its first vertex and its other end.
+fn joints(outline: &Outline, layout: &Layout) -> Vec<(usize, End)> {
+    let end_at = |line: usize, slot: Slot| match slot {
+        Slot::Down => End::Down,
+        Slot::Point(index) => End::Vertex(layout.lines[line].start + index),
+        Slot::Up => End::Up,
+    };
+    let mut joints = Vec::new();
+    for (strip, vertices) in layout.strips.iter().enumerate() {
+        let next_line = outline.lines.get(strip);
+        for (branch, vertex) in vertices.clone().enumerate() {
+            let left = strip.checked_sub(1).map_or(End::Left, |line| end_at(line, outline.lines[line].right[branch]));
+            let right = next_line.map_or(End::Right, |line| end_at(strip, line.left[branch]));
+            joints.extend([(vertex, left), (vertex, right)]);
         }
-        if cell.dimension() == 2 && sweep.is_unbounded(cell) {
-            rims[face] = None;
-        }
-    }
-    let mut next = 0;
-    for cell in sweep.cells() {
-        if parts.of(cell) == Some(next) {
-            let face = below(cell).and_then(|cell| faces.of(cell)).filter(|_| components[next].bounded);
-            components[next].parent = face.and_then(|face| rims[face]);
-            next += 1;
+        if next_line.is_some_and(|line| line.causes.is_vertical) {
+            let Range { start, end } = layout.lines[strip];
+            joints.push((start, End::Down));
+            joints.extend((start + 1..end).map(|upper| (upper - 1, End::Vertex(upper))));
+            joints.push((end - 1, End::Up));
         }
     }
-    components
+    joints
 }
 
-pub fn topology(job: &Job, poly: &Poly2) -> Result<Topology> {
+/// Finds what encloses each bounded component.
+///
+/// The gaps between the branches of the strips are joined into faces. A bounded face's first gap lies above the component
+/// around it, since a hole always has some of the face to its left.
+fn nest(outline: &Outline, layout: &Layout, graph: &mut Graph) {
+    let gap = |strip: usize, branches_below: usize| 1 + layout.strips[strip].start + strip + branches_below;
+    let outside = 0;
+    let last = outline.lines.len();
+    let mut faces = Sets::new(gap(last, layout.strips[last].len()) + 1);
+    for strip in [0, last] {
+        (0..=layout.strips[strip].len()).for_each(|below| faces.join(outside, gap(strip, below)));
+    }
+    // The gap on the left of each point of a line.
+    let mut beside = Vec::new();
+    for (index, line) in outline.lines.iter().enumerate() {
+        for (strip, slots) in [(index, &line.left), (index + 1, &line.right)] {
+            let escapes = |below: &usize| {
+                slots[..*below].last().is_none_or(|&slot| slot == Slot::Down)
+                    || slots.get(*below).is_none_or(|&slot| slot == Slot::Up)
+            };
+            (0..=slots.len()).filter(escapes).for_each(|below| faces.join(outside, gap(strip, below)));
+        }
+        for (point, vertex) in layout.lines[index].clone().enumerate().filter(|_| !line.causes.is_vertical) {
+            let [left, right] = line.branches(Slot::Point(point));
+            faces.join(gap(index, left.start), gap(index + 1, right.start));
+            beside.push((vertex, gap(index, left.start)));
+        }
+    }
+    let (faces, count) = faces.numbered();
+    let mut rims = vec![None; count];
+    for (strip, vertices) in layout.strips.iter().enumerate() {
+        for (branch, vertex) in vertices.clone().enumerate() {
+            rims[faces[gap(strip, branch + 1)]].get_or_insert(graph.vertices[vertex].component);
+        }
+    }
+    rims[faces[outside]] = None;
+    // A bounded component's first vertex is on a line, and is the last to be written here.
+    for (vertex, gap) in beside.into_iter().rev() {
+        let component = &mut graph.components[graph.vertices[vertex].component];
+        component.parent = rims[faces[gap]].filter(|_| component.bounded);
+    }
+}
+
+pub fn topology(job: &Job, poly: &Poly2) -> Result<Graph> {
     if poly.is_zero() {
         return Err(Error::infinite("the polynomial is zero, so its zeros are the whole plane and not a curve"));
     }
     let (vertical, curve) = split_content(job, &square_free_part2(job, poly)?)?;
-    let slope = curve.derivative_x();
-    let sweep = Sweep::new(job, Vec::from_iter((!curve.is_constant()).then_some(curve)), &[&vertical])?;
-    let parts = sweep.parts(|cell| on_curve(&sweep, cell));
-    let column = |column| column_vertices(job, &sweep, &parts, &slope, column);
-    let mut columns = (0..sweep.columns()).map(column).collect::<Result<Vec<_>>>()?;
-    separate(job, columns.iter_mut().filter_map(|column| Some(&mut column.first_mut()?.x)))?;
-    let (mut vertices, mut starts) = (Vec::new(), vec![0]);
-    for column in columns {
-        let x = column.first().map(|vertex| vertex.x.clone());
-        vertices.extend(column.into_iter().zip(x.iter().cycle()).map(|(vertex, x)| Vertex { x: x.clone(), ..vertex }));
-        starts.push(vertices.len());
+    let outline = Outline::new(job, curve.into(), &vertical)?;
+    let (mut vertices, layout) = vertices(job, &outline)?;
+    let joints = joints(&outline, &layout);
+
+    let mut connected = Sets::new(vertices.len());
+    for &(from, to) in &joints {
+        connected.join(from, to.vertex().unwrap_or(from));
     }
-    let edges = edges(&sweep, &vertices, &starts);
-    Ok(Topology { components: components(&sweep, &parts, &edges), vertices, edges, sweep: Arc::new(sweep) })
+    let (labels, count) = connected.numbered();
+    vertices.iter_mut().zip(&labels).for_each(|(vertex, &label)| vertex.component = label);
+    let mut components = vec![Component { bounded: true, parent: None }; count];
+    for &(from, to) in &joints {
+        components[labels[from]].bounded &= to.vertex().is_some();
+    }
+    let edges = joints.into_iter().map(|(from, to)| Edge { ends: [End::Vertex(from), to], component: labels[from] });
+    let mut graph = Graph { vertices, edges: edges.collect(), components };
+    if count > 1 && graph.components.iter().any(|component| component.bounded) {
+        nest(&outline, &layout, &mut graph);
+    }
+    Ok(graph)
 }

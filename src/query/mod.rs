@@ -4,5 +4,8 @@
 
 mod region;
 mod system;
+#[cfg(test)]
+mod tests;
 
+pub use region::{Condition, Region};
 pub use system::{Outcome, sample, solve_system};

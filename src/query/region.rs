@@ -1,12 +1,14 @@
-//! The set on which some relations hold, as a union of the cells of a sweep. Each polynomial has one sign on a cell.
+//! The set on which some relations hold, as a union of the cells of their arrangement.
 
 use crate::arith::integer::bits;
+use crate::elim::square_free_part2;
 use crate::job::{Job, Result};
-use crate::number::{Multiplicity, Number, Solution, arrange, degree_at, sign_at, simplest_between};
-use crate::plane::basis::{Factored, coprime_basis};
-use crate::plane::cells::{Cell, Stack};
-use crate::plane::sweep::Sweep;
+use crate::number::{Multiplicity, Number, Solution, arrange};
+use crate::plane::{Arrangement, Cell, Sets};
 use crate::poly::{Comparison, Poly2};
+
+/// What the point of one cell measures, roughly.
+const NANOS_PER_POINT: f64 = 10_000.0;
 
 /// A polynomial compared with zero.
 pub type Condition<'a> = (&'a Poly2, Comparison);
@@ -21,42 +23,20 @@ pub struct Samples {
 }
 
 pub struct Region {
-    sweep: Sweep,
-    /// By column and row.
-    holds: Vec<Vec<bool>>,
+    pub arrangement: Arrangement,
+    /// The cells of the set.
+    cells: Vec<Cell>,
+    /// For the vertices, the edges and the faces, the index of each in `cells`.
+    places: [Vec<Option<usize>>; 3],
 }
 
-/// Whether the relations hold on each row of a column.
-///
-/// Far above, a curve has the sign of its leading term. Going down, the sign changes at a point if an odd number of the
-/// curve's branches end there from the left.
-fn truth(job: &Job, sweep: &Sweep, column: usize, relations: &[(&Factored, Comparison)]) -> Result<Vec<bool>> {
-    let (stack, mut signs) = (sweep.stack(column), Vec::new());
-    let x = stack.x();
-    for curve in &sweep.curves {
-        let degree = degree_at(job, &curve.poly, &x)?.expect("no curve has a vertical line");
-        signs.push(sign_at(job, curve.poly.row(degree), &x)?);
+/// A cell's dimension, and its index among those of that dimension.
+fn address(cell: Cell) -> (usize, usize) {
+    match cell {
+        Cell::Vertex(index) => (0, index),
+        Cell::Edge(index) => (1, index),
+        Cell::Face(index) => (2, index),
     }
-    let verticals = relations.iter().map(|(poly, _)| sign_at(job, &poly.vertical, &x)).collect::<Result<Vec<_>>>()?;
-    let branches = &sweep.strips[column / 2].branches;
-    let mut holds = vec![false; stack.rows()];
-    for row in (0..stack.rows()).rev() {
-        let (zeros, ending): (&[usize], _) = match stack {
-            _ if row % 2 == 0 => (&[], 0..0),
-            Stack::Strip(_) => (std::slice::from_ref(&branches[row / 2].1), row / 2..row / 2 + 1),
-            Stack::Line(line) => {
-                let up_to = |slot: usize| line.slots[0].partition_point(|&other| other <= slot);
-                (&line.junctions[row / 2].curves, up_to(row / 2)..up_to(row / 2 + 1))
-            }
-        };
-        holds[row] = relations.iter().zip(&verticals).all(|((poly, comparison), vertical)| {
-            let power =
-                |(curve, &exponent): (usize, &u32)| if zeros.contains(&curve) { 0 } else { signs[curve] }.pow(exponent);
-            comparison.holds(vertical * poly.exponents.iter().enumerate().map(power).product::<i32>())
-        });
-        branches[ending].iter().for_each(|branch| signs[branch.1] *= -1);
-    }
-    Ok(holds)
 }
 
 /// The bits of a rational, and more than any for another number.
@@ -65,72 +45,93 @@ fn length(number: &Number) -> u64 {
 }
 
 impl Region {
+    /// For nonzero polynomials.
     pub fn new(job: &Job, conditions: &[Condition]) -> Result<Self> {
-        let (curves, factored) =
-            coprime_basis(job, &conditions.iter().map(|condition| condition.0).collect::<Vec<_>>())?;
-        let sweep = Sweep::new(job, curves, &factored.iter().map(|poly| &poly.vertical).collect::<Vec<_>>())?;
-        let relations: Vec<_> = factored.iter().zip(conditions).map(|(poly, condition)| (poly, condition.1)).collect();
-        let nanos = 1000.0 * relations.len() as f64;
-        let holds = job.map(sweep.columns(), nanos, |job, column| truth(job, &sweep, column, &relations))?;
-        Ok(Region { sweep, holds })
+        let polys: Vec<&Poly2> = conditions.iter().map(|condition| condition.0).collect();
+        let holds =
+            |signs: &[i8]| conditions.iter().zip(signs).all(|(condition, &sign)| condition.1.holds(sign.into()));
+        let arrangement = Arrangement::new(job, &polys)?;
+        let counts = [arrangement.graph.vertices.len(), arrangement.graph.edges.len(), arrangement.faces.len()];
+        let mut places = counts.map(|count| vec![None; count]);
+        let mut cells = Vec::new();
+        arrangement.for_each_cell(job, |cell, signs| {
+            if holds(signs) {
+                let (dimension, index) = address(cell);
+                places[dimension][index] = Some(cells.len());
+                cells.push(cell);
+            }
+            Ok(())
+        })?;
+        Ok(Region { arrangement, cells, places })
     }
 
-    fn cells(&self) -> impl Iterator<Item = Cell> {
-        self.sweep.cells().filter(|cell| self.holds[cell.column][cell.row])
+    fn place(&self, cell: Cell) -> Option<usize> {
+        let (dimension, index) = address(cell);
+        self.places[dimension][index]
+    }
+
+    pub fn contains(&self, cell: Cell) -> bool {
+        self.place(cell).is_some()
     }
 
     pub fn dimension(&self) -> i32 {
-        self.cells().map(|cell| cell.dimension() as i32).max().unwrap_or(-1)
+        self.cells.iter().map(|&cell| address(cell).0 as i32).max().unwrap_or(-1)
     }
 
-    fn point(&self, job: &Job, cell: Cell) -> Result<Solution> {
-        let stack = self.sweep.stack(cell.column);
-        let y = match stack.y(cell.row) {
-            Some(y) if cell.row % 2 == 1 => y.simplified(job)?,
-            above => {
-                Number::rational(simplest_between(job, cell.row.checked_sub(1).and_then(|row| stack.y(row)), above)?)
+    /// The connected part of each cell, and how many there are. Two cells touch if one is on the other's boundary.
+    fn parts(&self) -> (Vec<usize>, usize) {
+        let mut parts = Sets::new(self.cells.len());
+        let mut join = |a: Cell, b: Cell| {
+            if let (Some(a), Some(b)) = (self.place(a), self.place(b)) {
+                parts.join(a, b);
             }
         };
-        Ok(Solution { x: stack.x(), y, multiplicity: Multiplicity::Undefined })
+        for (index, edge) in self.arrangement.graph.edges.iter().enumerate() {
+            let faces = self.arrangement.edge_faces(index).map(Cell::Face);
+            faces.iter().for_each(|&face| join(face, Cell::Edge(index)));
+            for vertex in edge.ends.iter().filter_map(|end| end.vertex()).map(Cell::Vertex) {
+                [Cell::Edge(index), faces[0], faces[1]].into_iter().for_each(|other| join(vertex, other));
+            }
+        }
+        for (index, face) in self.arrangement.faces.iter().enumerate() {
+            face.isolated.iter().for_each(|&vertex| join(Cell::Face(index), Cell::Vertex(vertex)));
+        }
+        parts.numbered()
     }
 
     /// For each connected part, the shortest of the points that stand for its cells of the highest dimension.
     pub fn samples(&self, job: &Job) -> Result<Samples> {
-        let parts = self.sweep.parts(|cell| self.holds[cell.column][cell.row]);
-        let mut members = vec![Vec::new(); parts.count];
-        self.cells().for_each(|cell| members[parts.of(cell).expect("the cell is kept")].push(cell));
-        let mut points = Vec::new();
-        for cells in members {
-            let highest = cells.iter().map(|cell| cell.dimension()).max();
-            let mut best: Option<(u64, Solution)> = None;
-            for &cell in cells.iter().filter(|cell| Some(cell.dimension()) == highest) {
-                let beats = |size: u64| best.as_ref().is_none_or(|best| size < best.0);
-                if beats(length(&self.sweep.stack(cell.column).x())) {
-                    let point = self.point(job, cell)?;
-                    let size = length(&point.x) + length(&point.y);
-                    best = if beats(size) { Some((size, point)) } else { best };
-                }
-            }
-            points.extend(best.map(|best| best.1));
+        let (parts, count) = self.parts();
+        let mut highest = vec![0; count];
+        for (&cell, &part) in self.cells.iter().zip(&parts) {
+            highest[part] = highest[part].max(address(cell).0);
         }
+        let mut candidates: Vec<(Cell, usize)> = self.cells.iter().copied().zip(parts).collect();
+        candidates.retain(|&(cell, part)| address(cell).0 == highest[part]);
+        let points =
+            job.map(candidates.len(), NANOS_PER_POINT, |job, i| self.arrangement.point(job, candidates[i].0))?;
+        let mut shortest: Vec<Option<(u64, Solution)>> = vec![None; count];
+        for ([x, y], (_, part)) in points.into_iter().zip(candidates) {
+            let size = length(&x) + length(&y);
+            if shortest[part].as_ref().is_none_or(|(least, _)| size < *least) {
+                shortest[part] = Some((size, Solution { x, y, multiplicity: Multiplicity::Undefined }));
+            }
+        }
+        let points = shortest.into_iter().flatten().map(|(_, point)| point).collect();
         Ok(Samples { dimension: self.dimension(), points: arrange(job, points)? })
     }
 
-    /// A square-free polynomial whose curve holds all cells of dimension 1.
+    /// A square-free polynomial whose curve holds all edges of the set.
     pub fn curve(&self, job: &Job) -> Result<Poly2> {
         let mut factors: Vec<Poly2> = Vec::new();
-        for cell in self.cells().filter(|cell| cell.dimension() == 1) {
-            let factor = match self.sweep.stack(cell.column) {
-                Stack::Strip(strip) => &*self.sweep.curves[strip.branches[cell.row / 2].1].poly,
-                Stack::Line(line) => &Poly2::in_x(line.x.definition(job, 0)?.0),
-            };
-            if !factors.contains(factor) {
-                factors.push(factor.clone());
+        for &cell in &self.cells {
+            if let Cell::Edge(edge) = cell {
+                let factor = self.arrangement.edge_poly(job, edge)?;
+                if !factors.contains(&factor) {
+                    factors.push(factor);
+                }
             }
         }
-        crate::elim::square_free_part2(
-            job,
-            &factors.iter().try_fold(Poly2::constant(1), |all, factor| all.mul(job, factor))?,
-        )
+        square_free_part2(job, &factors.iter().try_fold(Poly2::constant(1), |all, factor| all.mul(job, factor))?)
     }
 }

@@ -89,7 +89,8 @@ fn by_factors(job: &Job, f_factors: &[(Poly2, u32)], g_factors: &[(Poly2, u32)])
 
 /// Two different lines, by Cramer's rule.
 fn meet_lines(job: &Job, f: &Poly2, g: &Poly2) -> Result<Option<Solution>> {
-    let [f, g] = [f, g].map(|line| [line.row(0).coefficient(1), line.row(1).coefficient(0), line.row(0).coefficient(0)]);
+    let [f, g] =
+        [f, g].map(|line| [line.row(0).coefficient(1), line.row(1).coefficient(0), line.row(0).coefficient(0)]);
     let minor = |i: usize, j: usize| Result::<_>::Ok(product(job, f[i], g[j])? - product(job, f[j], g[i])?);
     let determinant = minor(0, 1)?;
     if determinant.is_zero() {

@@ -27,7 +27,8 @@ static double seconds(clockid_t clock) {
 
 /* Each job is sized to last longer than the delay allowed, so that a loop that does not poll would show. */
 enum {
-    AUTO, GRID, M_RUR, G_RUR, LARGE, SHEAR, ROOTS, STURM, TOPOLOGY, SAMPLE, SEQUENCE, REFINE, SUM, PARSE, BATCH, JOBS
+    AUTO, GRID, M_RUR, G_RUR, LARGE, SHEAR, ROOTS, STURM, TOPOLOGY, SAMPLE, SEQUENCE, REFINE, SUM, PARSE, BATCH,
+    SUBDIVISION, ARRANGEMENT, JOBS
 };
 static biroot_poly *f, *g, *mid_f, *mid_g, *big_f, *big_g, *tangent, *crossed, *long_poly;
 static biroot_system *region, *pair, *crowded;
@@ -46,7 +47,22 @@ static biroot_status run(int job) {
     biroot_status status;
     OK(biroot_context_set_algorithm(context, job <= G_RUR ? job : BIROOT_ALGORITHM_AUTO));
     OK(biroot_context_set_isolator(context, job == STURM ? BIROOT_ISOLATOR_STURM : BIROOT_ISOLATOR_AUTO));
+    OK(biroot_context_set_subdivision(context, job >= SUBDIVISION));
     switch (job) {
+    case SUBDIVISION:
+        status = biroot_solve(context, big_f, big_g, &solutions);
+        status = status ? status : biroot_solutions_refine(context, solutions, 200000);
+        break;
+    case ARRANGEMENT: {
+        static char text[300 * 40];
+        biroot_system *circles = NULL;
+        biroot_arrangement *arrangement = NULL;
+        for (int i = 0, end = 0; i < 300; i++) end += sprintf(text + end, "(x-%d)^2+(y-%d)^2=%d;", i, i * i % 101, 90000 + i);
+        status = biroot_system_parse(context, text, &circles);
+        status = status ? status : biroot_system_arrangement(context, circles, &arrangement);
+        biroot_arrangement_free(arrangement), biroot_system_free(circles);
+        break;
+    }
     case LARGE: status = biroot_solve(context, big_f, big_g, &solutions); break;
     case SHEAR: status = biroot_system_solve(context, crowded, &solutions); break;
     case ROOTS:

@@ -11,6 +11,7 @@ static void refuse_large_work(biroot_context *context) {
     biroot_topology *topology;
     /* A refusal comes at once. Work that starts instead must not hold up the test. */
     OK(biroot_context_set_time_limit(context, 30));
+    OK(biroot_context_set_subdivision(context, 0));
     EXPECT(BIROOT_ERROR_LIMIT, biroot_poly_parse(context, "(3^1000*x + y + 1)^900", &out));
     EXPECT(BIROOT_ERROR_LIMIT, biroot_poly_pow(context, line, 900, &out));
     EXPECT(BIROOT_ERROR_LIMIT, biroot_poly_pow(context, two, UINT32_MAX, &out));
@@ -20,7 +21,18 @@ static void refuse_large_work(biroot_context *context) {
         OK(biroot_context_set_algorithm(context, algorithm));
         EXPECT(BIROOT_ERROR_LIMIT, biroot_solve(context, f, g, &solutions));
     }
+    OK(biroot_context_set_subdivision(context, 1));
     biroot_poly_free(f), biroot_poly_free(g), biroot_poly_free(line), biroot_poly_free(two);
+}
+
+/* A thousand circles that all cross. */
+static void refuse_large_arrangement(biroot_context *context) {
+    static char text[1000 * 40];
+    biroot_arrangement *arrangement;
+    for (int i = 0, end = 0; i < 1000; i++) end += sprintf(text + end, "(x-%d)^2+(y-%d)^2=%d;", i, i * i % 101, 900000 + i);
+    biroot_system *circles = relations(context, text);
+    REFUSED(BIROOT_ERROR_LIMIT, biroot_system_arrangement(context, circles, &arrangement), "the arrangement");
+    biroot_system_free(circles);
 }
 
 /* Each system fits, and all their outcomes do not. */
@@ -44,6 +56,7 @@ int main(void) {
     OK(biroot_context_set_memory_limit(context, 50000000));
     biroot_poly_free(poly(context, "(x + y + 1)^100"));
     refuse_large_work(context);
+    refuse_large_arrangement(context);
     OK(biroot_context_set_memory_limit(context, 60000000));
     refuse_large_batch(context, "outcomes are past the memory budget");
 
@@ -51,6 +64,7 @@ int main(void) {
     CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
     OK(biroot_context_set_memory_limit(context, 0));
     refuse_large_work(context);
+    refuse_large_arrangement(context);
     CHECK(exercise(2) == expected);
     refuse_large_batch(context, "outcomes would fill the memory");
     biroot_context_free(context);

@@ -11,6 +11,7 @@ static biroot_system *the_system;
 static biroot_roots *the_roots;
 static biroot_solutions *the_solutions;
 static biroot_topology *the_topology;
+static biroot_arrangement *the_arrangement;
 static biroot_batch *the_batch;
 static biroot_factors *the_factors;
 static biroot_sequence *the_sequence;
@@ -40,6 +41,9 @@ static void set_up(void) {
     OK(biroot_poly_roots(context, the_f, &the_roots));
     OK(biroot_solve(context, the_f, the_g, &the_solutions));
     OK(biroot_poly_topology(context, the_g, &the_topology));
+    biroot_system *circle = relations(context, "x^2 + y^2 = 2");
+    OK(biroot_system_arrangement(context, circle, &the_arrangement));
+    biroot_system_free(circle);
     OK(biroot_solve_batch(context, the_systems, 2, 0, &the_batch));
     OK(biroot_poly_square_free_factors(context, the_f, &the_factors));
     OK(biroot_sequence_sturm_habicht(context, the_f, the_g, BIROOT_VARIABLE_X, &the_sequence));
@@ -58,6 +62,7 @@ static void tear_down(void) {
     biroot_roots_free(the_roots);
     biroot_solutions_free(the_solutions);
     biroot_topology_free(the_topology);
+    biroot_arrangement_free(the_arrangement);
     biroot_batch_free(the_batch);
     biroot_factors_free(the_factors);
     biroot_sequence_free(the_sequence);

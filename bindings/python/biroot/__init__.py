@@ -4,6 +4,7 @@
 [(-1.0, -1.0), (1.0, 1.0)]
 """
 
+from ._arrangement import Arrangement, Face, arrangement
 from ._call import options, version
 from ._errors import (
     Error,
@@ -22,9 +23,11 @@ from ._topology import Component, Edge, Topology, Vertex, topology
 
 __version__ = version
 __all__ = [
+    "Arrangement",
     "Component",
     "Edge",
     "Error",
+    "Face",
     "InfiniteSolutions",
     "InternalError",
     "InvalidArgument",
@@ -40,6 +43,7 @@ __all__ = [
     "TimeLimitExceeded",
     "Topology",
     "Vertex",
+    "arrangement",
     "fibre_count",
     "fibre_roots",
     "options",

@@ -47,10 +47,12 @@ def options(
     threads: int | None = None,
     time_limit: float | None = None,
     memory_limit: int | None = None,
+    subdivision: bool | None = None,
 ) -> Iterator[None]:
     """Sets options for the calls in a `with` block, in this thread or task only.
 
     `time_limit` is in seconds for each call into the library, and `memory_limit` is in bytes. 0 gives the default.
+    Without `subdivision`, the default solver always takes a resultant.
     """
     if algorithm is not None and algorithm not in ALGORITHMS:
         raise _errors.InvalidArgument(f"the algorithm {algorithm!r} is none of {', '.join(ALGORITHMS)}")
@@ -59,6 +61,7 @@ def options(
         "threads": threads and unsigned(threads, "threads"),
         "time_limit": time_limit,
         "memory_limit": memory_limit and unsigned(memory_limit, "memory_limit", 64),
+        "subdivision": subdivision,
     }
     settings = {**_options.get({}), **{name: value for name, value in given.items() if value is not None}}
     _context(settings, None)  # refuses a bad value here, not at some later call

@@ -1,9 +1,9 @@
 """The topology of a plane curve."""
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from ._call import call, lib
+from ._call import Names, call, lib
 from ._picture import Window, window_text
 from ._poly import Poly, PolyLike, Variables
 from ._real import Real
@@ -44,15 +44,13 @@ class Component(NamedTuple):
     parent: int | None
 
 
-class Topology:
-    """A graph whose straight-line drawing is isotopic to the curve `poly = 0`. In Jupyter it draws the curve."""
+class Graph:
+    """Vertices, edges and components. In Jupyter it draws itself."""
 
-    __slots__ = ("_handle", "components", "edges", "poly", "vertices")
+    __slots__ = ("_handle", "_names", "components", "edges", "vertices")
 
-    def __init__(self, poly: Poly) -> None:
-        """Not for callers: see `topology`."""
-        self.poly = poly
-        self._handle = graph = call("poly_topology", poly._handle)
+    def __init__(self, graph: Any, names: Names) -> None:
+        self._handle, self._names = graph, names
         self.vertices = tuple(map(self._vertex, range(lib.biroot_topology_vertex_count(graph))))
         self.edges = tuple(map(self._edge, range(lib.biroot_topology_edge_count(graph))))
         self.components = tuple(map(self._component, range(lib.biroot_topology_component_count(graph))))
@@ -71,11 +69,22 @@ class Topology:
         return Component(bool(bounded), None if parent < 0 else parent)
 
     def svg(self, window: Window = None) -> str:
-        """A picture of the curve. The window is (xmin, xmax, ymin, ymax)."""
-        return str(call("topology_svg", self._handle, window_text(window), names=self.poly.variables))
+        """A picture. The window is (xmin, xmax, ymin, ymax)."""
+        return str(call("topology_svg", self._handle, window_text(window), names=self._names))
 
     def _repr_svg_(self) -> str:
         return self.svg()
+
+
+class Topology(Graph):
+    """A graph whose straight-line drawing is isotopic to the curve `poly = 0`. In Jupyter it draws the curve."""
+
+    __slots__ = ("poly",)
+
+    def __init__(self, poly: Poly) -> None:
+        """Not for callers: see `topology`."""
+        super().__init__(call("poly_topology", poly._handle), poly.variables)
+        self.poly = poly
 
     def __reduce__(self) -> tuple[Callable[[Poly], "Topology"], tuple[Poly]]:
         return topology, (self.poly,)

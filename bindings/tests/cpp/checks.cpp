@@ -107,6 +107,17 @@ static void curves() {
     CHECK(node.components.size() == 1 && !node.components[0].bounded && node.svg().find("<svg") != std::string::npos);
     auto rings = topology("(x^2 + y^2 - 1)*(x^2 + y^2 - 4)").components;
     CHECK(rings.size() == 2 && (rings[0].parent ? rings[0].parent == 1u && !rings[1].parent : rings[1].parent == 0u));
+
+    Arrangement cut = arrangement("x^2 + y^2 = 4, x^2 + y^2 = 0, y = 3, 2*y = 6");
+    Face disc = cut.face(cut.locate(1, Real("root(x^2 - 2, 2)")).index), around = cut.face(cut.locate(0, -3).index);
+    CHECK(cut.face_count() == 3 && disc.bounded && disc.outer.size() == 2 && disc.isolated.size() == 1);
+    CHECK(disc.signs == std::vector<std::int32_t>({-1, 1, -1, -1}) && disc.x * disc.x + disc.y * disc.y < 4);
+    CHECK(!around.bounded && around.holes.size() == 1 && around.outer.size() == 1 && around.outer[0].reversed);
+    Cell line = cut.locate(7, 3);
+    CHECK(line.dimension == 1 && cut.edge_curves(line.index) == std::vector<std::size_t>({2, 3}));
+    CHECK(cut.edge_faces(line.index).second == cut.locate(0, -3).index && cut.graph().vertices.size() == 3);
+    CHECK(cut.polyline(line.index, 0.1, "-1,1,0,9").back() == std::pair(1.0, 3.0));
+    CHECK(cut.polyline(disc.outer[0].edge, 1e-5).size() > 256);
 }
 
 static void errors() {

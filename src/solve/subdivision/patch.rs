@@ -282,7 +282,10 @@ impl<const N: usize> Patch<N> {
 
         let determinant = combined[1][0].0[0];
         let bends = bends(&combined);
-        let slopes = [bends.slopes[0] + combined_error(self.errors.slopes[0]), bends.slopes[1] + combined_error(self.errors.slopes[1])];
+        let slopes = [
+            bends.slopes[0] + combined_error(self.errors.slopes[0]),
+            bends.slopes[1] + combined_error(self.errors.slopes[1]),
+        ];
         let rounding = combined_error(self.rounding);
         let variation = bends.size + determinant.abs();
         let quality = if (variation + combined[0][0].abs() - rounding).greater() < 0.0 {
@@ -298,7 +301,10 @@ impl<const N: usize> Patch<N> {
         if shares[0] + shares[1] == 0.0 {
             // A combination has vanished, so the polynomials speak for themselves.
             let own = self::bends(&self.terms).slopes;
-            shares = [(own[0] + by_s.abs() + self.errors.slopes[0]).sum(), (own[1] + by_t.abs() + self.errors.slopes[1]).sum()];
+            shares = [
+                (own[0] + by_s.abs() + self.errors.slopes[0]).sum(),
+                (own[1] + by_t.abs() + self.errors.slopes[1]).sum(),
+            ];
         }
         let axis = usize::from(shares[1] > shares[0]);
         let split = Split { axis, quality };

@@ -116,7 +116,11 @@ impl<'a> Walk<'a> {
             match split {
                 Some(Split { axis, quality }) if serves(quality) => {
                     // Each axis has its own copy, in which all indexes are fixed.
-                    if axis == 0 { split_last::<N, 0>(open) } else { split_last::<N, 1>(open) }
+                    if axis == 0 {
+                        split_last::<N, 0>(open)
+                    } else {
+                        split_last::<N, 1>(open)
+                    }
                     continue;
                 }
                 Some(Split { axis, .. }) => {

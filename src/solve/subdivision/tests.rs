@@ -171,7 +171,8 @@ fn sparse_systems_of_high_degree_need_no_resultant() {
     let fermat = from_terms(&[(256, 0, 1), (0, 256, 1), (0, 0, -1)]);
     let haas = from_terms(&[(108, 0, 10), (0, 54, 11), (0, 1, -11)]);
     let job = &Job::plain();
-    let count = |f: Poly2, g: Poly2| solve_simple(job, &f.into(), &g.into(), &Window::default()).unwrap().map(|all| all.len());
+    let count =
+        |f: Poly2, g: Poly2| solve_simple(job, &f.into(), &g.into(), &Window::default()).unwrap().map(|all| all.len());
     assert_eq!(count(haas.transposed(job).unwrap(), haas), Some(6));
     for k in [2, 3, 5, 7] {
         assert_eq!(count(fermat.clone(), from_terms(&[(255, 0, 1), (0, 255, -k), (1, 1, 1)])), Some(2));

@@ -1,0 +1,147 @@
+//! The points in which curves meet. Only pairs whose boxes meet are solved, each once and across cores.
+
+use super::basis::{Factor, Vertical, make_coprime};
+use super::rank::Site;
+use super::shape::{Abscissa, Feature, Shape};
+use crate::arith::Span;
+use crate::elim::gcd2;
+use crate::fibre::Knowledge;
+use crate::job::{Job, Phase, Result};
+use crate::number::{Multiplicity, Number, Solution};
+use crate::solve::{Window, solve_coprime, solve_simple};
+
+/// With fewer curves than this, a curve's height costs more than the pairs that it can save.
+const HEIGHT_MIN_CURVES: usize = 12;
+/// The memory budget is checked after this many pairs.
+const PAIRS_PER_ROUND: usize = 1 << 15;
+/// What one meeting measures in the finished arrangement, with its two edges and its face.
+const BYTES_PER_MEETING: f64 = 1500.0;
+
+/// A part of the shape with this index.
+pub type Passage = (usize, Feature);
+
+/// A point that two curves share, or a curve and a vertical line.
+#[derive(Debug)]
+pub struct Meeting {
+    pub x: Number,
+    pub y: Number,
+    pub span: Span,
+    pub first: Passage,
+    /// None for a vertical line.
+    pub second: Option<Passage>,
+    pub multiplicity: Multiplicity,
+}
+
+/// Curves of which no two share a real arc, and all their meetings.
+pub struct Network {
+    pub factors: Vec<Factor>,
+    pub shapes: Vec<Shape>,
+    pub meetings: Vec<Meeting>,
+}
+
+/// The pairs of shapes whose boxes meet.
+fn close_pairs(job: &Job, shapes: &[Shape]) -> Result<Vec<[usize; 2]>> {
+    let height =
+        |job: &Job, i: usize| if shapes.len() < HEIGHT_MIN_CURVES { Ok(Span::ALL) } else { shapes[i].height(job) };
+    let heights = job.map(shapes.len(), if shapes.len() < HEIGHT_MIN_CURVES { 0.0 } else { 10_000.0 }, height)?;
+    let mut widths: Vec<(Span, usize)> =
+        shapes.iter().zip(0..).filter_map(|(shape, i)| Some((shape.width()?, i))).collect();
+    widths.sort_by(|a, b| a.0.lo.total_cmp(&b.0.lo));
+    let mut pairs = Vec::new();
+    for (place, &(width, i)) in widths.iter().enumerate() {
+        job.poll()?;
+        let overlapping = widths[place + 1..].iter().take_while(|(other, _)| other.lo <= width.hi);
+        let before = pairs.len();
+        pairs.extend(overlapping.filter(|(_, j)| heights[i].meets(heights[*j])).map(|&(_, j)| [i.min(j), i.max(j)]));
+        if pairs.len() / PAIRS_PER_ROUND > before / PAIRS_PER_ROUND {
+            job.reserve(32.0 * pairs.len() as f64, "the pairs of curves")?;
+        }
+    }
+    pairs.sort_unstable();
+    Ok(pairs)
+}
+
+/// None if the two have a common factor.
+fn meet(job: &Job, shapes: &[Shape], [i, j]: [usize; 2]) -> Result<Option<Vec<Meeting>>> {
+    let (f, g) = (shapes[i].poly(), shapes[j].poly());
+    let are_lines = f.total_degree() == 1 && g.total_degree() == 1;
+    let solutions = match solve_simple(job, f, g, &Window::default())? {
+        Some(solutions) => solutions,
+        None if are_lines || gcd2(job, f, g)?.is_constant() => solve_coprime(job, f, g)?,
+        None => return Ok(None),
+    };
+    let meeting = |Solution { mut x, mut y, multiplicity }| {
+        let site = Site::new(job, &x, &y)?;
+        let span = site.spans[0];
+        let passages = [(i, shapes[i].feature_at(job, site)?), (j, shapes[j].feature_at(job, site)?)];
+        // A node's own coordinates are told to be the same without any work.
+        for (shape, feature) in passages {
+            if let Feature::Node { line, point } = feature {
+                x = shapes[shape].outline.lines[line].x.clone();
+                y = shapes[shape].outline.lines[line].column.points[point].clone();
+            }
+        }
+        Ok(Meeting { x, y, span, first: passages[0], second: Some(passages[1]), multiplicity })
+    };
+    solutions.into_iter().map(meeting).collect::<Result<_>>().map(Some)
+}
+
+/// The points of all the shapes on a vertical line.
+fn cut(job: &Job, shapes: &[Shape], x: &Number) -> Result<Vec<Meeting>> {
+    let span = x.span(job)?;
+    let mut meetings = Vec::new();
+    for (index, shape) in shapes.iter().enumerate() {
+        let abscissa = shape.abscissa(job, x, span)?;
+        let points = match abscissa {
+            Abscissa::Line(line) => shape.outline.lines[line].column.points.clone(),
+            Abscissa::Strip(strip) if shape.in_strip[strip].is_empty() => continue,
+            Abscissa::Strip(_) => {
+                shape.outline.curve.column(job, x, Knowledge::None)?.expect("it has no vertical line").points
+            }
+        };
+        meetings.extend(points.into_iter().enumerate().map(|(rank, y)| {
+            let first = (index, shape.feature(abscissa, rank));
+            Meeting { x: x.clone(), y, span, first, second: None, multiplicity: Multiplicity::Undefined }
+        }));
+    }
+    Ok(meetings)
+}
+
+impl Network {
+    /// Curves that turn out to share a factor are split, and then all is done once more.
+    pub fn new(job: &Job, factors: Vec<Factor>, verticals: &[Vertical]) -> Result<Self> {
+        let mean_size =
+            factors.iter().map(|factor| factor.poly.size()).sum::<usize>() as f64 / factors.len().max(1) as f64;
+        job.enter(Phase::Isolation);
+        // One curve spreads its own work over the cores.
+        let nanos = if factors.len() > 1 { 1000.0 * mean_size * mean_size } else { 0.0 };
+        let shapes = job.map(factors.len(), nanos, |job, i| Shape::new(job, factors[i].poly.clone()))?;
+
+        job.enter(Phase::Matching);
+        let mut meetings = Vec::new();
+        let mut shares_factor = vec![false; factors.len()];
+        for pairs in close_pairs(job, &shapes)?.chunks(PAIRS_PER_ROUND) {
+            let found = job.map(pairs.len(), 100.0 * mean_size * mean_size, |job, k| meet(job, &shapes, pairs[k]))?;
+            for (pair, found) in pairs.iter().zip(found) {
+                match found {
+                    Some(found) => meetings.extend(found),
+                    None => pair.iter().for_each(|&index| shares_factor[index] = true),
+                }
+            }
+            job.reserve(BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;
+        }
+        if shares_factor.contains(&true) {
+            let mut flags = shares_factor.into_iter();
+            let (sharing, mut others): (Vec<_>, Vec<_>) = factors.into_iter().partition(|_| flags.next() == Some(true));
+            others.extend(make_coprime(job, sharing)?);
+            return Network::new(job, others, verticals);
+        }
+        for lines in verticals.chunks(PAIRS_PER_ROUND.div_ceil(shapes.len().max(1))) {
+            let nanos = 1000.0 * mean_size * shapes.len() as f64;
+            meetings
+                .extend(job.map(lines.len(), nanos, |job, k| cut(job, &shapes, &lines[k].x))?.into_iter().flatten());
+            job.reserve(BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;
+        }
+        Ok(Network { factors, shapes, meetings })
+    }
+}

@@ -1,0 +1,196 @@
+//! The outline of one curve: the vertical lines on which it changes, the strips between them, and how the two connect.
+//!
+//! The lines are at the real roots of the discriminant, which has the leading coefficient as a factor. Over a strip the
+//! curve is disjoint graphs of functions, its branches, so one rational line shows them all. Nothing needs generic position.
+
+use std::sync::Arc;
+
+use rug::Rational;
+
+use crate::arith::{Ball, Enclosure, Float};
+use crate::elim::SquareFree;
+use crate::fibre::{Column, Curve, Knowledge};
+use crate::job::{Job, Phase, Result, with_rising_precision};
+use crate::number::{Number, partition, rows_at, simple_roots, simplest_between, sort_by, sorted_roots};
+use crate::poly::{Poly1, Poly2};
+use crate::solve::sign_at_point;
+
+/// A rough time for one line, for each coefficient.
+const NANOS_PER_COEFFICIENT: f64 = 1000.0;
+
+/// The inside of a strip, on its simplest rational line.
+#[derive(Debug)]
+pub struct Strip {
+    pub x: Rational,
+    /// The ordinates of the branches, in order.
+    pub branches: Vec<Number>,
+}
+
+/// Where a branch ends on a line, in order from below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slot {
+    Down,
+    /// The line's point with this index.
+    Point(usize),
+    Up,
+}
+
+/// Why there is a line.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Causes {
+    /// Its order as a root of the discriminant, or zero. It takes 2 or more to hold a singular point.
+    order: u64,
+    /// Whether the line is itself a part of the curve.
+    pub is_vertical: bool,
+}
+
+#[derive(Debug)]
+pub struct Line {
+    pub x: Number,
+    pub causes: Causes,
+    pub column: Column,
+    /// The ends of the branches of the strips on each side.
+    pub left: Vec<Slot>,
+    pub right: Vec<Slot>,
+}
+
+/// Strip i lies between lines i - 1 and i.
+#[derive(Debug)]
+pub struct Outline {
+    pub curve: Arc<Curve>,
+    pub strips: Vec<Strip>,
+    pub lines: Vec<Line>,
+}
+
+fn abscissas(job: &Job, curve: &Curve, vertical: &Poly1) -> Result<Vec<(Number, Causes)>> {
+    let mut found = Vec::new();
+    if vertical.degree() > 0 {
+        let causes = Causes { is_vertical: true, ..Causes::default() };
+        found.extend(sorted_roots(job, vertical)?.into_iter().map(|(x, _)| (x, causes)));
+    }
+    let has_verticals = !found.is_empty();
+    let is_graph = curve.poly.degree_y() <= 1 && curve.poly.leading().degree() == 0;
+    if !is_graph {
+        job.enter(Phase::Projection);
+        let (base, exponent) = curve.critical(job)?.resultant(job)?;
+        job.enter(Phase::Isolation);
+        let causes = |order: u32| Causes { order: u64::from(order) * *exponent as u64, ..Causes::default() };
+        found.extend(sorted_roots(job, base)?.into_iter().map(|(x, order)| (x, causes(order))));
+    }
+    if !has_verticals {
+        return Ok(found);
+    }
+    let mut merged: Vec<(Number, Causes)> = Vec::new();
+    for (x, causes) in sort_by(found, |a, b| a.0.compare(job, &b.0))? {
+        match merged.last_mut() {
+            Some((last, vertical)) if last.compare(job, &x)?.is_eq() => vertical.order = causes.order,
+            _ => merged.push((x, causes)),
+        }
+    }
+    Ok(merged)
+}
+
+/// The branches of a curve over a rational inside a strip, where its discriminant is not zero.
+pub fn branches_at(job: &Job, poly: &Poly2, x: &Rational) -> Result<Vec<Number>> {
+    simple_roots(job, SquareFree::proved(job, poly.at_x(job, x)?)?)
+}
+
+/// Whether ball arithmetic shows that the curve meets none of some horizontal lines over an interval.
+pub fn avoids_levels(job: &Job, poly: &Poly2, over: &Enclosure, levels: &[Rational], bits: u64) -> Result<bool> {
+    let rows = rows_at(job, poly, &over.clone().into_ball(), bits)?;
+    for level in levels {
+        if !Ball::rational(level, bits).evaluate_balls(job, &rows, bits)?.is_nonzero() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The slots of the branches on the left and on the right, by boxes.
+///
+/// Rational levels part the column's points. On a small enough interval around x the curve meets no level, so there a
+/// branch stays between two levels and can only end at the point between them, or at infinity beyond the outer ones.
+fn slots_by_boxes(job: &Job, poly: &Poly2, x: &Number, points: &[Number], strips: &[Strip]) -> Result<[Vec<Slot>; 2]> {
+    let level = |i: usize| simplest_between(job, points[..i].last(), points.get(i));
+    let levels = (0..=points.len()).map(level).collect::<Result<Vec<_>>>()?;
+    let around = with_rising_precision(job, 8, |bits| {
+        let Enclosure { lo, hi } = x.bounds(job, bits)?;
+        let unit = if lo.is_zero() { 0 } else { lo.magnitude() } - bits as i64;
+        let margin = Float::power_of_two(unit + 1);
+        let around = Enclosure { lo: lo.truncated(unit).sub(job, &margin)?, hi: hi.truncated(unit).add(job, &margin)? };
+        Ok(avoids_levels(job, poly, &around, &levels, bits + 64)?.then_some(around))
+    })?;
+    let slot = |y: &Number| {
+        Ok(match partition(0, levels.len(), |i| Ok(y.compare_rational(job, &levels[i])?.is_gt()))? {
+            0 => Slot::Down,
+            levels_below if levels_below == levels.len() => Slot::Up,
+            levels_below => Slot::Point(levels_below - 1),
+        })
+    };
+    let slots = |side: Rational| branches_at(job, poly, &side)?.iter().map(slot).collect::<Result<Vec<_>>>();
+    let (left, right) = around.to_rationals(job)?;
+    Ok([slots(left.max(strips[0].x.clone()))?, slots(right.min(strips[1].x.clone()))?])
+}
+
+/// The same by counting, if no branch escapes and at most one point is multiple: a simple point has one branch on each
+/// side, and the multiple one takes the rest.
+fn slots_by_counting(column: &Column, strips: &[Strip]) -> Option<[Vec<Slot>; 2]> {
+    let simple = column.multiple.iter().filter(|&&multiple| !multiple).count();
+    let slots = |strip: &Strip| {
+        let share = |multiple: bool| if multiple { strip.branches.len() - simple } else { 1 };
+        let repeated = |(index, &multiple)| std::iter::repeat_n(Slot::Point(index), share(multiple));
+        column.multiple.iter().enumerate().flat_map(repeated).collect()
+    };
+    (column.proper && column.points.len() <= simple + 1).then(|| [slots(&strips[0]), slots(&strips[1])])
+}
+
+impl Line {
+    /// `strips` starts with the two beside it.
+    fn new(job: &Job, curve: &Arc<Curve>, x: &Number, causes: Causes, strips: &[Strip]) -> Result<Line> {
+        let x = x.simplified(job)?;
+        let knowledge = if causes.order > 0 { Knowledge::RootOfResultant } else { Knowledge::None };
+        let column = curve.column(job, &x, knowledge)?.expect("the curve has no vertical line");
+        let [left, right] = match slots_by_counting(&column, strips) {
+            Some(slots) => slots,
+            None => slots_by_boxes(job, &curve.poly, &x, &column.points, strips)?,
+        };
+        Ok(Line { x, causes, column, left, right })
+    }
+
+    /// The branches on the left and on the right that end in a slot.
+    pub fn branches(&self, slot: Slot) -> [std::ops::Range<usize>; 2] {
+        [&self.left, &self.right]
+            .map(|slots| slots.partition_point(|&s| s < slot)..slots.partition_point(|&s| s <= slot))
+    }
+
+    /// Whether a point of the line is singular for the curve. A smooth point has two branches, and where f_y vanishes, f_x
+    /// decides the rest.
+    pub fn is_singular(&self, job: &Job, poly: &Poly2, point: usize) -> Result<bool> {
+        let [left, right] = self.branches(Slot::Point(point));
+        if left.len() + right.len() != 2 {
+            return Ok(true);
+        }
+        let is_possible = self.column.multiple[point] && self.causes.order > 1;
+        Ok(is_possible && sign_at_point(job, &poly.derivative_x(), &self.x, &self.column.points[point])? == 0)
+    }
+}
+
+impl Outline {
+    /// For a square-free curve without vertical lines. There are also lines at the roots of `vertical`.
+    pub fn new(job: &Job, poly: Arc<Poly2>, vertical: &Poly1) -> Result<Self> {
+        let nanos = NANOS_PER_COEFFICIENT * poly.size() as f64;
+        let curve = Curve::new(poly);
+        let events = abscissas(job, &curve, vertical)?;
+        job.enter(Phase::Matching);
+        let strip = |job: &Job, index: usize| {
+            let [left, right] = [events[..index].last(), events.get(index)].map(|event| event.map(|(x, _)| x));
+            let x = simplest_between(job, left, right)?;
+            Ok(Strip { branches: branches_at(job, &curve.poly, &x)?, x })
+        };
+        let strips = job.map(events.len() + 1, nanos / 4.0, strip)?;
+        let line =
+            |job: &Job, index: usize| Line::new(job, &curve, &events[index].0, events[index].1, &strips[index..]);
+        let lines = job.map(events.len(), nanos, line)?;
+        Ok(Outline { curve, strips, lines })
+    }
+}
