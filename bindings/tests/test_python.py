@@ -3,6 +3,7 @@
 import doctest
 import math
 import operator
+import pickle
 import random
 import re
 import sys

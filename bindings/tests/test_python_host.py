@@ -22,15 +22,16 @@ PICKLES = Path(__file__).parent / "pickles"
 PATIENCE_SECONDS = 5
 
 
-def dense(degree, bits):
+def dense(degree, bits, lowest=0):
     rng = random.Random(degree)
-    powers = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
+    powers = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i) if i + j >= lowest]
     return System([{power: rng.randint(-(2**bits), 2**bits) for power in powers} for _ in range(2)])
 
 
 @pytest.fixture(scope="module")
 def endless():
-    return dense(110, 200)
+    # The origin is a multiple solution, so the resultant is needed.
+    return dense(110, 200, lowest=2)
 
 
 @pytest.mark.parametrize("work", [solve, lambda system: biroot.solve_batch([system] * 3)])

@@ -275,7 +275,9 @@ impl<const N: usize> Patch<N> {
                 *term = *given * own - given.swapped() * other;
             }
         }
-        let value_error = combined_error(value_error);
+        // The factors may be so small that the combinations underflow, and `FLOOR` with them. Each of their fewer than
+        // 2^52 operations then errs by less than the least double.
+        let value_error = combined_error(value_error) + f64::MIN_POSITIVE;
         if (least(&combined) - value_error).greater() > 0.0 {
             return Verdict::Empty;
         }

@@ -179,6 +179,20 @@ fn sparse_systems_of_high_degree_need_no_resultant() {
     }
 }
 
+#[test]
+fn a_combination_that_underflows_excludes_nothing() {
+    // Near the origin the slopes in y are 0 and a few times the least double. The solution is near (0.995, 0.996).
+    let job = Job::plain();
+    let f = times_power_of_two(&from_terms(&[(3, 0, 64), (0, 0, -63)]), 400) + &from_terms(&[(0, 1, 1)]);
+    let [lower, upper] = [(1, 10), (999, 1000)].map(|bound| [(); 2].map(|()| Some(Rational::from(bound))));
+    let window = Window { lower, upper };
+    for power in [624, 626] {
+        let g = from_terms(&[(500, power, 64), (500, 0, 64), (0, 0, -5)]);
+        let found = solve_simple(&job, &f.clone().into(), &g.into(), &window).unwrap();
+        assert!(found.is_none_or(|solutions| !solutions.is_empty()), "y^{power}");
+    }
+}
+
 fn exact(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()
 }
