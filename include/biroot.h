@@ -86,7 +86,7 @@ typedef struct biroot_sequence biroot_sequence;
 typedef struct biroot_solutions biroot_solutions;
 
 /**
- * Relations that hold together, and the names of their two variables.
+ * Relations joined by "and" and "or", and the names of their two variables.
  */
 typedef struct biroot_system biroot_system;
 
@@ -815,12 +815,14 @@ biroot_status biroot_real_div(biroot_context *context, const biroot_real *a, con
 biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, biroot_real **out);
 
 /**
- * Reads relations that are separated by commas, semicolons or line ends. A bare polynomial means "= 0". The variables
- * are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The caller
+ * Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
+ * variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The caller
  * frees the result.
  * Fails with BIROOT_ERROR_PARSE.
  */
-biroot_status biroot_system_parse(biroot_context *context, const char *text, biroot_system **out);
+biroot_status biroot_system_parse(biroot_context *context,
+                                  const char *text,
+                                  biroot_system **out);
 
 /**
  * Like biroot_system_parse, for the contents of a file: UTF-8, UTF-16 or a legacy code page, with or without a byte-
@@ -851,6 +853,59 @@ biroot_status biroot_system_and(biroot_context *context,
                                 biroot_system **out);
 
 /**
+ * The one relation in which the sum of reals[k] * polys[k] compares with zero, in the context's variables. The caller
+ * frees the result.
+ */
+biroot_status biroot_system_combination(biroot_context *context,
+                                        const biroot_real *const *reals,
+                                        const biroot_poly *const *polys,
+                                        size_t count,
+                                        biroot_comparison comparison,
+                                        biroot_system **out);
+
+/**
+ * The system that holds where both do. They must have the same variables. The caller frees the result.
+ */
+biroot_status biroot_system_both(biroot_context *context,
+                                 const biroot_system *first,
+                                 const biroot_system *second,
+                                 biroot_system **out);
+
+/**
+ * The system that holds where either does. They must have the same variables. The caller frees the result.
+ */
+biroot_status biroot_system_either(biroot_context *context,
+                                   const biroot_system *first,
+                                   const biroot_system *second,
+                                   biroot_system **out);
+
+/**
+ * The system with each comparison flipped, and "and" exchanged with "or". A relation stays false where one of its parts
+ * is not a real number. The caller frees the result.
+ */
+biroot_status biroot_system_not(biroot_context *context, const biroot_system *system, biroot_system **out);
+
+/**
+ * A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
+ * frees the result.
+ */
+biroot_status biroot_system_decide(biroot_context *context,
+                                   const biroot_system *system,
+                                   biroot_solutions **out);
+
+/**
+ * The solutions of a system in one variable, either of the two. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if they hold an interval.
+ */
+biroot_status biroot_system_roots(biroot_context *context, const biroot_system *system, biroot_roots **out);
+
+/**
+ * The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior.
+ */
+biroot_status biroot_system_topology(biroot_context *context, const biroot_system *system, biroot_topology **out);
+
+/**
  * A second handle to the same value, made in constant time. The caller frees the result.
  */
 biroot_status biroot_system_clone(biroot_context *context, const biroot_system *system, biroot_system **out);
@@ -861,7 +916,18 @@ biroot_status biroot_system_clone(biroot_context *context, const biroot_system *
 void biroot_system_free(biroot_system *system);
 
 /**
- * The number of relations. 0 for NULL.
+ * 1 if the system is polynomial relations that hold together. 0 for any other formula, and for NULL.
+ */
+int32_t biroot_system_is_polynomial(const biroot_system *system);
+
+/**
+ * 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
+ * 0 for NULL.
+ */
+size_t biroot_system_variable_count(const biroot_system *system);
+
+/**
+ * The number of relations. 0 for NULL, and unless the system is polynomial.
  */
 size_t biroot_system_count(const biroot_system *system);
 

@@ -28,6 +28,7 @@ mod ffi;
 /// cbindgen:ignore
 mod fibre;
 /// cbindgen:ignore
+mod formula;
 mod isolate;
 /// cbindgen:ignore
 mod job;

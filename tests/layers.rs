@@ -5,11 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 15] = [
-    "job", "arith", "poly", "elim", "isolate", "number", "fibre", "paper", "solve", "plane", "query", "draw", "text",
-    "api", "ffi",
+const LAYERS: [&str; 16] = [
+    "job", "arith", "poly", "elim", "isolate", "number", "fibre", "paper", "solve", "formula", "plane", "query",
+    "draw", "text", "api", "ffi",
 ];
-const MATHEMATICS: std::ops::Range<usize> = 1..12;
+const MATHEMATICS: std::ops::Range<usize> = 1..13;
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

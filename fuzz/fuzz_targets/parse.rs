@@ -18,7 +18,10 @@ fn system(text: &str, names: Option<[&str; 2]>) -> Option<()> {
     let system = accepted(outcome)?;
     within_budget(cx.set_variables(system.variable(Variable::X), system.variable(Variable::Y)))?;
     let printed = within_budget(system.to_text(&cx))?;
-    assert_eq!(within_budget(System::parse(&cx, &printed))?, system, "{printed}");
+    let again = within_budget(System::parse(&cx, &printed))?;
+    // Text does not say that only one variable was asked for, but the stored form does.
+    assert!(again == system || system.variable_count() == 1, "{printed}");
+    assert_eq!(within_budget(System::load(&cx, &within_budget(system.store(&cx))?))?, system, "{printed}");
     Some(())
 }
 

@@ -76,11 +76,7 @@ impl From<i64> for Real {
 
 impl Real {
     fn from_text(job: &Job, text: NumberText) -> Result<Real> {
-        Ok(Real(match text {
-            NumberText::Rational(value) => Number::rational(value),
-            NumberText::Root { poly, index } => Number::root(job, &poly, index)?,
-            NumberText::Interval { poly, lo, hi } => Number::in_interval(job, &poly, &lo, &hi)?,
-        }))
+        text.value(job).map(Real)
     }
 
     fn text(&self, job: &Job) -> Result<NumberText> {

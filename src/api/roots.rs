@@ -3,8 +3,8 @@
 use std::ops::Deref;
 
 use super::real::refine;
-use super::{Context, Poly, Real};
-use crate::job::Result;
+use super::{Comparison, Context, Poly, Real, Solution, System, Variable};
+use crate::job::{Error, Result};
 use crate::{number, solve};
 
 /// A real root.
@@ -13,7 +13,7 @@ use crate::{number, solve};
 pub struct Root {
     /// The number.
     pub value: Real,
-    /// Its multiplicity, which [`Poly::fibre_roots`] does not give.
+    /// Its multiplicity, if it is the root of a polynomial or of a rational function. [`Poly::fibre_roots`] gives none.
     pub multiplicity: Option<u32>,
 }
 
@@ -48,6 +48,26 @@ impl Roots {
     /// Narrows all the roots across cores, so that reading them at this precision is quick.
     pub fn refine(&self, cx: &Context, bits: u32) -> Result<()> {
         cx.run(|job| refine(job, self.iter().map(|root| &root.value), bits))
+    }
+}
+
+impl System {
+    /// The solutions of a system in one variable, either of the two. Fails if it has both, or if they hold an interval.
+    pub fn roots(&self, cx: &Context) -> Result<Roots> {
+        if let [(poly, Comparison::Equal)] = self.relations() {
+            return poly.roots(cx);
+        }
+        if self.has(0) && self.has(1) {
+            let [x, y] = &*self.names;
+            return Err(Error::invalid(format!("roots are in one variable, but {x} and {y} both appear; use `solve`")));
+        }
+        let variable = self.root_variable();
+        let root = |Solution { x, y, multiplicity }: &Solution| Root {
+            value: if variable == Variable::X { x } else { y }.clone(),
+            multiplicity: *multiplicity,
+        };
+        let points = cx.run(|job| self.points_on_axis(job, variable as usize))?;
+        Ok(Roots { roots: points.iter().map(root).collect(), of: None })
     }
 }
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::real::refine;
 use super::topology::read_window;
-use super::{Comparison, Context, Poly, Real, System, Variable};
+use super::{Comparison, Context, Poly, Real, System};
 use crate::draw::{self, Subject};
+use crate::formula::{Formula, Reduction, Term, Test};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution as Point};
-use crate::query::{self, Condition, Outcome, Region};
+use crate::query::{self, Condition, Outcome, Problem, Region};
 use crate::text;
 
 /// A point of the plane.
@@ -21,7 +22,7 @@ pub struct Solution {
     /// The second coordinate.
     pub y: Real,
     /// The intersection multiplicity of the first two nonzero equations, as given. It is undefined where they share
-    /// a factor through the point, or there are fewer than two.
+    /// a factor through the point, or there are fewer than two, or they are not rational functions.
     pub multiplicity: Option<u32>,
 }
 
@@ -60,6 +61,15 @@ fn narrowed(multiplicity: u64) -> Result<u32> {
     multiplicity.try_into().map_err(too_large)
 }
 
+/// A formula's set. If that is finite, the curves of its equations say more.
+fn drawn_set(job: &Job, formula: &Formula) -> Result<Region> {
+    let reduction = Reduction::new(job, formula)?;
+    let set = Region::passing(job, &reduction, &Test::All(reduction.conjuncts.clone()))?;
+    let tests = formula.conjuncts().iter().zip(&reduction.conjuncts);
+    let equations = tests.filter(|(conjunct, _)| conjunct.has_equation()).map(|(_, test)| test.clone());
+    if set.dimension() > 0 { Ok(set) } else { Region::passing(job, &reduction, &Test::Any(equations.collect())) }
+}
+
 impl Solutions {
     fn new(system: &System, points: Vec<Point>, common_factor: Option<Poly>) -> Result<Self> {
         let point = |Point { x, y, multiplicity }| {
@@ -95,6 +105,16 @@ impl Solutions {
         };
         cx.run(|job| {
             let window = read_window(job, window)?;
+            let marks: Vec<_> = self.iter().map(mark).collect();
+            if let Some(formula) = &system.general {
+                return draw::picture(
+                    job,
+                    Subject::Set(&drawn_set(job, formula)?),
+                    &marks,
+                    &system.names,
+                    window.as_ref(),
+                );
+            }
             let all = system.relations().iter().map(|(poly, comparison)| (poly.integral(), *comparison));
             let (constant, varying): (Vec<Condition>, Vec<Condition>) = all.partition(|(poly, _)| poly.is_constant());
             let is_possible =
@@ -103,19 +123,51 @@ impl Solutions {
             let has_inequality = varying.iter().any(|(_, comparison)| *comparison != Comparison::Equal);
             let is_shaded = is_possible && has_inequality && region.dimension() > 0;
             let subject = if is_shaded { Subject::Region(&region) } else { Subject::Curves(&region.arrangement) };
-            let marks: Vec<_> = self.iter().map(mark).collect();
             draw::picture(job, subject, &marks, &system.names, window.as_ref())
         })
     }
 }
 
 impl System {
+    /// The formula on the line of one variable, where the other is 0.
+    fn on_axis(&self, job: &Job, axis: usize) -> Result<Formula> {
+        Formula::all([Formula::Relation(Term::variable(1 - axis), Comparison::Equal), self.formula(job)?])
+    }
+
+    /// For questions about points, which lie on an axis if there is only one variable.
+    fn problem(&self, job: &Job) -> Result<Problem> {
+        Problem::new(job, &self.sole.map_or_else(|| self.formula(job), |axis| self.on_axis(job, axis))?)
+    }
+
+    fn is_plain(&self) -> bool {
+        self.is_polynomial() && self.sole.is_none()
+    }
+
+    /// The solutions in the variable of this axis, where the other does not appear.
+    pub(super) fn points_on_axis(&self, job: &Job, axis: usize) -> Result<Solutions> {
+        match Problem::new(job, &self.on_axis(job, axis)?)?.solve(job, false)? {
+            Outcome::Finite { solutions, .. } => Solutions::new(self, solutions, None),
+            _ => Err(Error::infinite(format!(
+                "there are infinitely many real solutions: they hold an interval of {}",
+                self.names[axis]
+            ))),
+        }
+    }
+
     pub(super) fn outcome(&self, job: &Job, split: bool) -> Result<Solutions> {
-        let shape = match query::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)? {
+        let outcome = match self.sole {
+            Some(axis) => return self.points_on_axis(job, axis),
+            None if self.is_plain() => query::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)?,
+            None => self.problem(job)?.solve(job, split)?,
+        };
+        let shape = match outcome {
             Outcome::Finite { solutions, common_factor } => {
                 return Solutions::new(self, solutions, common_factor.map(Poly::new));
             }
-            Outcome::Curve(poly) => format!("a curve, on {} = 0", text::write_poly(job, &poly.into(), &self.names)?),
+            Outcome::Curve(Some(poly)) => {
+                format!("a curve, on {} = 0", text::write_poly(job, &poly.into(), &self.names)?)
+            }
+            Outcome::Curve(None) => "a curve".into(),
             Outcome::Region => "a region of the plane".into(),
         };
         let hint = self.lone_variable().map_or(String::new(), |name| {
@@ -126,12 +178,7 @@ impl System {
 
     /// The name of the only variable that the relations have, if they have just one.
     fn lone_variable(&self) -> Option<&str> {
-        let appears = |variable| self.relations().iter().any(|(poly, _)| poly.degree(variable) > Some(0));
-        match (appears(Variable::X), appears(Variable::Y)) {
-            (true, false) => Some(self.variable(Variable::X)),
-            (false, true) => Some(self.variable(Variable::Y)),
-            _ => None,
-        }
+        (self.has(0) != self.has(1)).then(|| self.variable(self.root_variable()))
     }
 
     /// All real solutions. Fails if there are infinitely many, and then says whether they form a curve or a region.
@@ -144,9 +191,17 @@ impl System {
         cx.run(|job| self.outcome(job, true))
     }
 
+    /// One point that satisfies the system, or none. It stops at the first that it finds.
+    pub fn decide(&self, cx: &Context) -> Result<Solutions> {
+        Solutions::new(self, cx.run(|job| self.problem(job)?.decide(job))?, None)
+    }
+
     /// Decides any system: whether it can be satisfied, in what dimension, and where.
     pub fn sample(&self, cx: &Context) -> Result<Sample> {
-        let found = cx.run(|job| query::sample(job, &self.borrowed().collect::<Vec<_>>()))?;
+        let found = cx.run(|job| match self.is_plain() {
+            true => query::sample(job, &self.borrowed().collect::<Vec<_>>()),
+            false => self.problem(job)?.sample(job),
+        })?;
         Ok(Sample { dimension: found.dimension.try_into().ok(), points: Solutions::new(self, found.points, None)? })
     }
 }

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::real::refine;
-use super::{Context, Poly, Real};
+use super::{Comparison, Context, Poly, Real, System};
 use crate::draw::{self, Subject};
+use crate::formula::{Reduction, Test};
 use crate::job::{Error, Job, Result};
 use crate::plane::{self, Component, Edge};
+use crate::query::Region;
 use crate::text;
 
 /// A point of a curve's graph.
@@ -43,6 +45,7 @@ pub struct Topology {
 pub(super) enum Origin {
     Curve(Poly),
     Arrangement(Arc<plane::Arrangement>),
+    Set(Box<Region>),
 }
 
 pub(super) fn read_window(job: &Job, window: Option<[&str; 4]>) -> Result<Option<[Rational; 4]>> {
@@ -60,6 +63,25 @@ impl Poly {
     pub fn topology(&self, cx: &Context) -> Result<Topology> {
         let graph = cx.run(|job| plane::topology(job, self.nonzero("curve: it vanishes on the whole plane")?))?;
         Ok(Topology::new(&graph, Origin::Curve(self.clone())))
+    }
+}
+
+impl System {
+    /// The topology of the solution set. Fails if that has an interior. An arc that lacks an end stops short of it.
+    pub fn topology(&self, cx: &Context) -> Result<Topology> {
+        if let [(poly, Comparison::Equal)] = self.relations() {
+            return poly.topology(cx);
+        }
+        cx.run(|job| {
+            let reduction = Reduction::new(job, &self.formula(job)?)?;
+            let region = Region::passing(job, &reduction, &Test::All(reduction.conjuncts.clone()))?;
+            if region.dimension() == 2 {
+                return Err(Error::infinite(
+                    "the solutions form a region of the plane and not a curve; ask for `sample`",
+                ));
+            }
+            Ok(Topology::new(&region.graph(job)?, Origin::Set(region.into())))
+        })
     }
 }
 
@@ -105,6 +127,7 @@ impl Topology {
             let subject = match &self.origin {
                 Origin::Curve(poly) => Subject::Curves(&plane::Arrangement::new(job, &[poly.integral()])?),
                 Origin::Arrangement(arrangement) => Subject::Faces(arrangement),
+                Origin::Set(region) => Subject::Set(region),
             };
             draw::picture(job, subject, &[], cx.names(), window.as_ref())
         })

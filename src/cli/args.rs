@@ -21,6 +21,7 @@ Examples:
   biroot topology 'y^2 = x^2*(x + 1)' --svg curve.svg
   biroot arrangement 'x^2 + y^2 = 1' 'y = x^2' 'x = 0' --svg faces.svg
   biroot sample 'x^2 + y^2 < 3' 'x*y > 1'
+  biroot decide 'sqrt(x^2 + y^2) < 2' 'x*y > 1 or |x| > 2'
   biroot sign 'x*y - 2' --x 'root(x^2 - 2, 2)' --y 3/2";
 
 /// Exact real solutions of polynomial systems in two variables
@@ -43,7 +44,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Find the real roots of a polynomial in one variable
+    /// Find the real roots of a polynomial, or the solutions of a formula, in one variable
     Roots {
         #[command(flatten)]
         input: Input,
@@ -73,7 +74,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Describe the shape of a curve
+    /// Describe the shape of a curve, or of any set without an interior
     Topology {
         #[command(flatten)]
         picture: Picture,
@@ -94,6 +95,13 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Find one point that satisfies a system, or prove that there is none
+    Decide {
+        #[command(flatten)]
+        picture: Picture,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Answer a stream of JSON Lines across cores, in order
     ///
     /// Each line is a list of relations, or an object with "input" and optionally "id", "job", "vars" and "split".
@@ -102,7 +110,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// Polynomials, equations or inequalities
+    /// Equations, inequalities or formulas; a bare expression is set to zero
     #[arg(value_name = "RELATION", required_unless_present = "file", conflicts_with = "file", value_parser = relation)]
     pub relations: Vec<String>,
     /// Read the input from a file, or from standard input with -

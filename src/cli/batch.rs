@@ -158,7 +158,8 @@ fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> 
         Some("topology") => Question::Topology,
         Some("arrangement") => Question::Arrangement,
         Some("sample") => Question::Sample,
-        _ => return Err(Failure::invalid("\"job\" must be solve, roots, topology, arrangement or sample")),
+        Some("decide") => Question::Decide,
+        _ => return Err(Failure::invalid("\"job\" must be solve, roots, topology, arrangement, sample or decide")),
     };
     let names = request.get("vars").map(|names| strings(names, "vars")).transpose()?.map(|names| names.join(","));
     work::name_variables(cx, names.as_deref().or(options.settings.vars.as_deref()), &question)?;

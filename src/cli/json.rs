@@ -104,11 +104,16 @@ pub fn report(cx: &Context, report: &Report) -> Result<Value> {
                 value["common_factor"] = solutions.common_factor().map(|factor| factor.to_text(cx)).transpose()?.into();
             }
         }
-        Answer::Roots(roots) => {
+        Answer::Decision { points, .. } => {
+            value["satisfiable"] = (!points.is_empty()).into();
+            value["point"] = writer.points(points, |_, _| ())?[0].clone();
+        }
+        Answer::Roots(roots) | Answer::OnLine { roots, .. } => {
             let root = |(x, multiplicity): &(Number, Option<u32>)| {
                 Ok(object([("x", writer.number(x)?), ("multiplicity", (*multiplicity).into())]))
             };
-            value["roots"] = roots.iter().map(root).collect::<Result<_>>()?;
+            let key = if matches!(report.answer, Answer::Roots(_)) { "roots" } else { "solutions" };
+            value[key] = roots.iter().map(root).collect::<Result<_>>()?;
         }
         Answer::Sign(sign) => value = json!({"sign": sign}),
         Answer::Count(count) => value = json!({"count": count}),

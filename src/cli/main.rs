@@ -42,6 +42,7 @@ fn main() -> ExitCode {
         Command::Topology { input, picture } => (Question::Topology, input, picture),
         Command::Arrangement { input, picture } => (Question::Arrangement, input, picture),
         Command::Sample { input, picture } => (Question::Sample, input, picture),
+        Command::Decide { input, picture } => (Question::Decide, input, picture),
         Command::Batch(options) => return batch::run(options).unwrap_or_else(|failure| failure.report(true)),
     };
     answer(&question, &input, &picture).map_or_else(|failure| failure.report(input.json), |()| ExitCode::SUCCESS)
@@ -87,7 +88,10 @@ fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
     let Some(path) = &picture.svg else { return Ok(()) };
     let window = picture.window.as_ref().map(|bounds| bounds.each_ref().map(String::as_str));
     let svg = match answer {
-        Answer::Solutions { solutions, .. } | Answer::Sample { solutions, .. } => solutions.to_svg(cx, window)?,
+        Answer::Solutions { solutions, .. }
+        | Answer::Sample { solutions, .. }
+        | Answer::Decision { solutions, .. }
+        | Answer::OnLine { solutions, .. } => solutions.to_svg(cx, window)?,
         Answer::Topology { topology, .. } => topology.to_svg(cx, window)?,
         Answer::Arrangement { arrangement, .. } => arrangement.graph().to_svg(cx, window)?,
         Answer::Roots(_) | Answer::Sign(_) | Answer::Count(_) => return Ok(()),

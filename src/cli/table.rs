@@ -152,8 +152,13 @@ pub fn report(cx: &Context, report: &Report) -> Result<String> {
     let mut page = Page { cx, report, paragraphs: Vec::new() };
     match &report.answer {
         Answer::Solutions { solutions, points, .. } => page.solutions(solutions, points)?,
-        Answer::Roots(roots) => {
-            page.paragraphs.push(counted(roots.len(), "real root"));
+        Answer::Decision { points, .. } => {
+            page.paragraphs.push(if points.is_empty() { "no real solution" } else { "satisfiable" }.into());
+            page.table(&[], points.iter().map(|point| (&point[..], Vec::new())))?;
+        }
+        Answer::Roots(roots) | Answer::OnLine { roots, .. } => {
+            let noun = if matches!(report.answer, Answer::Roots(_)) { "real root" } else { "real solution" };
+            page.paragraphs.push(counted(roots.len(), noun));
             page.table(&["multiplicity"], roots.iter().map(|(x, m)| (std::slice::from_ref(x), multiplicity(*m))))?;
         }
         Answer::Sign(sign) => page.paragraphs.push(sign.to_string()),

@@ -23,6 +23,7 @@ pub enum Question {
     Topology,
     Arrangement,
     Sample,
+    Decide,
 }
 
 /// All that will be printed of a number.
@@ -40,13 +41,37 @@ pub struct Face {
 }
 
 pub enum Answer {
-    Solutions { solutions: Solutions, points: Vec<[Number; 2]>, split: bool },
+    Solutions {
+        solutions: Solutions,
+        points: Vec<[Number; 2]>,
+        split: bool,
+    },
     Roots(Vec<(Number, Option<u32>)>),
+    /// The solutions of a system that names one variable.
+    OnLine {
+        solutions: Solutions,
+        roots: Vec<(Number, Option<u32>)>,
+    },
+    Decision {
+        solutions: Solutions,
+        points: Vec<[Number; 2]>,
+    },
     Sign(i32),
     Count(usize),
-    Topology { topology: Topology, points: Vec<[Number; 2]> },
-    Arrangement { arrangement: Arrangement, points: Vec<[Number; 2]>, faces: Vec<Face> },
-    Sample { dimension: Option<u32>, solutions: Solutions, points: Vec<[Number; 2]> },
+    Topology {
+        topology: Topology,
+        points: Vec<[Number; 2]>,
+    },
+    Arrangement {
+        arrangement: Arrangement,
+        points: Vec<[Number; 2]>,
+        faces: Vec<Face>,
+    },
+    Sample {
+        dimension: Option<u32>,
+        solutions: Solutions,
+        points: Vec<[Number; 2]>,
+    },
 }
 
 pub struct Report<'a> {
@@ -112,8 +137,8 @@ pub fn run<'a>(
     for_people: bool,
 ) -> Result<Report<'a>> {
     let variables = match question {
-        Question::Roots if has(only_poly(system)?, Variable::Y) => vec![system.variable(Variable::Y)],
-        Question::Roots => vec![system.variable(Variable::X)],
+        Question::Roots => vec![system.variable(system.root_variable())],
+        Question::Solve { .. } if system.variable_count() == 1 => vec![system.variable(system.root_variable())],
         _ => vec![system.variable(Variable::X), system.variable(Variable::Y)],
     };
     let work = Work { cx, system, settings, bits: settings.bits(), for_people };
@@ -139,6 +164,7 @@ fn has(poly: &Poly, variable: Variable) -> bool {
 
 fn only_poly(system: &System) -> Result<&Poly> {
     match system.relations() {
+        _ if !system.is_polynomial() => Err(Failure::invalid("a polynomial is needed, with rational coefficients")),
         [(poly, Comparison::Equal)] => Ok(poly),
         [_] => Err(Failure::invalid("a polynomial or an equation is needed, not an inequality")),
         all => Err(Failure::invalid(format!("one polynomial is needed, but there are {}", all.len()))),
@@ -157,12 +183,23 @@ impl Work<'_> {
     fn answer(&self, question: &Question) -> Result<Answer> {
         let Work { cx, system, bits, .. } = *self;
         Ok(match question {
+            Question::Solve { .. } if system.variable_count() == 1 => {
+                let solutions = system.solve(cx)?;
+                let points = self.points(&solutions)?.into_iter();
+                let values = points.map(|[x, y]| if system.root_variable() == Variable::X { x } else { y });
+                let roots = values.zip(solutions.iter().map(|solution| solution.multiplicity)).collect();
+                Answer::OnLine { solutions, roots }
+            }
+            Question::Decide => {
+                let solutions = system.decide(cx)?;
+                Answer::Decision { points: self.points(&solutions)?, solutions }
+            }
             &Question::Solve { split } => {
                 let solutions = if split { system.solve_split(cx) } else { system.solve(cx) }?;
                 Answer::Solutions { points: self.points(&solutions)?, solutions, split }
             }
             Question::Roots => {
-                let roots = only_poly(system)?.roots(cx)?;
+                let roots = system.roots(cx)?;
                 roots.refine(cx, bits)?;
                 let measured = roots.iter().map(|root| Ok((self.number(&root.value)?, root.multiplicity)));
                 Answer::Roots(measured.collect::<Result<_>>()?)
@@ -178,7 +215,7 @@ impl Work<'_> {
                 Answer::Count(only_poly(system)?.fibre_count(cx, &x, above.as_ref(), below.as_ref())?)
             }
             Question::Topology => {
-                let topology = only_poly(system)?.topology(cx)?;
+                let topology = system.topology(cx)?;
                 Answer::Topology { points: self.vertices(&topology)?, topology }
             }
             Question::Arrangement => {

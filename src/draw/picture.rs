@@ -28,13 +28,15 @@ pub enum Subject<'a> {
     Faces(&'a Arrangement),
     /// The curves, with the set shaded. A boundary that is left out is dashed.
     Region(&'a Region),
+    /// The same with no curves but the set and its boundary, for the others come from clearing roots.
+    Set(&'a Region),
 }
 
 impl<'a> Subject<'a> {
     fn arrangement(self) -> &'a Arrangement {
         match self {
             Subject::Curves(arrangement) | Subject::Faces(arrangement) => arrangement,
-            Subject::Region(region) => &region.arrangement,
+            Subject::Region(region) | Subject::Set(region) => &region.arrangement,
         }
     }
 
@@ -45,7 +47,9 @@ impl<'a> Subject<'a> {
         for (index, face) in arrangement.faces.iter().enumerate() {
             tints[index] = match self {
                 Subject::Curves(_) => None,
-                Subject::Region(region) => region.contains(Cell::Face(index)).then_some(TINTS[0]),
+                Subject::Region(region) | Subject::Set(region) => {
+                    region.contains(Cell::Face(index)).then_some(TINTS[0])
+                }
                 Subject::Faces(_) if face.outer.is_empty() => None,
                 Subject::Faces(_) => {
                     let neighbours = face.boundaries().flatten().flat_map(|half| arrangement.edge_faces(half.edge));
@@ -57,15 +61,23 @@ impl<'a> Subject<'a> {
         tints
     }
 
-    /// The attributes of an edge's line besides its colour.
-    fn style(self, edge: usize) -> &'static str {
-        let Subject::Region(region) = self else { return "" };
-        let borders_set = region.arrangement.edge_faces(edge).iter().any(|&face| region.contains(Cell::Face(face)));
-        match (region.contains(Cell::Edge(edge)), borders_set) {
-            (true, _) => "",
-            (false, true) => " stroke-dasharray=\"6 5\"",
-            (false, false) => " stroke-opacity=\"0.35\"",
+    /// The attributes of an edge's line besides its colour, if it is drawn.
+    fn style(self, edge: usize) -> Option<&'static str> {
+        let (Subject::Region(region) | Subject::Set(region)) = self else { return Some("") };
+        let sides = region.arrangement.edge_faces(edge).map(|face| region.contains(Cell::Face(face)));
+        let shows_all = matches!(self, Subject::Region(_));
+        match (region.contains(Cell::Edge(edge)), sides) {
+            (true, [true, true]) => shows_all.then_some(""),
+            (true, _) => Some(""),
+            (false, [false, false]) => shows_all.then_some(" stroke-opacity=\"0.35\""),
+            (false, _) => Some(" stroke-dasharray=\"6 5\""),
         }
+    }
+
+    /// The colour of the curve of this polynomial.
+    fn colour(self, input: Option<usize>) -> &'static str {
+        let input = input.filter(|_| !matches!(self, Subject::Set(_)));
+        CURVE_COLOURS[input.unwrap_or(0) % CURVE_COLOURS.len()]
     }
 }
 
@@ -75,10 +87,6 @@ fn dot([x, y]: Point, radius: f64, style: &str) -> String {
 
 fn listed(points: &[Point]) -> String {
     points.iter().map(|[x, y]| format!("{x:.2},{:.2}", SIZE - y)).collect::<Vec<_>>().join(" ")
-}
-
-fn colour_of(input: Option<usize>) -> &'static str {
-    CURVE_COLOURS[input.unwrap_or(0) % CURVE_COLOURS.len()]
 }
 
 fn drawn_cells(job: &Job, subject: Subject, axes: &[Axis; 2]) -> Result<String> {
@@ -101,14 +109,18 @@ fn drawn_cells(job: &Job, subject: Subject, axes: &[Axis; 2]) -> Result<String> 
     );
     for edge in 0..count {
         job.poll()?;
-        let colour = colour_of(arrangement.edge_inputs(edge).next());
+        let colour = subject.colour(arrangement.edge_inputs(edge).next());
+        let Some(style) = subject.style(edge) else { continue };
         for stroke in drawing.strokes(edge) {
-            svg += &format!("<polyline points=\"{}\" stroke=\"{colour}\"{}/>\n", listed(stroke), subject.style(edge));
+            svg += &format!("<polyline points=\"{}\" stroke=\"{colour}\"{style}/>\n", listed(stroke));
         }
     }
     svg += "</g>\n";
     for (vertex, place) in drawing.specks(job, axes)? {
-        let colour = colour_of(arrangement.vertex_inputs(vertex).next());
+        let colour = subject.colour(arrangement.vertex_inputs(vertex).next());
+        if matches!(subject, Subject::Set(region) if !region.contains(Cell::Vertex(vertex))) {
+            continue;
+        }
         let is_left_out = matches!(subject, Subject::Region(region) if !region.contains(Cell::Vertex(vertex)));
         let style =
             if is_left_out { format!("fill=\"none\" stroke=\"{colour}\"") } else { format!("fill=\"{colour}\"") };

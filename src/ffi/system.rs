@@ -1,20 +1,25 @@
 //! Systems of relations.
 
 use std::ffi::c_char;
+use std::sync::Arc;
 
 use super::constants::{Coded, biroot_comparison, biroot_status, biroot_variable};
 use super::context::biroot_context;
 use super::guard::{array, given, guard, handle, handles, item, string};
 use super::poly::biroot_poly;
+use super::real::biroot_real;
+use super::roots::biroot_roots;
+use super::solutions::biroot_solutions;
 use super::text::biroot_text;
+use super::topology::biroot_topology;
 use crate::api::{Comparison, Result, System, Variable};
 
-/// Relations that hold together, and the names of their two variables.
+/// Relations joined by "and" and "or", and the names of their two variables.
 pub struct biroot_system(System);
 handle!(biroot_system, System);
 
-/// Reads relations that are separated by commas, semicolons or line ends. A bare polynomial means "= 0". The variables
-/// are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The caller
+/// Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
+/// variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The caller
 /// frees the result.
 /// Fails with BIROOT_ERROR_PARSE.
 #[unsafe(no_mangle)]
@@ -67,6 +72,89 @@ pub unsafe extern "C" fn biroot_system_and(
     guard(context, out, |cx| given(system, "system")?.and(cx, given(poly, "poly")?, Comparison::decode(comparison)?))
 }
 
+/// The one relation in which the sum of reals[k] * polys[k] compares with zero, in the context's variables. The caller
+/// frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_combination(
+    context: *mut biroot_context,
+    reals: *const *const biroot_real,
+    polys: *const *const biroot_poly,
+    count: usize,
+    comparison: biroot_comparison,
+    out: *mut *mut biroot_system,
+) -> biroot_status {
+    guard(context, out, |cx| {
+        let terms = handles(reals, count, "reals")?.into_iter().zip(handles(polys, count, "polys")?);
+        System::combination(cx, terms, Comparison::decode(comparison)?)
+    })
+}
+
+/// The system that holds where both do. They must have the same variables. The caller frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_both(
+    context: *mut biroot_context,
+    first: Option<&biroot_system>,
+    second: Option<&biroot_system>,
+    out: *mut *mut biroot_system,
+) -> biroot_status {
+    guard(context, out, |cx| given(first, "first")?.both(cx, given(second, "second")?))
+}
+
+/// The system that holds where either does. They must have the same variables. The caller frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_either(
+    context: *mut biroot_context,
+    first: Option<&biroot_system>,
+    second: Option<&biroot_system>,
+    out: *mut *mut biroot_system,
+) -> biroot_status {
+    guard(context, out, |cx| given(first, "first")?.either(cx, given(second, "second")?))
+}
+
+/// The system with each comparison flipped, and "and" exchanged with "or". A relation stays false where one of its parts
+/// is not a real number. The caller frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_not(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_system,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.not(cx))
+}
+
+/// A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
+/// frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_decide(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_solutions,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.decide(cx))
+}
+
+/// The solutions of a system in one variable, either of the two. The caller frees the result.
+/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if they hold an interval.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_roots(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_roots,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.roots(cx))
+}
+
+/// The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
+/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_topology(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_topology,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.topology(cx).map(Arc::new))
+}
+
 /// A second handle to the same value, made in constant time. The caller frees the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_clone(
@@ -83,7 +171,20 @@ pub extern "C" fn biroot_system_free(system: Option<Box<biroot_system>>) {
     drop(system);
 }
 
-/// The number of relations. 0 for NULL.
+/// 1 if the system is polynomial relations that hold together. 0 for any other formula, and for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn biroot_system_is_polynomial(system: Option<&biroot_system>) -> i32 {
+    system.is_some_and(|system| system.is_polynomial()).into()
+}
+
+/// 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
+/// 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn biroot_system_variable_count(system: Option<&biroot_system>) -> usize {
+    system.map_or(0, |system| system.variable_count())
+}
+
+/// The number of relations. 0 for NULL, and unless the system is polynomial.
 #[unsafe(no_mangle)]
 pub extern "C" fn biroot_system_count(system: Option<&biroot_system>) -> usize {
     system.map_or(0, |system| system.relations().len())
@@ -99,7 +200,7 @@ pub unsafe extern "C" fn biroot_system_relation(
     comparison: *mut biroot_comparison,
 ) -> biroot_status {
     guard(context, (poly, comparison), |_| {
-        let (poly, comparison) = item(given(system, "system")?.relations(), index)?;
+        let (poly, comparison) = item(given(system, "system")?.polynomial_relations()?, index)?;
         Ok((poly.clone(), comparison.encode()))
     })
 }

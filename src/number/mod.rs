@@ -4,6 +4,7 @@
 //! Imports `isolate` and the layers below it.
 
 mod arithmetic;
+mod image;
 mod interval;
 mod order;
 mod plain;

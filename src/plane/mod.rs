@@ -15,6 +15,7 @@ mod outline;
 mod rank;
 mod sets;
 mod shape;
+mod subgraph;
 mod sweep;
 #[cfg(test)]
 pub mod tests;

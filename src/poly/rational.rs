@@ -115,6 +115,18 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// The one that holds of just the other numbers.
+    pub(crate) fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::GreaterEqual,
+            Comparison::LessEqual => Comparison::Greater,
+            Comparison::Greater => Comparison::LessEqual,
+            Comparison::GreaterEqual => Comparison::Less,
+        }
+    }
+
     /// Whether a value with this sign satisfies the comparison.
     pub(crate) fn holds(self, sign: i32) -> bool {
         match self {

@@ -1,10 +1,13 @@
 //! The set on which some relations hold, as a union of the cells of their arrangement.
 
+use std::collections::BTreeMap;
+
 use crate::arith::integer::bits;
 use crate::elim::square_free_part2;
+use crate::formula::{Reduction, Test};
 use crate::job::{Job, Result};
 use crate::number::{Multiplicity, Number, Solution, arrange};
-use crate::plane::{Arrangement, Cell, Sets};
+use crate::plane::{Arrangement, Cell, Graph, Sets};
 use crate::poly::{Comparison, Poly2};
 
 /// What the point of one cell measures, roughly.
@@ -22,6 +25,7 @@ pub struct Samples {
     pub points: Vec<Solution>,
 }
 
+#[derive(Debug)]
 pub struct Region {
     pub arrangement: Arrangement,
     /// The cells of the set.
@@ -48,14 +52,52 @@ impl Region {
     /// For nonzero polynomials.
     pub fn new(job: &Job, conditions: &[Condition]) -> Result<Self> {
         let polys: Vec<&Poly2> = conditions.iter().map(|condition| condition.0).collect();
-        let holds =
-            |signs: &[i8]| conditions.iter().zip(signs).all(|(condition, &sign)| condition.1.holds(sign.into()));
-        let arrangement = Arrangement::new(job, &polys)?;
+        Region::of_cells(job, &polys, |_, _, signs| {
+            Ok(conditions.iter().zip(signs).all(|(condition, &sign)| condition.1.holds(sign.into())))
+        })
+    }
+
+    /// The set of the points that pass a test.
+    pub fn passing(job: &Job, reduction: &Reduction, test: &Test) -> Result<Self> {
+        // For each quantity, the index of its curve if the signs of that are its own.
+        let mut inputs = BTreeMap::new();
+        test.walk(&mut |id| _ = inputs.insert(id, None));
+        let mut polys: Vec<&Poly2> = Vec::new();
+        for (&id, input) in &mut inputs {
+            job.poll()?;
+            for curve in reduction.curves(job, id)?.into_iter().filter(|curve| !curve.is_constant()) {
+                let index = polys.iter().position(|&known| known == curve).unwrap_or(polys.len());
+                polys.extend((index == polys.len()).then_some(curve));
+                *input = reduction.as_poly(id).map(|_| index);
+            }
+        }
+        Region::of_cells(job, &polys, |arrangement, cell, signs| {
+            let mut point = None;
+            test.holds(&mut |id| {
+                if let Some(input) = inputs[&id] {
+                    return Ok(signs[input].into());
+                }
+                let point: &[Number; 2] = match &mut point {
+                    Some(known) => known,
+                    unknown => unknown.insert(arrangement.point(job, cell)?),
+                };
+                reduction.sign(job, id, point.each_ref())
+            })
+        })
+    }
+
+    /// The cells of an arrangement that `holds` accepts, given the polynomials' signs on each.
+    fn of_cells(
+        job: &Job,
+        polys: &[&Poly2],
+        holds: impl Fn(&Arrangement, Cell, &[i8]) -> Result<bool>,
+    ) -> Result<Self> {
+        let arrangement = Arrangement::new(job, polys)?;
         let counts = [arrangement.graph.vertices.len(), arrangement.graph.edges.len(), arrangement.faces.len()];
         let mut places = counts.map(|count| vec![None; count]);
         let mut cells = Vec::new();
         arrangement.for_each_cell(job, |cell, signs| {
-            if holds(signs) {
+            if holds(&arrangement, cell, signs)? {
                 let (dimension, index) = address(cell);
                 places[dimension][index] = Some(cells.len());
                 cells.push(cell);
@@ -119,6 +161,11 @@ impl Region {
         }
         let points = shortest.into_iter().flatten().map(|(_, point)| point).collect();
         Ok(Samples { dimension: self.dimension(), points: arrange(job, points)? })
+    }
+
+    /// The topology of a set without an interior.
+    pub fn graph(&self, job: &Job) -> Result<Graph> {
+        self.arrangement.subgraph(job, &|cell| self.contains(cell), &self.curve(job)?)
     }
 
     /// A square-free polynomial whose curve holds all edges of the set.

@@ -19,10 +19,20 @@ pub enum Outcome {
         /// What a split took out.
         common_factor: Option<Poly2>,
     },
-    /// Infinitely many, all but finitely many of them on this curve.
-    Curve(Poly2),
+    /// Infinitely many, all but finitely many of them on a curve, which is given where it is at hand.
+    Curve(Option<Poly2>),
     /// A set with an interior.
     Region,
+}
+
+impl Outcome {
+    pub(super) fn of_region(job: &Job, region: &Region) -> Result<Outcome> {
+        Ok(match region.dimension() {
+            2 => Outcome::Region,
+            1 => Outcome::Curve(Some(region.curve(job)?)),
+            _ => Outcome::Finite { solutions: region.samples(job)?.points, common_factor: None },
+        })
+    }
 }
 
 fn conditions<'a>(relations: &[&'a Relation]) -> Vec<Condition<'a>> {
@@ -79,18 +89,16 @@ fn solve(job: &Job, equations: &[&Poly2], others: &[Condition], common_factor: O
     if let Some(curve) = curve.as_ref().filter(|_| others.is_empty())
         && changes_sign(job, curve)?
     {
-        return Ok(Outcome::Curve(curve.clone()));
+        return Ok(Outcome::Curve(Some(curve.clone())));
     }
     let all: Vec<Condition> =
         curve.iter().map(|poly| (poly, Comparison::Equal)).chain(others.iter().copied()).collect();
-    let region = Region::new(job, &all)?;
-    Ok(match region.dimension() {
-        2 => Outcome::Region,
-        1 => Outcome::Curve(region.curve(job)?),
-        _ => {
-            solutions.extend(region.samples(job)?.points);
+    Ok(match Outcome::of_region(job, &Region::new(job, &all)?)? {
+        Outcome::Finite { solutions: on_curve, .. } => {
+            solutions.extend(on_curve);
             Outcome::Finite { solutions: arrange(job, solutions)?, common_factor }
         }
+        infinite => infinite,
     })
 }
 

@@ -68,3 +68,27 @@ fn each_connected_part_gets_one_short_point() {
     assert_eq!(points(&[relation(discs(), Comparison::LessEqual)]), ["-1 0"]);
     assert_eq!(points(&[relation(from_terms(&[(1, 1, 1)]), Comparison::NotEqual)]), ["-1 -1", "-1 1", "1 -1", "1 1"]);
 }
+
+#[test]
+fn the_set_of_a_formula_holds_just_its_points() {
+    use crate::formula::tests::{formula, grid, holds};
+    use crate::formula::{Reduction, Test};
+    let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(73));
+    let mut inside = 0;
+    for _ in 0..200 {
+        let formula = formula(job, rng, 1);
+        let reduction = Reduction::new(job, &formula).unwrap();
+        let whole = Test::All(reduction.conjuncts.clone());
+        let region = super::Region::passing(job, &reduction, &whole).unwrap();
+        for at in [(); 8].map(|()| grid(rng)) {
+            let [x, y] = at.clone().map(crate::number::Number::rational);
+            let found = region.contains(region.arrangement.locate(job, &x, &y).unwrap());
+            assert_eq!(found, holds(job, &formula, &at), "{formula:?} at {at:?}");
+            inside += usize::from(found);
+        }
+        let point = super::Problem::new(job, &formula).unwrap().decide(job).unwrap();
+        assert_eq!(point.is_empty(), region.dimension() < 0, "{formula:?}");
+        assert!(point.iter().all(|point| reduction.holds_at(job, &whole, [&point.x, &point.y]).unwrap()));
+    }
+    assert!(inside > 200);
+}

@@ -108,9 +108,16 @@ pub fn statements(job: &Job, source: &Source, lexed: &Lexed) -> Result<Vec<State
     layout.check_numbering(&statements)?;
     for statement in &mut statements {
         job.poll()?;
-        statement.head = layout.head(statement.tokens.clone());
+        let is_equation = |head: &Head| !head.certain && starts_formula(&tokens[head.body..statement.tokens.end]);
+        statement.head = layout.head(statement.tokens.clone()).filter(|head| !is_equation(head));
     }
     Ok(statements)
+}
+
+/// Whether the tokens after an `=` are its right side and then more relations, as in `p = 1 or q = 1`.
+fn starts_formula(body: &[Token]) -> bool {
+    let Some(end) = body.iter().position(|token| matches!(token.kind, Kind::And | Kind::Or)) else { return false };
+    !body[..end].iter().any(|token| token.kind.comparison().is_some())
 }
 
 /// Whether the comma at this index stands between two digits, and the first is no exponent.
@@ -161,7 +168,7 @@ impl Layout<'_> {
             }
             if token.gap == Gap::Line {
                 self.check_flat(index)?;
-                let begins = token.kind.starts_operand() || token.kind.is_sign();
+                let begins = token.kind.starts_operand() || token.kind.is_sign() || token.kind == Kind::Not;
                 if depth == 0 && index > start && begins && tokens[index - 1].kind.ends_operand() {
                     cut(start..index, &mut comparisons)?;
                     start = index;
@@ -271,7 +278,7 @@ impl Layout<'_> {
             Kind::Assign => {
                 let lists = matches!(
                     kind(sign + 1),
-                    Some(Kind::Open(_, true) | Kind::Call(Call::Compare(_) | Call::List | Call::Solve))
+                    Some(Kind::Open(_, true) | Kind::Call(Call::Compare(_) | Call::List | Call::Any | Call::Solve))
                 );
                 lists || parameters.len() > 1
             }

@@ -1,11 +1,13 @@
-//! Reading and writing polynomials, relations and numbers. Imports `poly`, `arith` and `job`.
+//! Reading and writing polynomials, relations and numbers. Imports `formula` and the layers below it.
 //!
 //! Reading is one grammar behind a tolerant lexer, in passes that each take linear time and do not recurse:
-//! `source` folds typography to ASCII, `lexer` makes tokens, `layout` cuts them into statements, `variables` says what
-//! each name means, `grammar` compiles each expression, and `program` checks its limits and then expands it.
+//! `source` folds typography to ASCII, `lexer` makes tokens, `rewrite` simplifies those of formulas, `layout` cuts them
+//! into statements, `variables` says what each name means,
+//! `grammar` compiles each expression, and `program` checks its limits and then expands it.
 
 mod decode;
 mod expansion;
+mod expression;
 mod grammar;
 mod header;
 mod layout;
@@ -13,6 +15,7 @@ mod lexer;
 mod numeral;
 mod program;
 mod read;
+mod rewrite;
 mod source;
 mod stored;
 #[cfg(test)]
@@ -27,9 +30,12 @@ use rug::Rational;
 pub use decode::decode;
 pub use read::{check_names, parse_number, parse_poly, parse_rational, parse_system};
 pub use stored::{Stored, load, store};
-pub use write::{write_number, write_poly, write_relation};
+pub use write::{write_formula, write_number, write_poly};
 
-use crate::poly::{Poly1, Relation};
+use crate::formula::Formula;
+use crate::job::{Job, Result};
+use crate::number::Number;
+use crate::poly::Poly1;
 
 /// The longest text, in bytes. Folding may lengthen it sixfold, and offsets must still fit 32 bits.
 const MAX_TEXT_BYTES: usize = 500_000_000;
@@ -43,9 +49,12 @@ const STEPS_PER_POLL: usize = 1024;
 /// A system and the names of its variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
-    pub relations: Vec<Relation>,
+    /// They hold together.
+    pub relations: Vec<Formula>,
     /// Where the text has fewer than two variables, `x` and `y` fill the gaps.
     pub names: [String; 2],
+    /// The axis of the only variable, if a solver's call or a header names just one and no other appears.
+    pub sole: Option<usize>,
 }
 
 /// A real algebraic number as it is written. Nothing here says that the root exists.
@@ -63,6 +72,16 @@ pub enum NumberText {
         lo: Rational,
         hi: Rational,
     },
+}
+
+impl NumberText {
+    pub fn value(self, job: &Job) -> Result<Number> {
+        match self {
+            NumberText::Rational(value) => Ok(Number::rational(value)),
+            NumberText::Root { poly, index } => Number::root(job, &poly, index),
+            NumberText::Interval { poly, lo, hi } => Number::in_interval(job, &poly, &lo, &hi),
+        }
+    }
 }
 
 /// The names of the variables where nothing else names them.

@@ -2,10 +2,12 @@
 
 use super::STEPS_PER_POLL;
 use super::expansion::{Expansion, Exponents, Measure, TERM_BYTES, UNCOLLECTED_TERMS, check_bits};
+use super::expression::Expression;
 use super::numeral::Numeral;
 use super::source::Source;
+use crate::formula::{Exponent, Extreme, Formula, Term};
 use crate::job::{Error, Job, Result};
-use crate::poly::{Relation, check_degrees};
+use crate::poly::check_degrees;
 
 /// A product of long sums holds about this many times its result at its peak.
 const PRODUCT_SCRATCH: f64 = 6.0;
@@ -29,6 +31,15 @@ pub enum Op {
     /// Only ever applied to a constant.
     Invert,
     Power(u32),
+    /// An index into the text's algebraic numbers. This step and those below give terms that are no polynomials.
+    Constant(u32),
+    /// A root, or a negative power of a variable.
+    Raise {
+        power: i32,
+        root: u32,
+    },
+    Abs,
+    Extreme(Extreme),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,23 +86,38 @@ pub struct Size {
     numerator: f64,
     denominator: f64,
     bytes: f64,
+    /// Whether it is no polynomial. Such terms check their own limits, and the degrees say only whether they vary.
+    general: bool,
 }
 
 impl From<Measure> for Size {
     fn from(Measure { degrees, terms, bits, bytes }: Measure) -> Self {
         let [numerator, denominator] = bits.map(|bits| bits.saturating_sub(1) as f64);
-        Size { degrees, terms: terms as f64, numerator, denominator, bytes }
+        Size { degrees, terms: terms as f64, numerator, denominator, bytes, general: false }
     }
 }
 
 impl Size {
     fn term(degrees: [u64; 3], (numerator, denominator): (f64, f64)) -> Self {
-        Size { degrees, terms: 1.0, numerator, denominator, bytes: TERM_BYTES + (numerator + denominator) / 8.0 }
+        Size {
+            degrees,
+            terms: 1.0,
+            numerator,
+            denominator,
+            bytes: TERM_BYTES + (numerator + denominator) / 8.0,
+            general: false,
+        }
     }
 
     fn monomial(exponents: Exponents) -> Self {
         let [i, j] = exponents.map(u64::from);
         Size::term([i, j, i + j], (0.0, 0.0))
+    }
+
+    fn general(parts: &[Size]) -> Self {
+        let varies = parts.iter().any(|part| !part.is_constant());
+        let bytes = TERM_BYTES + parts.iter().map(|part| part.bytes).sum::<f64>();
+        Size { degrees: [0, 0, varies.into()], terms: 1.0, bytes, general: true, ..Size::default() }
     }
 
     pub fn is_constant(&self) -> bool {
@@ -108,6 +134,7 @@ impl Size {
             numerator: self.numerator.max(other.numerator),
             denominator: self.denominator.max(other.denominator),
             bytes: self.bytes + other.bytes - (self.terms + other.terms - terms) * TERM_BYTES,
+            general: false,
         }
     }
 
@@ -115,7 +142,14 @@ impl Size {
     fn collected(degrees: [u64; 3], terms: f64, numerator: f64, denominator: f64) -> Self {
         let [x, y, total] = degrees.map(|degree| degree as f64 + 1.0);
         let terms = terms.min(x * y).min(total * (total + 1.0) / 2.0);
-        Size { degrees, terms, numerator, denominator, bytes: terms * (TERM_BYTES + (numerator + denominator) / 8.0) }
+        Size {
+            degrees,
+            terms,
+            numerator,
+            denominator,
+            bytes: terms * (TERM_BYTES + (numerator + denominator) / 8.0),
+            general: false,
+        }
     }
 
     fn times(self, other: Size) -> Self {
@@ -126,7 +160,7 @@ impl Size {
             return Size::collected(degrees, self.terms * other.terms, numerator + short.terms.log2(), denominator);
         }
         let bytes = long.bytes + long.terms * (short.numerator + short.denominator) / 8.0;
-        Size { degrees, terms: long.terms, numerator, denominator, bytes }
+        Size { degrees, terms: long.terms, numerator, denominator, bytes, general: false }
     }
 
     fn power(self, exponent: u64) -> Self {
@@ -157,21 +191,28 @@ impl Held {
         Ok(())
     }
 
-    pub fn add_relation(&mut self, job: &Job, relation: &Relation) -> Result<()> {
-        let poly = relation.poly.numerator();
-        let limbs: usize = poly.terms().map(|term| term.2.as_limbs().len()).sum();
-        let limbs = limbs + relation.poly.denominator().as_limbs().len();
-        self.add(job, RELATION_BYTES + poly.size() as f64 * COEFFICIENT_BYTES + 8.0 * limbs as f64)
+    pub fn add_formula(&mut self, job: &Job, formula: &Formula) -> Result<()> {
+        let mut bytes = 0.0;
+        formula.walk(&mut |term, _| bytes += term_bytes(term));
+        self.add(job, bytes)
     }
+}
+
+fn term_bytes(term: &Term) -> f64 {
+    let Term::Poly(poly) = term else { return RELATION_BYTES + term.parts().iter().map(term_bytes).sum::<f64>() };
+    let limbs: usize = poly.numerator().terms().map(|term| term.2.as_limbs().len()).sum();
+    let limbs = limbs + poly.denominator().as_limbs().len();
+    RELATION_BYTES + poly.numerator().size() as f64 * COEFFICIENT_BYTES + 8.0 * limbs as f64
 }
 
 /// Runs programs.
 pub struct Machine<'a> {
     job: &'a Job<'a>,
     source: &'a Source<'a>,
-    pub definitions: Vec<(Expansion, Size)>,
+    constants: &'a [Term],
+    pub definitions: Vec<(Expression, Size)>,
     sizes: Vec<Size>,
-    values: Vec<Expansion>,
+    values: Vec<Expression>,
     pub held: Held,
 }
 
@@ -184,14 +225,31 @@ fn top<T>(stack: &mut [T]) -> &mut T {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(job: &'a Job<'a>, source: &'a Source<'a>) -> Self {
-        Machine { job, source, definitions: Vec::new(), sizes: Vec::new(), values: Vec::new(), held: Held::default() }
+    pub fn new(job: &'a Job<'a>, source: &'a Source<'a>, constants: &'a [Term]) -> Self {
+        Machine {
+            job,
+            source,
+            constants,
+            definitions: Vec::new(),
+            sizes: Vec::new(),
+            values: Vec::new(),
+            held: Held::default(),
+        }
     }
 
-    pub fn define(&mut self, value: Expansion) -> Result<u32> {
-        let (value, measure) = value.collected(self.job)?;
-        self.held.add(self.job, measure.bytes)?;
-        self.definitions.push((value, measure.into()));
+    pub fn define(&mut self, value: Expression) -> Result<u32> {
+        let (value, size) = match value {
+            Expression::Poly(poly) => {
+                poly.collected(self.job).map(|(poly, size)| (Expression::Poly(poly), size.into()))?
+            }
+            Expression::General(ref term) => {
+                let degrees = [0, 0, (term.has(0) || term.has(1)).into()];
+                let size = Size { degrees, bytes: term_bytes(term), ..Size::general(&[]) };
+                (value, size)
+            }
+        };
+        self.held.add(self.job, size.bytes)?;
+        self.definitions.push((value, size));
         Ok(self.definitions.len() as u32 - 1)
     }
 
@@ -215,7 +273,7 @@ impl<'a> Machine<'a> {
         self.job.reserve(peak, "expanding this").map_err(|error| self.source.place(peak_at, error))
     }
 
-    pub fn run(&mut self, steps: &[Step]) -> Result<Expansion> {
+    pub fn run(&mut self, steps: &[Step]) -> Result<Expression> {
         self.check(steps)?;
         for chunk in steps.chunks(STEPS_PER_POLL) {
             self.job.poll()?;
@@ -228,6 +286,20 @@ impl<'a> Machine<'a> {
 
     /// Updates the bytes that are `live` on the stack, and gives those that the step needs besides.
     fn estimate(&mut self, step: Step, live: &mut f64) -> Result<f64> {
+        let count = match step.op {
+            Op::Word(_) | Op::Numeral | Op::Monomial(_) | Op::Load(_) | Op::Constant(_) => 0,
+            Op::Add | Op::Multiply | Op::Extreme(_) => 2,
+            _ => 1,
+        };
+        let first = self.sizes.len() - count;
+        let makes_general = matches!(step.op, Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_));
+        if makes_general || self.sizes[first..].iter().any(|size| size.general) {
+            let mut size = Size::general(&self.sizes[first..]);
+            size.degrees[2] |= u64::from(matches!(step.op, Op::Shift(_)));
+            self.sizes.splice(first.., [size]);
+            *live += TERM_BYTES;
+            return Ok(0.0);
+        }
         let mut operand = || {
             let size = pop(&mut self.sizes);
             *live -= size.bytes;
@@ -250,6 +322,7 @@ impl<'a> Machine<'a> {
                 (Size::term([0; 3], (size.denominator, size.numerator)), false)
             }
             Op::Power(exponent) => (operand().power(exponent.into()), true),
+            Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_) => unreachable!("these give general terms"),
         };
         let [x, y, total] = size.degrees;
         check_degrees(x, y, total)?;
@@ -262,49 +335,61 @@ impl<'a> Machine<'a> {
     fn execute(&mut self, step: Step) -> Result<()> {
         let job = self.job;
         let value = match step.op {
-            Op::Word(value) => Expansion::number(value.into(), None),
+            Op::Word(value) => Expression::Poly(Expansion::number(value.into(), None)),
             Op::Numeral => {
                 job.poll()?;
                 let (numerator, denominator) = self.numeral(step).value(job)?;
-                Expansion::number(numerator, denominator)
+                Expression::Poly(Expansion::number(numerator, denominator))
             }
-            Op::Monomial(exponents) => Expansion::monomial(exponents),
+            Op::Monomial(exponents) => Expression::Poly(Expansion::monomial(exponents)),
             Op::Load(index) => job.poll().map(|()| self.definitions[index as usize].0.clone())?,
+            Op::Constant(index) => self.constants[index as usize].clone().into(),
             Op::Add => {
                 let other = pop(&mut self.values);
-                return top(&mut self.values).accumulate(job, other);
+                return top(&mut self.values).add(job, other);
             }
             Op::Multiply => {
                 let other = pop(&mut self.values);
                 return top(&mut self.values).multiply(job, other);
             }
-            Op::Shift(exponents) => {
-                top(&mut self.values).shift(exponents);
-                return Ok(());
+            Op::Extreme(kind) => {
+                let other = pop(&mut self.values).into_term(job)?;
+                return top(&mut self.values).change(job, |term| term.extreme(kind, other));
             }
-            Op::Negate => {
-                top(&mut self.values).negate();
-                return Ok(());
+            Op::Shift(exponents) => return top(&mut self.values).shift(job, exponents),
+            Op::Negate => return top(&mut self.values).negate(job),
+            Op::Abs => return top(&mut self.values).change(job, Term::abs),
+            Op::Raise { power, root } => {
+                return top(&mut self.values)
+                    .change(job, |term| term.raised(job, Exponent { power: power.into(), root }));
             }
-            Op::Invert => pop(&mut self.values).inverse(job)?,
-            Op::Power(exponent) => pop(&mut self.values).power(job, exponent.into())?,
+            Op::Invert => match pop(&mut self.values) {
+                Expression::Poly(value) => Expression::Poly(value.inverse(job)?),
+                Expression::General(term) => term.raised(job, Exponent::RECIPROCAL)?.into(),
+            },
+            Op::Power(exponent) => match pop(&mut self.values) {
+                Expression::Poly(value) => Expression::Poly(value.power(job, exponent.into())?),
+                Expression::General(term) => term.raised(job, Exponent::whole(exponent.into()))?.into(),
+            },
         };
         self.values.push(value);
         Ok(())
     }
 
     /// The value of a constant expression that must be an exponent.
-    pub fn exponent(&mut self, steps: &[Step]) -> Result<i64> {
+    pub fn exponent(&mut self, steps: &[Step]) -> Result<Exponent> {
         if let [Step { op: Op::Word(value), .. }] = steps {
-            return Ok((*value).into());
+            return Ok(Exponent::whole((*value).into()));
         }
-        let value = self.run(steps)?.into_rational(self.job)?;
-        if !value.is_integer() {
-            return Err(Error::parse(
-                "an exponent must be a whole number; to remove a root, raise both sides of the equation to a power",
-            ));
-        }
-        let past = || Error::limit("this exponent is past the limits on the degree and on the size of a number");
-        value.numer().to_i64().filter(|exponent| exponent.unsigned_abs() <= u64::from(u32::MAX)).ok_or_else(past)
+        let Expression::Poly(value) = self.run(steps)? else {
+            return Err(Error::parse("an exponent must be a rational number; write a fraction or a decimal near it"));
+        };
+        let value = value.into_rational(self.job)?;
+        let power = value.numer().to_i64().filter(|power| power.unsigned_abs() <= u64::from(u32::MAX));
+        power.zip(value.denom().to_u32()).map(|(power, root)| Exponent { power, root }).ok_or_else(past_limits)
     }
+}
+
+pub fn past_limits() -> Error {
+    Error::limit("this exponent is past the limits on the degree and on the size of a number")
 }

@@ -4,15 +4,18 @@ use std::ops::Range;
 
 use rug::Rational;
 
+use super::expression::Expression;
 use super::grammar::{Definition, Parser, Value};
 use super::layout::{self, Statement};
 use super::lexer::lex;
+use super::rewrite::rewrite;
 use super::source::{Source, excerpt};
 use super::token::{Call, Kind, Lexed};
 use super::variables::{Naming, resolve};
 use super::{NumberText, Parsed, header, words};
+use crate::formula::{Formula, Term};
 use crate::job::{Error, Job, Options, Result, Signals};
-use crate::poly::{Comparison, Poly1, RationalPoly, Relation};
+use crate::poly::{Comparison, Poly1, RationalPoly};
 
 /// The longest name that a caller can give, in bytes.
 const MAX_NAME_BYTES: usize = 200;
@@ -56,8 +59,7 @@ fn standard_name(name: &str) -> Result<String> {
 pub fn parse_system(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<Parsed> {
     let source = Source::new(job, text, 0)?;
     let Some(names) = names else { return system(job, &source, Naming::Found) };
-    let relations = system(job, &source, Naming::Given(&standard_names(names)?))?.relations;
-    Ok(Parsed { relations, names: names.clone() })
+    Ok(Parsed { names: names.clone(), ..system(job, &source, Naming::Given(&standard_names(names)?))? })
 }
 
 /// Reads one polynomial, or one equation as its left side minus its right.
@@ -66,12 +68,30 @@ pub fn parse_poly(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<
     let source = Source::new(job, text, 0)?;
     let names = names.map(standard_names).transpose()?;
     match only_relation(job, &source, names.as_ref().map_or(Naming::Plain, Naming::Given))? {
-        Relation { poly, comparison: Comparison::Equal } => Ok(poly),
+        Formula::Relation(Term::Poly(poly), Comparison::Equal) => Ok(poly),
+        formula if !formula.is_polynomial() => Err(refuse_formula(job, &source)),
         _ => {
             let at = source.text.find(['<', '>', '!']).unwrap_or(0);
             Err(source.refuse(at as u32, "this is an inequality, where a polynomial is wanted; read it as a system"))
         }
     }
+}
+
+/// The error for a formula where a polynomial is wanted. It points at the first thing that may be the cause.
+fn refuse_formula(job: &Job, source: &Source) -> Error {
+    let tokens = lex(job, source).map(|lexed| lexed.tokens).unwrap_or_default();
+    let is_function =
+        |call| matches!(call, Call::Root | Call::Any | Call::Abs | Call::Extreme(_) | Call::Radical(_) | Call::Surd);
+    let function = tokens
+        .iter()
+        .find(|token| token.kind == Kind::Or || matches!(token.kind, Kind::Call(call) if is_function(call)));
+    let cause = function
+        .map_or("a division by a variable, or an exponent that is negative or a fraction,".into(), |token| {
+            token.quoted(source)
+        });
+    let at = function.or(tokens.iter().find(|token| token.kind == Kind::Over)).map_or(0, |token| token.start);
+    source
+        .refuse(at, format!("{cause} is no part of a polynomial with rational coefficients; read the text as a system"))
 }
 
 pub fn parse_rational(job: &Job, text: &str) -> Result<Rational> {
@@ -91,12 +111,12 @@ pub(super) fn number_on_line(job: &Job, text: &str, lines_before: usize) -> Resu
     number(job, &Source::new(job, text, lines_before)?)
 }
 
-pub(super) fn relation_on_line(job: &Job, text: &str, lines_before: usize) -> Result<Relation> {
+pub(super) fn relation_on_line(job: &Job, text: &str, lines_before: usize) -> Result<Formula> {
     only_relation(job, &Source::new(job, text, lines_before)?, Naming::Plain)
 }
 
-fn only_relation(job: &Job, source: &Source, naming: Naming) -> Result<Relation> {
-    match <[Relation; 1]>::try_from(system(job, source, naming)?.relations) {
+fn only_relation(job: &Job, source: &Source, naming: Naming) -> Result<Formula> {
+    match <[Formula; 1]>::try_from(system(job, source, naming)?.relations) {
         Ok([relation]) => Ok(relation),
         Err(all) => {
             let message = format!("the text has {} relations, where one is wanted; read it as a system", all.len());
@@ -106,7 +126,8 @@ fn only_relation(job: &Job, source: &Source, naming: Naming) -> Result<Relation>
 }
 
 fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
-    let lexed = lex(job, source)?;
+    let mut lexed = lex(job, source)?;
+    rewrite(job, source, &mut lexed, |text| Term::number(job, &parse_number(job, text)?.value(job)?))?;
     let mut statements = layout::statements(job, source, &lexed)?;
     let (meanings, names) = resolve(job, source, &lexed, &mut statements, naming)?;
     header::refuse_listed_variables(source, &lexed, &statements, &meanings)?;
@@ -157,7 +178,16 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     if relations.is_empty() {
         return Err(source.refuse(0, "there is no polynomial in the text; write one such as `x^2 + y^2 - 1`"));
     }
-    Ok(Parsed { relations, names })
+    Ok(Parsed { sole: sole_variable(&lexed, &relations, &names), relations, names })
+}
+
+fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String; 2]) -> Option<usize> {
+    let named = match (&lexed.unknowns[..], &lexed.declared[..]) {
+        (&[unknown], _) => &lexed.names[unknown as usize],
+        ([], [declared]) if lexed.commas_only => declared,
+        _ => return None,
+    };
+    names.iter().position(|name| name == named).filter(|&axis| !relations.iter().any(|relation| relation.has(1 - axis)))
 }
 
 /// The relations of a text with definitions, in order. A definition that nothing uses is a relation itself.
@@ -167,7 +197,7 @@ fn gather<'a>(
     parser: &mut Parser,
     statements: impl Iterator<Item = (&'a Statement, Range<usize>)>,
     listed: bool,
-) -> Result<Vec<Relation>> {
+) -> Result<Vec<Formula>> {
     let mut stated = std::mem::take(&mut parser.relations).into_iter();
     let (mut helper, mut implied) = (None, false);
     for (statement, span) in statements {
@@ -226,7 +256,10 @@ fn number(job: &Job, source: &Source) -> Result<NumberText> {
     let mut parser = Parser::new(job, source, &lexed, &meanings);
     let at = |part: usize| tokens[parts[part].start].start;
     let mut rational = |part: usize| match parser.read(parts[part].clone())? {
-        Some(value) => value.into_rational(job).map_err(|error| source.place(at(part), error)),
+        Some(Expression::Poly(value)) => value.into_rational(job).map_err(|error| source.place(at(part), error)),
+        Some(Expression::General(_)) => {
+            Err(source.refuse(at(part), format!("this is not written as a rational number; {FORMS}")))
+        }
         None => Err(source.refuse(at(part), format!("this is a list or a relation; {FORMS}"))),
     };
     let values = (usize::from(is_root)..parts.len()).map(&mut rational).collect::<Result<Vec<_>>>()?;
@@ -239,7 +272,7 @@ fn number(job: &Job, source: &Source) -> Result<NumberText> {
         parser.add_relation(value, Comparison::Equal, at(0))?;
     }
     let poly = match &parser.relations[..] {
-        [Relation { poly, comparison: Comparison::Equal }] => univariate(poly),
+        [Formula::Relation(Term::Poly(poly), Comparison::Equal)] => univariate(poly),
         _ => None,
     };
     let poly = poly.ok_or_else(|| source.refuse(at(0), "`root` needs a polynomial in exactly one variable"))?;

@@ -189,6 +189,8 @@ fn fold_unicode(rest: &str, out: &mut String) -> Option<usize> {
         '≠' => out.push_str("!="),
         '⩵' | '\u{f431}' => out.push_str("=="),
         '≔' => out.push_str(":="),
+        '∞' => out.push_str("inf"),
+        '∣' => out.push('|'),
         '∧' => out.push_str("&&"),
         '→' | '↦' => out.push_str("->"),
         'ˆ' => out.push('^'),

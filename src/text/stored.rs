@@ -3,18 +3,20 @@
 use super::program::Held;
 use super::read::{check_names, number_on_line, relation_on_line};
 use super::source::excerpt;
-use super::{NumberText, plain_names, write_number, write_poly, write_relation};
+use super::{NumberText, Parsed, plain_names, write_formula, write_number, write_poly};
+use crate::formula::{Formula, Term};
 use crate::job::{Error, Job, Result};
-use crate::poly::{Comparison, RationalPoly, Relation};
+use crate::poly::{Comparison, RationalPoly};
 
-const VERSION: &str = "1";
+/// Version 2 adds formulas and systems in one variable, and is written only for those.
+const VERSIONS: [&str; 2] = ["1", "2"];
 
 /// A value that can be stored.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stored {
     Poly(RationalPoly),
     Number(NumberText),
-    System { relations: Vec<Relation>, names: [String; 2] },
+    System(Parsed),
 }
 
 pub fn store(job: &Job, value: &Stored) -> Result<String> {
@@ -22,28 +24,31 @@ pub fn store(job: &Job, value: &Stored) -> Result<String> {
     let (kind, body) = match value {
         Stored::Poly(poly) => ("polynomial", write_poly(job, poly, &plain)?),
         Stored::Number(number) => ("number", write_number(job, number)?),
-        Stored::System { relations, names } => {
+        Stored::System(Parsed { relations, names, sole }) => {
             let mut body = format!("variables {} {}", names[0], names[1]);
+            body.extend(sole.iter().flat_map(|&axis| [" only ", &names[axis]]));
             for relation in relations {
                 job.poll()?;
-                body.extend(["\n", &write_relation(job, relation, &plain)?]);
+                body.extend(["\n", &write_formula(job, relation, &plain)?]);
             }
             ("system", body)
         }
     };
-    Ok(format!("biroot {VERSION} {kind}\n{body}\nend\n"))
+    let is_general = |system: &Parsed| system.sole.is_some() || !system.relations.iter().all(Formula::is_polynomial);
+    let version = VERSIONS[usize::from(matches!(value, Stored::System(system) if is_general(system)))];
+    Ok(format!("biroot {version} {kind}\n{body}\nend\n"))
 }
 
 pub fn load(job: &Job, text: &str) -> Result<Stored> {
     let refuse = |line: usize, message: &str| Error::parse(message).at(line + 1, 1);
     let (header, rest) = text.trim_start_matches('\u{feff}').split_once('\n').unwrap_or((text, ""));
     let kind = match header.split_whitespace().take(4).collect::<Vec<_>>()[..] {
-        ["biroot", VERSION, kind] => kind,
-        ["biroot", version, ..] if version != VERSION => {
+        ["biroot", version, kind] if VERSIONS.contains(&version) => kind,
+        ["biroot", version, ..] if !VERSIONS.contains(&version) => {
             let found = excerpt(version);
             return Err(refuse(
                 0,
-                &format!("this is version {found} of the stored form; this library reads {VERSION}"),
+                &format!("this is version {found} of the stored form; this library reads {}", VERSIONS.join(" and ")),
             ));
         }
         _ => return Err(refuse(0, "this is no stored value, whose first line is like `biroot 1 polynomial`")),
@@ -55,23 +60,28 @@ pub fn load(job: &Job, text: &str) -> Result<Stored> {
     let first = lines.next().map_or("", |line| line.0);
     let value = match kind {
         "polynomial" => match relation_on_line(job, first, 1)? {
-            Relation { poly, comparison: Comparison::Equal } => Stored::Poly(poly),
-            _ => return Err(refuse(1, "a stored polynomial is no inequality")),
+            Formula::Relation(Term::Poly(poly), Comparison::Equal) => Stored::Poly(poly),
+            _ => return Err(refuse(1, "a stored polynomial is no inequality or formula")),
         },
         "number" => Stored::Number(number_on_line(job, first, 1)?),
         "system" => {
-            let ["variables", x, y] = first.split_whitespace().take(4).collect::<Vec<_>>()[..] else {
-                return Err(refuse(1, "a stored system starts with a line like `variables x y`"));
+            let (x, y, sole) = match first.split_whitespace().take(6).collect::<Vec<_>>()[..] {
+                ["variables", x, y] => (x, y, None),
+                ["variables", x, y, "only", one] if one == x || one == y => (x, y, Some(usize::from(one == y))),
+                _ => return Err(refuse(1, "a stored system starts with a line like `variables x y`")),
             };
             let names = [x.into(), y.into()];
             check_names(&names).map_err(|error| refuse(1, error.message()))?;
             let (mut relations, mut held) = (Vec::new(), Held::default());
             for (line, index) in lines.by_ref() {
                 let relation = relation_on_line(job, line, index)?;
-                held.add_relation(job, &relation)?;
+                if sole.is_some_and(|axis| relation.has(1 - axis)) {
+                    return Err(refuse(index, "the stored system is in one variable, but this line has the other"));
+                }
+                held.add_formula(job, &relation)?;
                 relations.push(relation);
             }
-            Stored::System { relations, names }
+            Stored::System(Parsed { relations, names, sole })
         }
         _ => return Err(refuse(0, "a stored value is a `polynomial`, a `number` or a `system`")),
     };

@@ -1,11 +1,14 @@
 //! Tokens.
 
 use super::source::{Source, excerpt};
+use crate::formula::{Extreme, Term};
 use crate::poly::Comparison;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Number,
+    /// A whole `root(p, k)`: an index into the list of constants.
+    Constant(u32),
     /// An index into the list of names.
     Name(u32),
     /// A function that is understood. Its opening bracket follows.
@@ -34,6 +37,12 @@ pub enum Kind {
     Colon,
     /// Any other end of a relation: `and`, a LaTeX row, a dollar sign.
     Break,
+    /// An `and` in a text that has `or` or `not`. In any other it is a `Break`.
+    And,
+    Or,
+    Not,
+    /// Before a range.
+    In,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +51,8 @@ pub enum Bracket {
     Square,
     Curly,
     Quote,
+    /// Of an absolute value.
+    Bar,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +72,14 @@ pub enum Call {
     /// A list of relations and then perhaps variables and options. It is the whole system.
     Solve,
     Root,
+    /// A list of alternatives.
+    Any,
+    Abs,
+    Extreme(Extreme),
+    /// The real root with this index.
+    Radical(u32),
+    /// The real root whose index is the second argument.
+    Surd,
 }
 
 /// The space before a token.
@@ -83,11 +102,11 @@ pub struct Token {
 
 impl Kind {
     pub fn starts_operand(self) -> bool {
-        matches!(self, Kind::Number | Kind::Name(_) | Kind::Call(_) | Kind::Open(..))
+        matches!(self, Kind::Number | Kind::Constant(_) | Kind::Name(_) | Kind::Call(_) | Kind::Open(..))
     }
 
     pub fn ends_operand(self) -> bool {
-        matches!(self, Kind::Number | Kind::Name(_) | Kind::Close)
+        matches!(self, Kind::Number | Kind::Constant(_) | Kind::Name(_) | Kind::Close)
     }
 
     pub fn is_sign(self) -> bool {
@@ -139,6 +158,9 @@ pub struct Lexed {
     pub names: Vec<String>,
     /// The variables of a ring or of an msolve header.
     pub declared: Vec<String>,
+    /// The variables that a solver's call asks for.
+    pub unknowns: Vec<u32>,
+    pub constants: Vec<Term>,
     /// Whether this is an msolve file or a Singular ideal, where commas alone end polynomials.
     pub commas_only: bool,
     /// The letters that were read as the `e` of a float, each with the first number that has it.

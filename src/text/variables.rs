@@ -291,7 +291,7 @@ impl<'a> Resolver<'a> {
             return Err(self.refuse(name, message));
         }
         if let Some(advice) = [text, stem, indexed(text).0].into_iter().find_map(words::advice_on_function) {
-            return Err(self.refuse(name, format!("`{}` is a function, and no polynomial; {advice}", shown())));
+            return Err(self.refuse(name, format!("`{}` is a function that is not read here; {advice}", shown())));
         }
         Ok(())
     }

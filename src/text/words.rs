@@ -2,6 +2,7 @@
 
 use super::decode::UNKNOWN;
 use super::token::Call;
+use crate::formula::Extreme;
 use crate::poly::Comparison;
 
 fn among(word: &str, list: &str) -> bool {
@@ -40,6 +41,13 @@ pub fn call(name: &str) -> Option<Call> {
         "solve" | "fsolve" | "vpasolve" | "nonlinsolve" | "solve_poly_system" | "Solve" | "NSolve" | "Reduce"
         | "Isolate" => Call::Solve,
         "root" => Call::Root,
+        "Or" => Call::Any,
+        "abs" | "Abs" | "fabs" | "RealAbs" => Call::Abs,
+        "min" | "Min" => Call::Extreme(Extreme::Min),
+        "max" | "Max" => Call::Extreme(Extreme::Max),
+        "sqrt" | "Sqrt" => Call::Radical(2),
+        "cbrt" | "CubeRoot" => Call::Radical(3),
+        "surd" | "Surd" | "real_root" | "nthroot" => Call::Surd,
         _ => return None,
     })
 }
@@ -72,10 +80,12 @@ pub fn advice_on_function(name: &str) -> Option<&'static str> {
         _ if among(name, "exp log ln log2 log10 asin acos atan arcsin arccos arctan") => {
             "if its argument appears nowhere else, take its value as the variable"
         }
-        _ if among(name, "sqrt") => "isolate the root and square both sides",
-        _ if among(name, "cbrt surd abs sign sgn floor ceil min max mod diff root rootof crootof") => {
-            "write it with + - * / and whole powers"
+        _ if among(name, "sqrt cbrt surd abs min max") => {
+            "put its arguments in brackets right after it, as in `sqrt(x)`"
         }
+        _ if among(name, "root rootof crootof") => "write `root(p, k)` for the k-th real root of p, counted from 1",
+        _ if among(name, "sign sgn") => "write `x/abs(x)`, or join the cases with `or`",
+        _ if among(name, "floor ceil mod diff") => "write it with + - * / ^, `abs`, `min`, `max` and `or`",
         _ => return None,
     })
 }
@@ -113,11 +123,9 @@ pub fn changes_the_question(text: &str) -> bool {
 /// Why a character cannot stand where it does, and what to write instead.
 pub fn explain(c: char) -> String {
     match c {
-        '√' | '∛' => "a root such as `√` (sqrt) is not rational; raise both sides of the equation to a power",
-        '±' | '∓' => "`±` stands for two systems; solve each by itself, or square both sides",
-        '∨' | '¬' => "`or` and `not` are not supported: all relations hold together; solve each case by itself",
-        '|' => "`|` is an absolute value or `or`, and neither is supported; square it, or solve each case by itself",
-        '!' => "a factorial or a negation is not read; write out the number, or write `!=` for `is not equal`",
+        '±' | '∓' => "`±` stands for two relations; write both, with `or` between them",
+        '⊻' => "`xor` is not read; write it with `and`, `or` and `not`",
+        '!' => "a factorial is not read; write out the number, or write `!=` for `is not equal`",
         '%' => "`%` may be a remainder, a percentage or an earlier result; write out the value, or `#` for a comment",
         '…' => "dots stand for something that is left out; write every term, and a fraction such as `1/3` exactly",
         '─' | '━' => "this is drawn over several lines; write it on one, with `/` for fractions and `^` for powers",

@@ -7,7 +7,7 @@
 static biroot_context *context;
 static biroot_poly *the_poly, *the_f, *the_g;
 static biroot_real *the_real, *the_a, *the_b, *the_at, *the_x, *the_y, *the_above, *the_below;
-static biroot_system *the_system;
+static biroot_system *the_system, *the_first, *the_second, *the_quotient;
 static biroot_roots *the_roots;
 static biroot_solutions *the_solutions;
 static biroot_topology *the_topology;
@@ -27,6 +27,7 @@ static const char *const the_chars[] = {"1/2", "3"}, *const null_chars[] = {"1",
 static const char *const broken_chars[] = {"1", "\x80"};
 static const biroot_comparison the_comparisons[] = {BIROOT_EQUAL, BIROOT_LESS}, unknown_comparisons[] = {0, 6};
 static const biroot_poly *the_polys[2], *null_polys[2];
+static const biroot_real *the_reals[2], *null_reals[2];
 static const biroot_system *the_systems[2], *null_systems[2];
 
 static void set_up(void) {
@@ -35,7 +36,9 @@ static void set_up(void) {
     the_g = poly(context, "y^2 - x");
     the_real = the_a = the_at = the_x = the_above = real(context, "root(x^3 - 2, 1)");
     the_b = the_y = the_below = real(context, "5/2");
-    the_system = relations(context, "x^2 - 2, y - x");
+    the_system = the_first = the_second = relations(context, "x^2 - 2, y - x");
+    the_quotient = relations(context, "x = 2/x");
+    the_reals[0] = null_reals[0] = the_a, the_reals[1] = the_b;
     the_polys[0] = null_polys[0] = the_f, the_polys[1] = the_g;
     the_systems[0] = the_systems[1] = null_systems[0] = the_system;
     OK(biroot_poly_roots(context, the_f, &the_roots));
@@ -58,7 +61,7 @@ static void tear_down(void) {
     biroot_context_free(context);
     biroot_poly_free(the_f), biroot_poly_free(the_g);
     biroot_real_free(the_a), biroot_real_free(the_b);
-    biroot_system_free(the_system);
+    biroot_system_free(the_system), biroot_system_free(the_quotient);
     biroot_roots_free(the_roots);
     biroot_solutions_free(the_solutions);
     biroot_topology_free(the_topology);

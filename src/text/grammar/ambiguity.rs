@@ -1,14 +1,17 @@
 //! Text that the grammar could read, but that as often means something else.
 
-use super::Parser;
+use super::{Operand, Parser};
 use crate::job::Result;
 use crate::text::layout::refuse_decimal_comma;
 use crate::text::token::{Bracket, Call, Gap, Kind, Token};
 use crate::text::variables::Meaning;
 
+pub const DIVISOR_OR_TERM: &str =
+    "this may be a factor of the divisor or of the whole term; write `*`, or add brackets";
+
 impl Parser<'_> {
     /// Checks the second of two operands that stand side by side.
-    pub(super) fn check_product(&self, tokens: &[Token], index: usize) -> Result<()> {
+    pub(super) fn check_product(&self, tokens: &[Token], index: usize, first: Operand) -> Result<()> {
         let (previous, token, source) = (tokens[index - 1], tokens[index], self.source);
         let is_label = |at: usize| match tokens.get(at..at + 3) {
             Some([open, number, close]) => {
@@ -24,6 +27,9 @@ impl Parser<'_> {
             && tokens.get(index + 2).is_some_and(|next| next.is_integer(source))
             && tokens.get(index + 3).is_some_and(|next| next.kind == Kind::Comma);
         let in_divisor = self.frame.dividing && token.gap == Gap::None;
+        let divides_by_variable =
+            self.frame.dividing && self.frame.bases.first().map_or(first, |base| base.operand).varies;
+        let is_group = is_constant_group(&tokens[index..]) || matches!(token.kind, Kind::Call(Call::Radical(_)));
         let fault = match token.kind {
             _ if token.gap >= Gap::Wide && self.frame.free => {
                 "nothing joins this to what is before it; write `*`, a sign or a comma"
@@ -36,9 +42,7 @@ impl Parser<'_> {
                 "a number in brackets may be the equation's label or a factor; remove it, or write `*`"
             }
             _ if is_mixed => "a whole number before a fraction may be added or multiplied; write `+` or `*`",
-            _ if in_divisor && (self.frame.product_varies || is_constant_group(&tokens[index..])) => {
-                "this may be a factor of the divisor or of the whole term; write `*`, or add brackets"
-            }
+            _ if divides_by_variable || in_divisor && (self.frame.product_varies || is_group) => DIVISOR_OR_TERM,
             _ => "",
         };
         if !fault.is_empty() {

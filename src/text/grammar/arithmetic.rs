@@ -1,8 +1,9 @@
 //! The steps for powers, factors, terms and calls, each emitted when its last operand has ended.
 
 use super::{Operand, Parser};
+use crate::formula::Exponent;
 use crate::job::Result;
-use crate::text::program::{Op, Step};
+use crate::text::program::{Op, Step, past_limits};
 use crate::text::token::{Call, Token};
 
 impl Parser<'_> {
@@ -16,16 +17,25 @@ impl Parser<'_> {
             (Call::Sum, count) => (1..count).for_each(|_| self.emit(Op::Add, name.start)),
             (Call::Product, count) => (1..count).for_each(|_| self.emit(Op::Multiply, name.start)),
             (Call::Quotient, 2) => {
-                self.invert(last)?;
+                self.invert(last);
                 self.emit(Op::Multiply, name.start);
             }
             (Call::Power, 2) => {
                 let exponent = self.exponent(last)?;
                 self.raise(first, exponent, last.at)?;
             }
+            (Call::Abs, 1) => self.emit(Op::Abs, name.start),
+            (Call::Extreme(kind), count) => (1..count).for_each(|_| self.emit(Op::Extreme(kind), name.start)),
+            (Call::Radical(root), 1) => self.raise(last, Exponent { power: 1, root }, name.start)?,
+            (Call::Surd, 2) => {
+                let Exponent { power: index @ 1.., root: 1 } = self.exponent(last)? else {
+                    return Err(self.source.refuse(last.at, "the index of a root must be a whole number above 0"));
+                };
+                self.raise(first, Exponent { power: 1, root: index as u32 }, last.at)?;
+            }
             (Call::Float, 2) => {
                 let exponent = self.exponent(last)?;
-                if exponent > 0 {
+                if exponent.power > 0 || exponent.root > 1 {
                     let message =
                         "this is an exponent in Maple and a precision in SymPy; write the number as in `15e3`";
                     return Err(self.source.refuse(last.at, message));
@@ -43,37 +53,32 @@ impl Parser<'_> {
         Ok(Operand { start: first.start, at: name.start, varies })
     }
 
-    fn invert(&mut self, divisor: Operand) -> Result<()> {
-        if divisor.varies {
-            let message = "division by a variable is no polynomial; multiply the relation by the divisor, and add \
-                           the condition that it is `!= 0`";
-            return Err(self.source.refuse(divisor.at, message));
-        }
-        self.emit(Op::Invert, divisor.at);
-        Ok(())
+    fn invert(&mut self, divisor: Operand) {
+        self.emit(if divisor.varies { Op::Raise { power: -1, root: 1 } } else { Op::Invert }, divisor.at);
     }
 
     /// Takes an exponent off the end of the program.
-    fn exponent(&mut self, operand: Operand) -> Result<i64> {
+    fn exponent(&mut self, operand: Operand) -> Result<Exponent> {
         if operand.varies {
             return Err(self
                 .source
-                .refuse(operand.at, "a variable in an exponent is no polynomial; write a whole number"));
+                .refuse(operand.at, "a variable in an exponent is not read; write a rational number"));
         }
         let value = self.machine.exponent(&self.steps[operand.start..]);
         self.steps.truncate(operand.start);
         value.map_err(|error| self.source.place(operand.at, error))
     }
 
-    fn raise(&mut self, base: Operand, exponent: i64, at: u32) -> Result<()> {
-        if exponent < 0 && base.varies {
-            let message = "a negative exponent is a division by a variable; multiply the relation by that power";
-            return Err(self.source.refuse(at, message));
+    fn raise(&mut self, base: Operand, Exponent { power, root }: Exponent, at: u32) -> Result<()> {
+        if root > 1 || power < 0 && base.varies {
+            let power = power.try_into().map_err(|_| self.source.place(at, past_limits()))?;
+            self.emit(Op::Raise { power, root }, at);
+            return Ok(());
         }
-        if exponent < 0 {
+        if power < 0 {
             self.emit(Op::Invert, base.at);
         }
-        self.emit(Op::Power(exponent.unsigned_abs() as u32), at);
+        self.emit(Op::Power(power.unsigned_abs() as u32), at);
         Ok(())
     }
 
@@ -82,11 +87,11 @@ impl Parser<'_> {
         let mut disputed = None;
         while let Some(base) = self.frame.bases.pop() {
             let size = self.exponent(operand)?;
-            let exponent = if base.negative_exponent { -size } else { size };
+            let exponent = if base.negative_exponent { Exponent { power: -size.power, ..size } } else { size };
             // MATLAB reads a^b^c as (a^b)^c and the others as a^(b^c), which agree if b^c = b c. Python has its `**`.
             let sign = self.lexed.tokens[base.sign];
             let is_two = matches!(self.steps[base.operand.start..], [Step { op: Op::Word(2), .. }]);
-            let agree = exponent == 1 || is_two && exponent == 2;
+            let agree = exponent == Exponent::whole(1) || is_two && exponent == Exponent::whole(2);
             if !self.frame.bases.is_empty() && !agree && sign.text(self.source) != "**" {
                 disputed = Some(sign.start);
             }
@@ -103,7 +108,7 @@ impl Parser<'_> {
     pub(super) fn end_factor(&mut self, operand: Operand) -> Result<()> {
         let operand = self.end_powers(operand)?;
         if std::mem::take(&mut self.frame.dividing) {
-            self.invert(operand)?;
+            self.invert(operand);
         }
         let frame = &mut self.frame;
         if frame.terms == 0 && frame.factors == 0 {

@@ -1,33 +1,37 @@
 //! The grammar, with an explicit stack of brackets in place of recursion.
 //!
 //! ```text
-//! items   = chain { separator chain }          chain  = sum { comparison sum }
+//! items   = item { separator item }            item   = both { "or" both }
+//! both    = test { "and" test }                test   = { "not" } sum { comparison sum }
 //! sum     = product { sign product }           product = factor { [ "*" | "/" ] factor }
 //! factor  = { sign } atom [ "^" factor ]       atom   = number | name | [ call ] open items close
 //! ```
 
 mod ambiguity;
 mod arithmetic;
+mod logic;
 
 use std::ops::Range;
 
+use self::logic::Logic;
 use super::STEPS_PER_POLL;
-use super::expansion::Expansion;
+use super::expression::Expression;
 use super::layout::may_be_decimal_comma;
 use super::numeral::Numeral;
 use super::program::{Machine, Op, Step, append};
 use super::source::Source;
 use super::token::{Bracket, Call, Gap, Kind, Lexed, Token};
 use super::variables::Meaning;
+use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
-use crate::poly::{Comparison, Relation};
+use crate::poly::Comparison;
 
 /// What a defined name stands for.
 #[derive(Clone, Debug)]
 pub enum Value {
     /// An index into the machine's definitions.
     Expression(u32),
-    Relations(Vec<Relation>),
+    Relations(Vec<Formula>),
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +73,7 @@ struct Frame {
     /// The arguments of a call so far.
     arguments: Vec<Operand>,
     /// The member of a chain before the current sum, the comparison between them, and whether the first varies.
-    left: Option<(Expansion, Comparison, bool)>,
+    left: Option<(Expression, Comparison, bool)>,
     /// A place in the current sum where a blank or a line break might have been meant to part two relations.
     loose: Option<u32>,
     sum: Operand,
@@ -80,6 +84,7 @@ struct Frame {
     /// Whether the current factor is a divisor.
     dividing: bool,
     bases: Vec<Base>,
+    logic: Logic,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -101,7 +106,7 @@ pub struct Parser<'a> {
     pub definitions: Vec<Option<Definition>>,
     /// Whether a definition with a variable has been used.
     pub used_definition: bool,
-    pub relations: Vec<Relation>,
+    pub relations: Vec<Formula>,
     steps: Vec<Step>,
     frame: Frame,
     outer: Vec<Frame>,
@@ -115,7 +120,7 @@ impl<'a> Parser<'a> {
             source,
             lexed,
             meanings,
-            machine: Machine::new(job, source),
+            machine: Machine::new(job, source, &lexed.constants),
             definitions: vec![None; meanings.len()],
             used_definition: false,
             relations: Vec::new(),
@@ -127,9 +132,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads tokens whose brackets match. A lone expression is returned, and anything else adds to the relations.
-    pub fn read(&mut self, range: Range<usize>) -> Result<Option<Expansion>> {
+    pub fn read(&mut self, range: Range<usize>) -> Result<Option<Expression>> {
         let tokens = &self.lexed.tokens[..range.end];
-        (self.frame, self.state) = (Frame { free: true, item: range.start, ..Frame::default() }, State::Wanting);
+        let logic = Logic::starting_at(self.relations.len());
+        (self.frame, self.state) = (Frame { free: true, item: range.start, logic, ..Frame::default() }, State::Wanting);
         let mut index = range.start;
         while index < range.end {
             if (index - range.start).is_multiple_of(STEPS_PER_POLL) {
@@ -155,13 +161,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn add_relation(&mut self, value: Expansion, comparison: Comparison, at: u32) -> Result<()> {
-        let poly = value.into_poly(self.job).map_err(|error| self.source.place(at, error))?;
-        self.keep(Relation { poly, comparison }, at)
+    pub fn add_relation(&mut self, value: Expression, comparison: Comparison, at: u32) -> Result<()> {
+        let term = value.into_term(self.job).map_err(|error| self.source.place(at, error))?;
+        self.keep(Formula::Relation(term, comparison), at)
     }
 
-    fn keep(&mut self, relation: Relation, at: u32) -> Result<()> {
-        self.machine.held.add_relation(self.job, &relation).map_err(|error| self.source.place(at, error))?;
+    fn keep(&mut self, relation: Formula, at: u32) -> Result<()> {
+        self.machine.held.add_formula(self.job, &relation).map_err(|error| self.source.place(at, error))?;
         self.relations.push(relation);
         self.job.poll()
     }
@@ -177,7 +183,7 @@ impl<'a> Parser<'a> {
         operand
     }
 
-    fn evaluate(&mut self) -> Result<Expansion> {
+    fn evaluate(&mut self) -> Result<Expression> {
         let value = self.machine.run(&self.steps);
         self.steps.clear();
         value
@@ -187,7 +193,11 @@ impl<'a> Parser<'a> {
     fn operand(&mut self, tokens: &[Token], index: usize) -> Result<usize> {
         let token = tokens[index];
         let starts_item = index == self.frame.item && self.frame.free;
+        let after_connective = || index > 0 && matches!(tokens[index - 1].kind, Kind::And | Kind::Or | Kind::Not);
+        let may_be_empty = || starts_item && !after_connective() && self.frame.call != Some(Call::Any);
         match token.kind {
+            Kind::Not if starts_item && !self.in_comparison() => self.negate_operand(),
+            Kind::Constant(index) => drop(self.atom(Op::Constant(index), token.start, false)),
             Kind::Plus => {}
             Kind::Minus => match self.frame.bases.last_mut() {
                 Some(base) => base.negative_exponent ^= true,
@@ -201,6 +211,9 @@ impl<'a> Parser<'a> {
             Kind::Name(name) => match self.meanings[name as usize] {
                 Meaning::Product { front, last } => {
                     self.check_argument(tokens, index)?;
+                    if front != [0; 2] && self.frame.dividing {
+                        return Err(self.source.refuse(token.start, ambiguity::DIVISOR_OR_TERM));
+                    }
                     if front != [0; 2] {
                         let operand = self.atom(Op::Monomial(front), token.start, true);
                         self.end_factor(operand)?;
@@ -210,11 +223,12 @@ impl<'a> Parser<'a> {
                 _ => return self.defined(tokens, index, name as usize),
             },
             Kind::Call(Call::Root) => {
-                let message = "`root(...)` is a number by itself, and no coefficient; add its equation to the system";
+                let message =
+                    "`root(...)` must be the whole number here, and its polynomial must have rational coefficients";
                 return Err(self.source.refuse(token.start, message));
             }
             Kind::Call(call) => {
-                let lists = matches!(call, Call::List | Call::Solve | Call::Compare(_));
+                let lists = matches!(call, Call::List | Call::Any | Call::Solve | Call::Compare(_));
                 if lists && !starts_item || call == Call::Solve && !self.outer.is_empty() {
                     return Err(self.refuse_relation(token));
                 }
@@ -223,10 +237,12 @@ impl<'a> Parser<'a> {
             }
             Kind::Open(..) => self.open(index, None, starts_item),
             // Lists may have empty items, as after a last comma.
-            kind if starts_item && kind.is_separator() && !matches!(self.frame.call, Some(Call::Compare(_))) => {
+            kind if kind.is_separator() && may_be_empty() && !matches!(self.frame.call, Some(Call::Compare(_))) => {
                 self.frame.item += 1;
             }
-            Kind::Close if starts_item && (self.frame.lists || self.frame.call.is_none() && self.outer.len() == 1) => {
+            Kind::Close
+                if may_be_empty() && (self.frame.lists || self.frame.call.is_none() && self.outer.len() == 1) =>
+            {
                 self.frame.lists = true;
                 self.state = State::Done;
                 return Ok(0);
@@ -241,8 +257,9 @@ impl<'a> Parser<'a> {
     }
 
     fn open(&mut self, index: usize, call: Option<Call>, free: bool) {
-        let lists = matches!(call, Some(Call::List | Call::Solve));
-        let frame = Frame { open: Some(index), call, free, lists, item: index + 1, ..Frame::default() };
+        let lists = matches!(call, Some(Call::List | Call::Any | Call::Solve));
+        let logic = Logic::starting_at(self.relations.len());
+        let frame = Frame { open: Some(index), call, free, lists, item: index + 1, logic, ..Frame::default() };
         self.outer.push(std::mem::replace(&mut self.frame, frame));
     }
 
@@ -342,7 +359,7 @@ impl<'a> Parser<'a> {
             (self.frame.item, self.state) = (index, State::Wanting);
             return Ok(0);
         }
-        self.check_product(tokens, index)?;
+        self.check_product(tokens, index, operand)?;
         self.end_factor(operand)?;
         if token.gap != Gap::None {
             self.frame.loose = Some(token.start);
@@ -357,6 +374,13 @@ impl<'a> Parser<'a> {
         let separates = matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::Break);
         match (self.frame.call, self.state) {
             _ if token.kind == Kind::Close => return self.close(tokens, index).map(|()| 1),
+            _ if self.is_connective(token) && (!self.frame.free || self.in_comparison()) => {
+                return Err(self.refuse_relation(token));
+            }
+            _ if self.is_connective(token) => {
+                self.connect(token).map_err(|error| self.source.place(token.start, error))?;
+                self.frame.item = index + 1;
+            }
             (Some(Call::Compare(comparison)), State::After(operand)) if token.kind == Kind::Comma => {
                 self.compare(operand, comparison)?;
             }
@@ -432,14 +456,16 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn relate(&mut self, mut left: Expansion, comparison: Comparison, mut right: Expansion, at: u32) -> Result<()> {
-        right.negate();
-        left.add(right);
+    fn relate(&mut self, mut left: Expression, comparison: Comparison, mut right: Expression, at: u32) -> Result<()> {
+        right
+            .negate(self.job)
+            .and_then(|()| left.add(self.job, right))
+            .map_err(|error| self.source.place(at, error))?;
         self.add_relation(left, comparison, at)
     }
 
-    /// Ends an item of a list, which is a relation unless it is a list itself.
-    fn end_item(&mut self) -> Result<()> {
+    /// Ends a relation, unless what has been read is a list.
+    fn end_relation(&mut self) -> Result<()> {
         (self.frame.lists, self.frame.loose) = (true, None);
         let State::After(operand) = self.state else { return Ok(()) };
         let at = self.end_sum(operand)?.at;

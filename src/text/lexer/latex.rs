@@ -23,6 +23,9 @@ fn operator(command: &str) -> Option<Kind> {
         "ge" | "geq" | "geqslant" | "geqq" | "GreaterEqual" => Kind::Compare(Comparison::GreaterEqual),
         "ne" | "neq" | "NotEqual" => Kind::Compare(Comparison::NotEqual),
         "Equal" => Kind::Compare(Comparison::Equal),
+        "lor" | "vee" | "Or" => Kind::Or,
+        "neg" | "lnot" | "Not" => Kind::Not,
+        "in" => Kind::In,
         "coloneqq" => Kind::Define,
         "land" | "wedge" | "And" | "cr" | "newline" | "[" | "]" | "(" | ")" => Kind::Break,
         _ => return None,
@@ -52,6 +55,11 @@ impl<'a> Lexer<'a> {
             "rbrack" => return self.close(Some(Bracket::Square), length),
             "right" if rest[5..].starts_with('.') => return self.close(None, length + 1),
             "left" if rest[4..].starts_with('.') => return self.open(Bracket::Curly, Role::Plain, length + 1),
+            "left" if rest[4..].starts_with('|') => return self.open_bar(length + 1),
+            "right" if rest[5..].starts_with('|') => return self.close(Some(Bracket::Bar), length + 1),
+            "lvert" => return self.open_bar(length),
+            "rvert" => return self.close(Some(Bracket::Bar), length),
+            "sqrt" => return self.latex_root(length),
             "frac" | "dfrac" | "tfrac" | "cfrac" => {
                 self.emit(Kind::Call(Call::Quotient), length)?;
                 return self.argument(Role::Numerator);
@@ -74,13 +82,14 @@ impl<'a> Lexer<'a> {
                 match self.braced(start)?.trim() {
                     "" => self.widen(Gap::Space),
                     "and" | "," => self.push(Kind::Break, start)?,
-                    word if word.chars().all(char::is_alphabetic) => self.name(word, start)?,
+                    "or" => self.push(Kind::Or, start)?,
+                    word if word.chars().all(char::is_alphabetic) => self.function_or_name(word, start)?,
                     _ => return Err(self.refuse(start, "words are not read; remove them, or put `%` before them")),
                 }
             }
             _ if words::is_greek(command) && named.is_some() => self.name(&command.to_lowercase(), start)?,
             _ if words::is_greek(command) || words::is_function(command) || words::is_constant(command) => {
-                self.name(command, start)?;
+                self.function_or_name(command, start)?;
             }
             _ => {
                 let shown = excerpt(&self.source.text[start..self.at]);
@@ -88,6 +97,16 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Adds a word that has been passed.
+    fn function_or_name(&mut self, word: &str, start: usize) -> Result<()> {
+        let next = self.rest().trim_start_matches(' ');
+        let is_called = ["(", "\\{", "\\left(", "\\left\\{"].iter().any(|bracket| next.starts_with(bracket));
+        match words::call(word).filter(|_| is_called && words::is_function(word)) {
+            Some(call) => self.push(Kind::Call(call), start),
+            None => self.name(word, start),
+        }
     }
 
     /// The end of a LaTeX row, or a PARI comment.
@@ -126,7 +145,7 @@ impl<'a> Lexer<'a> {
         let restricts = ["<", ">", "\\le", "\\ge"].iter().any(|sign| plain.contains(sign));
         if restricts && self.after_operand() && self.gap != Gap::Line {
             if plain.contains(',') {
-                let message = "a comma in a restriction means `or`, which is not supported; solve each case by itself";
+                let message = "a comma in a restriction means `or`; write that word in its place";
                 return Err(self.refuse(self.at, message));
             }
             self.emit(Kind::Break, 0)?;
@@ -146,14 +165,14 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Starts an argument of `\frac`, which becomes `Quotient(a, b)`. Without braces, it is one character.
+    /// Starts an argument of `\sqrt`, or of `\frac`, which becomes `Quotient(a, b)`. Without braces, it is one character.
     pub(super) fn argument(&mut self, role: Role) -> Result<()> {
         self.at = self.source.text.len() - self.rest().trim_start().len();
         let first = self.rest().bytes().next().unwrap_or_default();
         let length = usize::from(first == b'{');
         match role {
-            Role::Numerator => self.open(Bracket::Curly, role, length)?,
-            _ => self.emit(Kind::Comma, length)?,
+            Role::Denominator => self.emit(Kind::Comma, length)?,
+            _ => self.open(Bracket::Curly, role, length)?,
         }
         match first {
             b'{' => return Ok(()),
@@ -162,6 +181,7 @@ impl<'a> Lexer<'a> {
                 let name = self.intern(&self.rest()[..1]);
                 self.emit(name, 1)?;
             }
+            _ if role == Role::Plain => return Err(self.refuse(self.at, "`\\sqrt` needs an argument in braces")),
             _ => return Err(self.refuse(self.at, "`\\frac` needs two arguments, as in `\\frac{x}{2}`")),
         }
         self.close(Some(Bracket::Curly), 0)

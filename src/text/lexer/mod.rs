@@ -1,11 +1,13 @@
 //! From folded text to tokens. Every dialect's way to spell a token, a comment or a name ends here.
 
+mod functions;
 mod latex;
 mod names;
 mod preamble;
 
 use std::collections::{HashMap, HashSet};
 
+use self::functions::Bars;
 use self::preamble::{Preamble, is_prose};
 use super::numeral::Numeral;
 use super::program::Step;
@@ -50,6 +52,7 @@ struct Lexer<'a> {
     /// Whether `>` starts lines as Maple's prompt, and whether `~` has ended a name.
     prompted: bool,
     assumed: bool,
+    bars: Bars,
 }
 
 pub fn lex(job: &Job, source: &Source) -> Result<Lexed> {
@@ -66,6 +69,7 @@ pub fn lex(job: &Job, source: &Source) -> Result<Lexed> {
         defining: false,
         prompted: false,
         assumed: false,
+        bars: Bars::None,
     };
     header::refuse_smt_lib(source)?;
     let mut polled = 0;
@@ -80,7 +84,8 @@ pub fn lex(job: &Job, source: &Source) -> Result<Lexed> {
     match lexer.opened.last() {
         Some(opened) => {
             let token = lexer.out.tokens[opened.index];
-            Err(source.refuse(token.start, format!("this {} is never closed", token.quoted(source))))
+            let advice = if opened.bracket == Bracket::Bar { "; write `or` if that is what it means" } else { "" };
+            Err(source.refuse(token.start, format!("this {} is never closed{advice}", token.quoted(source))))
         }
         None => header::take(source, &mut lexer.out).map(|()| lexer.out),
     }
@@ -112,6 +117,13 @@ impl<'a> Lexer<'a> {
         self.gap == Gap::Line || matches!(self.last(), Some(Kind::Semicolon | Kind::Colon))
     }
 
+    /// Whether a relation may start here.
+    fn may_negate(&self) -> bool {
+        let parts =
+            |kind: Kind| kind.is_separator() || matches!(kind, Kind::Open(..) | Kind::Or | Kind::Not | Kind::Define);
+        self.gap == Gap::Line || self.last().is_none_or(parts)
+    }
+
     fn widen(&mut self, gap: Gap) {
         self.gap = self.gap.max(gap);
     }
@@ -122,6 +134,7 @@ impl<'a> Lexer<'a> {
 
     /// Adds a token that reaches from `start` to here.
     fn push(&mut self, kind: Kind, start: usize) -> Result<()> {
+        self.watch_bars(kind);
         let tokens = &mut self.out.tokens;
         if tokens.len() == tokens.capacity() {
             let more = (tokens.len() / 2).min(self.source.text.len() - start) + 1;
@@ -179,6 +192,8 @@ impl<'a> Lexer<'a> {
             [b'~', b'=', ..] if self.assumed && self.gap == Gap::None => return Err(self.stray('~')),
             [b'!' | b'~' | b'/', b'=', ..] | [b'<', b'>', ..] => (compare(Comparison::NotEqual), 2),
             [b'/', ..] => (Kind::Over, 1),
+            [b'!' | b'~', ..] if self.may_negate() => (Kind::Not, 1),
+            [b'|', ..] => return self.bar(),
             [b'=', b'=', ..] => (compare(Comparison::Equal), 2),
             [b'<', b'=', ..] | [b'=', b'<', ..] => (compare(Comparison::LessEqual), 2),
             [b'>', b'=', ..] => (compare(Comparison::GreaterEqual), 2),
@@ -353,7 +368,10 @@ impl<'a> Lexer<'a> {
         let Some(opened) = self.opened.pop() else {
             return Err(self.refuse(self.at, format!("this `{shown}` closes no bracket")));
         };
-        if bracket.is_some_and(|bracket| bracket != opened.bracket) {
+        let is_range = opened.index.checked_sub(1).is_some_and(|before| self.out.tokens[before].kind == Kind::In);
+        let fits =
+            |bracket| bracket == opened.bracket || is_range && matches!(bracket, Bracket::Round | Bracket::Square);
+        if !bracket.is_none_or(fits) {
             let opening = self.out.tokens[opened.index].quoted(self.source);
             return Err(self.refuse(self.at, format!("this `{shown}` does not match the {opening} before it")));
         }
@@ -373,9 +391,23 @@ impl<'a> Lexer<'a> {
                 let message = "these options would be ignored; remove them, and write conditions as relations";
                 return Err(self.source.refuse(first.start, message));
             }
+            if call == Call::Solve {
+                self.note_unknowns(kept);
+            }
             self.out.tokens.truncate(kept);
         }
         self.emit(Kind::Close, length)
+    }
+
+    /// Keeps the variables among the arguments of a solver from this token on.
+    fn note_unknowns(&mut self, start: usize) {
+        for pair in self.out.tokens[start..].windows(2) {
+            let word = pair[1].text(self.source);
+            let is_other = words::is_setting(word) || matches!(word, "Reals" | "Real" | "real" | "RR");
+            if let (Kind::Comma | Kind::Open(..), Kind::Name(name), false) = (pair[0].kind, pair[1].kind, is_other) {
+                self.out.unknowns.push(name);
+            }
+        }
     }
 
     /// The number of tokens that remain without a call's variables and options.

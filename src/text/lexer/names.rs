@@ -15,7 +15,16 @@ impl Lexer<'_> {
         let length = rest.find(|c| !words::continues_name(c)).unwrap_or(rest.len());
         let (word, after) = rest.split_at(length);
         if !word.starts_with(words::starts_name) || word == "_" {
-            return Err(self.stray(rest.chars().next().unwrap_or_default()));
+            let sign = rest.chars().next().unwrap_or_default();
+            return match sign {
+                '∨' => self.emit(Kind::Or, sign.len_utf8()),
+                '¬' => self.emit(Kind::Not, sign.len_utf8()),
+                '∈' => self.emit(Kind::In, sign.len_utf8()),
+                '√' => self.radical_sign(2, sign.len_utf8()),
+                '∛' => self.radical_sign(3, sign.len_utf8()),
+                '∜' => self.radical_sign(4, sign.len_utf8()),
+                _ => Err(self.stray(sign)),
+            };
         }
         // A module or an object before a known function says nothing, as in sympy.Eq and RootFinding:-Isolate.
         if let Some(member) = after.strip_prefix('.').or(after.strip_prefix(":-"))
@@ -39,7 +48,15 @@ impl Lexer<'_> {
         }
         match word {
             "and" | "AND" => self.emit(Kind::Break, length),
-            "or" | "OR" | "Or" | "not" | "Not" | "xor" => Err(self.stray('∨')),
+            "or" | "OR" | "Or" => self.emit(Kind::Or, length),
+            "not" | "Not" => self.emit(Kind::Not, length),
+            "xor" => Err(self.stray('⊻')),
+            "in" if self.after_operand()
+                && self.gap == Gap::Space
+                && after.trim_start().starts_with(['[', '(', '{']) =>
+            {
+                self.emit(Kind::In, length)
+            }
             "big" if after.starts_with('"') => self.emit(Kind::Call(Call::Same), length),
             // Sage prints an ideal with its ring.
             "Ideal" if after.starts_with(" (") => self.emit(Kind::Call(Call::List), length),

@@ -1,5 +1,6 @@
 //! Tests of the whole layer.
 
+mod formulas;
 mod limits;
 mod notations;
 mod random;
@@ -17,7 +18,7 @@ fn names(x: &str, y: &str) -> [String; 2] {
 fn shown(text: &str, names: Option<&[String; 2]>) -> Result<String> {
     let job = Job::plain();
     let parsed = parse_system(&job, text, names)?;
-    let lines = parsed.relations.iter().map(|relation| write_relation(&job, relation, &parsed.names));
+    let lines = parsed.relations.iter().map(|relation| write_formula(&job, relation, &parsed.names));
     Ok(lines.collect::<Result<Vec<_>>>()?.join("; ").replace(" = 0", ""))
 }
 

@@ -84,12 +84,14 @@ fn systems_read_back() {
         let comparisons = [Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual];
         let relation = |_| Relation { poly: poly(&job, &mut rng, 3), comparison: rng.choice(comparisons).unwrap() };
         let relations: Vec<_> = (0..3).map(relation).collect();
-        let text = write_poly(&job, &relations[0].poly, &names).unwrap();
-        assert_eq!(parse_poly(&job, &text, Some(&names)).as_ref(), Ok(&relations[0].poly), "{text}");
-        let lines: Vec<_> = relations.iter().map(|relation| write_relation(&job, relation, &names).unwrap()).collect();
+        let first = relations[0].poly.clone();
+        let relations: Vec<_> = relations.into_iter().map(Formula::from).collect();
+        let text = write_poly(&job, &first, &names).unwrap();
+        assert_eq!(parse_poly(&job, &text, Some(&names)).as_ref(), Ok(&first), "{text}");
+        let lines: Vec<_> = relations.iter().map(|relation| write_formula(&job, relation, &names).unwrap()).collect();
         let parsed = parse_system(&job, &lines.join("\n"), Some(&names));
         assert_eq!(parsed.map(|parsed| parsed.relations).as_ref(), Ok(&relations), "{lines:?}");
-        for value in [Stored::Poly(relations[0].poly.clone()), Stored::System { relations, names }] {
+        for value in [Stored::Poly(first), Stored::System(Parsed { relations, names, sole: None })] {
             assert_eq!(load(&job, &store(&job, &value).unwrap()), Ok(value));
         }
     }

@@ -85,12 +85,13 @@ fn stored_samples_keep_their_meaning_and_their_spelling() {
         Relation { poly: poly(&[(1, 1, -1, 1), (0, 0, 2, 1)]), comparison: Comparison::Equal },
         Relation { poly: poly(&[(1, 0, 1, 1), (0, 0, -1, 2)]), comparison: Comparison::Greater },
     ];
+    let relations = relations.into_iter().map(Formula::from).collect();
     let algebraic = NumberText::Interval { poly: integers(&[1, -3, 0, 1]), lo: (1, 4).into(), hi: (1, 2).into() };
     let samples = [
         ("polynomial", Stored::Poly(poly(&[(2, 1, -7, 3), (0, 2, 1, 1), (0, 0, -(1 << 64) - 1, 1)]))),
         ("rational", Stored::Number(NumberText::Rational((-22, 7).into()))),
         ("algebraic", Stored::Number(algebraic)),
-        ("system", Stored::System { relations, names: names("r", "θ") }),
+        ("system", Stored::System(Parsed { relations, names: names("r", "θ"), sole: None })),
     ];
     for (name, value) in samples {
         let text =
@@ -106,7 +107,7 @@ fn stored_samples_keep_their_meaning_and_their_spelling() {
 #[test]
 fn damaged_stored_text_is_refused_on_its_line() {
     let cases = [
-        ("biroot 2 number\n1\nend", 1, "version 2"),
+        ("biroot 99 number\n1\nend", 1, "version 99"),
         ("x^2 - 2", 1, "no stored value"),
         ("biroot 1 matrix\n1\nend", 1, "`polynomial`"),
         ("biroot 1 number\n1\n2\nend", 3, "must end"),
