@@ -208,7 +208,7 @@ fn every_error_is_json_too() {
     refusal(&["solve", "x", "--vars", "x"], "invalid_argument", "two names");
     refusal(&["solve"], "invalid_argument", "RELATION");
     refusal(&["roots", "x*y"], "invalid_argument", "one variable");
-    refusal(&["roots", "x", "x - 1"], "invalid_argument", "one polynomial");
+    refusal(&["sign", "x", "x - 1", "--x", "0"], "invalid_argument", "one polynomial");
     refusal(&["topology", "x < y"], "invalid_argument", "inequality");
     refusal(&["solve", "--file", "no/such/file"], "io", "no/such/file");
     refusal(&["solve", "x*y", "x*(y - 1)"], "infinite_solutions", "on x = 0");
@@ -219,10 +219,10 @@ fn every_error_is_json_too() {
 
 #[test]
 fn a_caret_shows_the_place_of_an_error() {
-    let (code, out, err) = feed(&["solve", "--file", "-"], "x - y\r\nx\u{b2} + \tsqrt(2)*y\r\n".as_bytes());
+    let (code, out, err) = feed(&["solve", "--file", "-"], "x - y\r\nx\u{b2} + \tsin(2)*y\r\n".as_bytes());
     let lines: Vec<_> = err.lines().collect();
     assert!(code == 1 && out.is_empty() && lines[0].starts_with("error: line 2, column 7: "), "{err}");
-    assert_eq!(lines[1..], ["  x\u{b2} +  sqrt(2)*y", "        ^"]);
+    assert_eq!(lines[1..], ["  x\u{b2} +  sin(2)*y", "        ^"]);
 
     let (_, _, err) = feed(&["roots", &format!("{}sin(x){}", "x + ".repeat(500), " + x".repeat(500))], b"");
     let lines: Vec<_> = err.lines().collect();

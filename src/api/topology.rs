@@ -76,9 +76,13 @@ impl System {
             let reduction = Reduction::new(job, &self.formula(job)?)?;
             let region = Region::passing(job, &reduction, &Test::All(reduction.conjuncts.clone()))?;
             if region.dimension() == 2 {
-                return Err(Error::infinite(
-                    "the solutions form a region of the plane and not a curve; ask for `sample`",
-                ));
+                // A lone inequality is most likely meant as the curve of its equation.
+                return Err(match self.relations() {
+                    [_] => Error::invalid(
+                        "this inequality holds on a region; write `=` for its curve, or ask for `sample`",
+                    ),
+                    _ => Error::infinite("the solutions form a region of the plane and not a curve; ask for `sample`"),
+                });
             }
             Ok(Topology::new(&region.graph(job)?, Origin::Set(region.into())))
         })

@@ -145,7 +145,8 @@ pub unsafe extern "C" fn biroot_system_roots(
 }
 
 /// The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
-/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior.
+/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
+/// BIROOT_ERROR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_topology(
     context: *mut biroot_context,

@@ -1,7 +1,7 @@
 //! A formula as a test on the signs of some quantities, and the polynomials that the geometry needs of them.
 
 use super::logic::Formula;
-use super::pieces::Cutter;
+use super::pieces::{Cutter, Guard};
 use super::quantity::{Id, Quantities};
 use crate::job::{Job, Result};
 use crate::number::Number;
@@ -32,8 +32,11 @@ impl Test {
             Formula::Relation(term, comparison) => {
                 let pieces = cutter.pieces(term)?;
                 let cases = cutter.each(&pieces, |cutter, piece| cutter.comparing(piece, *comparison))?;
-                let signs = |guards: Vec<_>| guards.into_iter().map(|(id, sign)| Test::Sign(id, sign)).collect();
-                let mut tests: Vec<_> = cases.into_iter().map(|case| Test::All(signs(case.guards))).collect();
+                let test = |guards: &[Guard]| match *guards {
+                    [(id, sign)] => Test::Sign(id, sign),
+                    _ => Test::All(guards.iter().map(|&(id, sign)| Test::Sign(id, sign)).collect()),
+                };
+                let mut tests: Vec<_> = cases.iter().map(|case| test(&case.guards)).collect();
                 Ok(if tests.len() == 1 { tests.remove(0) } else { Test::Any(tests) })
             }
         }
@@ -46,7 +49,11 @@ impl Test {
             Test::Any(members) => (members, true),
         };
         for member in members {
-            if member.holds(sign)? == deciding {
+            let holds = match member {
+                &Test::Sign(id, comparison) => comparison.holds(sign(id)?),
+                _ => member.holds(sign)?,
+            };
+            if holds == deciding {
                 return Ok(deciding);
             }
         }

@@ -192,6 +192,9 @@ impl Term {
             Term::Poly(base) if exponent.root == 1 && (exponent.power >= 0 || base.numerator().is_constant()) => {
                 power_of(job, base, exponent.power).map(Term::Poly)
             }
+            Term::Power(base, Exponent::RECIPROCAL) if exponent.root == 1 && exponent.power > 0 => {
+                Ok(Term::Power(base.clone(), Exponent::whole(-exponent.power)))
+            }
             _ => Term::Power(self.into(), exponent).checked(),
         }
     }

@@ -12,6 +12,9 @@ use crate::number::{Multiplicity, Number, Solution};
 const GUESSES: [(i32, i32); 11] =
     [(0, 1), (1, 1), (-1, 1), (1, 2), (-1, 2), (2, 1), (-2, 1), (10, 1), (-10, 1), (1000, 1), (-1000, 1)];
 
+/// Sets that are empty mostly show it with a few conjuncts. Past this many, most of them are likely to be needed.
+const FEW_CONJUNCTS: usize = 16;
+
 impl Problem {
     /// The first of these conjuncts that a point fails.
     fn first_failed(&self, job: &Job, conjuncts: &[usize], point: [&Number; 2]) -> Result<Option<usize>> {
@@ -67,10 +70,11 @@ impl Problem {
                     None => return Ok(Some(point)),
                 }
             }
-            // Each round starts anew, so the set grows by half at least, which keeps the total near the last round's cost.
+            // Each round starts anew, so the set grows by a factor, which keeps the total near the last round's cost.
             waiting.sort_by_key(|conjunct| !failed.contains(conjunct));
             let needed = waiting.iter().filter(|conjunct| failed.contains(conjunct)).count();
-            let count = needed.max(active.len() / 2).min(waiting.len());
+            let growth = if active.len() < FEW_CONJUNCTS { active.len() / 2 } else { 8 * active.len() };
+            let count = needed.max(growth).min(waiting.len());
             active.extend(waiting.drain(..count).map(|conjunct| conjuncts[conjunct].clone()));
         }
     }

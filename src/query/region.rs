@@ -1,6 +1,6 @@
 //! The set on which some relations hold, as a union of the cells of their arrangement.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use crate::arith::integer::bits;
 use crate::elim::square_free_part2;
@@ -60,21 +60,22 @@ impl Region {
     /// The set of the points that pass a test.
     pub fn passing(job: &Job, reduction: &Reduction, test: &Test) -> Result<Self> {
         // For each quantity, the index of its curve if the signs of that are its own.
-        let mut inputs = BTreeMap::new();
-        test.walk(&mut |id| _ = inputs.insert(id, None));
+        let mut ids = BTreeSet::new();
+        test.walk(&mut |id| _ = ids.insert(id));
+        let mut inputs = vec![None; ids.last().map_or(0, |last| last + 1)];
         let mut polys: Vec<&Poly2> = Vec::new();
-        for (&id, input) in &mut inputs {
+        for id in ids {
             job.poll()?;
             for curve in reduction.curves(job, id)?.into_iter().filter(|curve| !curve.is_constant()) {
                 let index = polys.iter().position(|&known| known == curve).unwrap_or(polys.len());
                 polys.extend((index == polys.len()).then_some(curve));
-                *input = reduction.as_poly(id).map(|_| index);
+                inputs[id] = reduction.as_poly(id).map(|_| index);
             }
         }
         Region::of_cells(job, &polys, |arrangement, cell, signs| {
             let mut point = None;
             test.holds(&mut |id| {
-                if let Some(input) = inputs[&id] {
+                if let Some(input) = inputs[id] {
                     return Ok(signs[input].into());
                 }
                 let point: &[Number; 2] = match &mut point {

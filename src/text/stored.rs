@@ -8,9 +8,6 @@ use crate::formula::{Formula, Term};
 use crate::job::{Error, Job, Result};
 use crate::poly::{Comparison, RationalPoly};
 
-/// Version 2 adds formulas and systems in one variable, and is written only for those.
-const VERSIONS: [&str; 2] = ["1", "2"];
-
 /// A value that can be stored.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stored {
@@ -35,7 +32,7 @@ pub fn store(job: &Job, value: &Stored) -> Result<String> {
         }
     };
     let is_general = |system: &Parsed| system.sole.is_some() || !system.relations.iter().all(Formula::is_polynomial);
-    let version = VERSIONS[usize::from(matches!(value, Stored::System(system) if is_general(system)))];
+    let version = if matches!(value, Stored::System(system) if is_general(system)) { 2 } else { 1 };
     Ok(format!("biroot {version} {kind}\n{body}\nend\n"))
 }
 
@@ -43,13 +40,10 @@ pub fn load(job: &Job, text: &str) -> Result<Stored> {
     let refuse = |line: usize, message: &str| Error::parse(message).at(line + 1, 1);
     let (header, rest) = text.trim_start_matches('\u{feff}').split_once('\n').unwrap_or((text, ""));
     let kind = match header.split_whitespace().take(4).collect::<Vec<_>>()[..] {
-        ["biroot", version, kind] if VERSIONS.contains(&version) => kind,
-        ["biroot", version, ..] if !VERSIONS.contains(&version) => {
-            let found = excerpt(version);
-            return Err(refuse(
-                0,
-                &format!("this is version {found} of the stored form; this library reads {}", VERSIONS.join(" and ")),
-            ));
+        ["biroot", "1", kind] | ["biroot", "2", kind @ "system"] => kind,
+        ["biroot", version, ..] if version != "1" => {
+            let known = "this library reads version 1, and systems of version 2";
+            return Err(refuse(0, &format!("this is version {} of the stored form; {known}", excerpt(version))));
         }
         _ => return Err(refuse(0, "this is no stored value, whose first line is like `biroot 1 polynomial`")),
     };

@@ -57,7 +57,7 @@ fn what_may_mean_two_things_is_refused() {
         ("1/xy = 1", "divisor"),
         ("1/x y = 1", "divisor"),
         ("√2x = y", "brackets"),
-        ("x = 1 or, y = 2", "must come"),
+        ("x = 1 or, y = 2", "must follow"),
         ("x in [0, 1, 2]", "range"),
         ("x^sqrt(2) = y", "rational"),
         ("root(t^2 - 2, 3)*x = 1", "root"),
@@ -70,6 +70,16 @@ fn what_may_mean_two_things_is_refused() {
     let alternating = ["x > 0 or (y > 0 and (".repeat(2000), "x > 1".into(), "))".repeat(2000)].concat();
     for text in [deep, alternating] {
         assert_eq!(shown(&text, None).unwrap_err().kind(), ErrorKind::Limit);
+    }
+}
+
+#[test]
+fn a_formula_is_no_polynomial() {
+    for (text, cause) in
+        [("sqrt(2)*x", "sqrt"), ("y - 1/x", "division"), ("x^1.5", "exponent"), ("x = 1 or y = 2", "`or`")]
+    {
+        let error = parse_poly(&Job::plain(), text, None).unwrap_err();
+        assert!(error.kind() == ErrorKind::Parse && error.message().contains(cause), "{text}: {error}");
     }
 }
 

@@ -6,6 +6,7 @@ use rug::{Integer, Rational};
 
 use super::*;
 use crate::job::ErrorKind;
+use crate::poly::Relation;
 use crate::poly::{Comparison, RationalPoly};
 
 /// A random expression, how loosely it binds, and its value at a point.

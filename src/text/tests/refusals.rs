@@ -18,31 +18,21 @@ fn all_refused(cases: &[(&str, &str)], names: Option<&[String; 2]>) {
 }
 
 #[test]
-fn what_is_no_polynomial() {
+fn what_is_no_formula() {
     let cases = [
         ("y = §cos(x)", "function"),
-        ("y = §Sqrt[2] x", "square both sides"),
-        (r"y = §\sqrt{x}", "sqrt"),
         ("y = §sinx", "function"),
-        ("y − §√x", "root"),
         ("x - §foo(x)", "unknown function"),
         ("x - §f(x)", "unknown function"),
         ("x² − §π", "not a rational"),
         ("x^2 + §I", "constant"),
         ("x + §NaN", "not a rational"),
-        ("y = 1/§(x + 1)", "division by a variable"),
-        (r"\frac{1}{§x}", "division by a variable"),
-        ("y*x^-§2", "division by a variable"),
         ("x/§(3 - 3)", "division by zero"),
         ("§0^-1 + x", "division by zero"),
-        ("x^§1.5", "whole number"),
         ("2^§x", "exponent"),
-        ("§|x| - y", "absolute value"),
-        ("x = 1 §or y = 2", "`or`"),
-        ("x = §±1", "two systems"),
+        ("x = §±1", "two relations"),
         ("x §% 2 - y", "remainder"),
         ("y§' = x", "derivative"),
-        ("x - §root(x^2 - 2, 1)", "by itself"),
         ("x + y\n§w - x", "third variable"),
         ("§z = x*y\nx + y = 1", "third variable"),
         ("§t = x*y\nx + y = 1", "third variable"),
