@@ -354,7 +354,7 @@ inline Poly resultant(const Poly &f, const Poly &g, Variable eliminated) {
     return detail::make<Poly>(biroot_poly_resultant, f, g, eliminated);
 }
 
-/// Relations that hold together.
+/// A formula: relations joined by and, or and not.
 class System : public detail::Value<System, biroot_system, biroot_system_free> {
 public:
     explicit System(Owned owned) : Value(owned) {}
@@ -362,6 +362,8 @@ public:
     System() : System(detail::make<System>(biroot_system_new, nullptr, nullptr, 0u)) {}
     System(const char *text) : System(detail::make<System>(biroot_system_parse, text)) {}
     System(const std::string &text) : System(detail::raw(text)) {}
+    /// The one relation between a sum of numbers times polynomials and zero, in the context's variables.
+    System(const std::vector<std::pair<Real, Poly>> &sum, Comparison comparison) : System(combine(sum, comparison)) {}
 
     /// This system with one more relation between a polynomial and zero.
     [[nodiscard]] System where(const Poly &poly, Comparison comparison = Comparison::equal) const {
@@ -371,9 +373,37 @@ public:
     static System load(const std::string &text) { return detail::make<System>(biroot_system_load, text); }
     std::string store() const { return detail::text(biroot_system_store, get()); }
     std::string to_string() const { return detail::text(biroot_system_to_text, get()); }
+    /// Whether it is polynomial relations that hold together.
+    bool is_polynomial() const noexcept { return biroot_system_is_polynomial(get()) != 0; }
+    /// 1 if a solver's call or a header named just one variable, and otherwise 2.
+    std::size_t variable_count() const noexcept { return biroot_system_variable_count(get()); }
+
+    /// Two systems that are joined must have the same variables.
+    friend System operator&&(const System &a, const System &b) {
+        return detail::make<System>(biroot_system_both, a, b);
+    }
+    friend System operator||(const System &a, const System &b) {
+        return detail::make<System>(biroot_system_either, a, b);
+    }
+    System operator!() const { return detail::make<System>(biroot_system_not, get()); }
+
+private:
+    static System combine(const std::vector<std::pair<Real, Poly>> &sum, Comparison comparison) {
+        std::vector<const biroot_real *> reals;
+        std::vector<const biroot_poly *> polys;
+        for (const auto &[real, poly] : sum) {
+            reals.push_back(real.get());
+            polys.push_back(poly.get());
+        }
+        return detail::make<System>(biroot_system_combination, reals.data(), polys.data(), sum.size(), comparison);
+    }
 };
 
 namespace detail {
+
+/// A System or text. An overload that is a template takes text ahead of one for Poly, where a plain one would tie.
+template <class T>
+using if_system = std::enable_if_t<std::is_convertible_v<const T &, System>, int>;
 
 /// A C list whose items are read once, and then iterated as those of a vector are.
 template <class Self, class Item, class Handle, void (*release)(Handle *)>
@@ -422,6 +452,11 @@ public:
 };
 
 inline Roots roots(const Poly &poly) { return detail::make<Roots>(biroot_poly_roots, poly); }
+/// The solutions of a formula in one variable.
+template <class Formula, detail::if_system<Formula> = 0>
+Roots roots(const Formula &formula) {
+    return detail::make<Roots>(biroot_system_roots, System(formula));
+}
 
 /// The distinct real y with poly(x, y) = 0 and above < y < below.
 inline Roots fibre_roots(const Poly &poly, const Real &x, const std::optional<Real> &above = std::nullopt,
@@ -470,6 +505,12 @@ inline Sample sample(const System &system) {
     std::int32_t dimension = 0;
     Solutions points = detail::make<Solutions>(biroot_system_sample, system, &dimension);
     return {dimension, points};
+}
+
+/// A point that satisfies the system, if there is one. It stops at the first that it finds.
+inline std::optional<Solution> decide(const System &system) {
+    Solutions found = detail::make<Solutions>(biroot_system_decide, system);
+    return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
 /// The outcomes of many systems.
@@ -537,6 +578,11 @@ public:
 };
 
 inline Topology topology(const Poly &poly) { return detail::make<Topology>(biroot_poly_topology, poly); }
+/// Of a formula whose solutions have no interior.
+template <class Formula, detail::if_system<Formula> = 0>
+Topology topology(const Formula &formula) {
+    return detail::make<Topology>(biroot_system_topology, System(formula));
+}
 
 /// An edge with a direction.
 struct HalfEdge {

@@ -60,6 +60,17 @@ fn inequalities() {
 }
 
 #[test]
+fn formulas() {
+    let expected = [
+        "roots: 0.25 4",
+        "the diamond meets the lines: (-1, 0) (-0.414214, -0.585786) (0.414214, 0.585786) (1, 0)",
+        "a point of it outside the disc: none",
+        "its components: 1",
+    ];
+    assert_eq!(run("formulas", &[]), expected);
+}
+
+#[test]
 fn algebraic_numbers() {
     let expected = [
         "sqrt(2) + sqrt(3): 3.146264369941972342329135",

@@ -7,9 +7,10 @@
 
 Biroot := module()
     option package;
-    export SetLibrary, Version, Isolate, Sample, Sign, Count, Topology, TopologyPlot, Arrangement;
+    export SetLibrary, Version, Isolate, Sample, Decide, Sign, Count, Topology, TopologyPlot, Arrangement;
     local path, linked, c, context, owned, variables,
-          Link, Call, Get, Session, Variables, Exact, Printed, NewPoly, NewRoot, NewReal, NewSystem,
+          Link, Call, Get, Session, Variables, Exact, Renamed, Written,
+          NewPoly, NewFormula, NewSystem, NewRoot, NewReal,
           Bits, Interval, Shape, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
           Listed, GraphFields, Boundary, NewFace;
 
@@ -69,11 +70,19 @@ Biroot := module()
             'RETURN'::integer[4], 'LIB' = lib);
         c["real_to_decimal"] := define_external('biroot_real_to_decimal', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::integer[4], 'a4'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["real_to_text"] := define_external('biroot_real_to_text', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["real_definition"] := define_external('biroot_real_definition', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::integer[4], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
             'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["real_free"] := define_external('biroot_real_free', 'a1'::integer[8], 'LIB' = lib);
         c["system_parse"] := define_external('biroot_system_parse', 'a1'::integer[8], 'a2'::string,
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["system_both"] := define_external('biroot_system_both', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["system_decide"] := define_external('biroot_system_decide', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["system_roots"] := define_external('biroot_system_roots', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["system_solve"] := define_external('biroot_system_solve', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
@@ -88,7 +97,7 @@ Biroot := module()
         c["solutions_multiplicity"] := define_external('biroot_solutions_multiplicity', 'a1'::integer[8],
             'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["solutions_free"] := define_external('biroot_solutions_free', 'a1'::integer[8], 'LIB' = lib);
-        c["poly_topology"] := define_external('biroot_poly_topology', 'a1'::integer[8], 'a2'::integer[8],
+        c["system_topology"] := define_external('biroot_system_topology', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["topology_vertex_count"] := define_external('biroot_topology_vertex_count', 'a1'::integer[8],
             'RETURN'::integer[8], 'LIB' = lib);
@@ -200,7 +209,9 @@ Biroot := module()
 
     Variables := proc(J, X)
         if type(X, 'name') then return [X] end if;
-        return `if`(X = [], [op(remove(type, indets(J, 'name'), 'constant'))], X);
+        if X <> [] then return X end if;
+        # _Z and index belong to RootOf.
+        return [op(remove(member, remove(type, indets(J, 'name'), 'constant'), [_Z, 'index']))];
     end proc;
 
     # A float stands for the decimal that it shows, so 0.1 is one tenth.
@@ -208,34 +219,65 @@ Biroot := module()
         return convert(e, 'rational', 'exact');
     end proc;
 
-    # Polynomials and relations as text in var1 and var2, since Maple's names can be indexed or have assumptions.
-    Printed := proc(J::list)
-        local var1, var2, item, side, k;
-        for item in Exact(J) do
-            for side in `if`(type(item, 'relation'), [op(item)], [item]) do
-                if not type(side, polynom(rational, variables)) then
-                    error "%1 is not a polynomial in %2 with rational coefficients", side, variables;
-                end if;
-            end do;
-        end do;
-        return sprintf("%a", subs([seq(variables[k] = [var1, var2][k], k = 1 .. nops(variables))], Exact(J)));
+    # A polynomial as text in var1 and var2, since Maple's names can be indexed or have assumptions.
+    Renamed := proc(p)
+        local var1, var2, k;
+        return sprintf("%a", subs([seq(variables[k] = [var1, var2][k], k = 1 .. nops(variables))], Exact(p)));
+    end proc;
+
+    # Any formula as text. It is taken apart here, so that nothing reaches the library with another meaning.
+    Written := proc(e)
+        local k;
+        if type(e, {list, set}) then
+            return sprintf("[%s]", StringTools:-Join([seq(Written(k), k = e)], ", "));
+        elif type(e, 'relation') then
+            return sprintf("%s %s %s", Written(op(1, e)), op(0, e), Written(op(2, e)));
+        elif type(e, 'RootOf') then
+            return c["text_data"](Get(["text"], "real_to_text", NewReal(e)));
+        elif type(Exact(e), polynom(rational, variables)) then
+            return Renamed(e);
+        elif type(e, {`+`, `*`, `^`}) then
+            return StringTools:-Join([seq(sprintf("(%s)", Written(k)), k = [op(e)])], sprintf("%s", op(0, e)));
+        elif type(e, 'function') and member(op(0, e), ['abs', 'min', 'max', 'surd', 'And', 'Or', 'Not']) then
+            return sprintf("%s(%s)", op(0, e), StringTools:-Join([seq(Written(k), k = [op(e)])], ", "));
+        end if;
+        error "%1 is not made of %2, real algebraic numbers, arithmetic, abs, min, max, And, Or and Not", e, variables;
     end proc;
 
     NewPoly := proc(p)
-        return Get(["poly"], "poly_parse", Printed([p]));
+        if not type(Exact(p), polynom(rational, variables)) then
+            error "%1 is not a polynomial in %2 with rational coefficients", p, variables;
+        end if;
+        return Get(["poly"], "poly_parse", Renamed(p));
     end proc;
 
-    # With one variable, the second is held at zero.
+    # A string goes to the library as it is, to be read in the user's names. Maple never parses it.
+    # With `held` and one variable, the second is held at zero.
+    NewFormula := proc(J, held::truefalse)
+        local spelled, formula, k;
+        if type(J, 'string') then
+            spelled := [seq(sprintf("%a", k), k = variables), "var2"];
+            Call("context_set_variables", spelled[1], spelled[2]);
+        end if;
+        formula := Get(["system"], "system_parse", `if`(type(J, 'string'), J, Written(J)));
+        if held and nops(variables) = 1 then
+            formula := Get(["system"], "system_both", formula, Get(["system"], "system_parse", "var2"));
+        end if;
+        Call("context_set_variables", "var1", "var2");
+        return formula;
+    end proc;
+
     NewSystem := proc(J)
-        local text;
-        text := Printed(`if`(type(J, {list, set}), [op(J)], [J]));
-        return Get(["system"], "system_parse", `if`(nops(variables) = 1, cat(text, "; var2"), text));
+        return NewFormula(J, true);
     end proc;
 
     # The real root that a selector of RootOf picks. An index and a float choose among the complex roots too, so Maple
     # says which it is. Its value must then lie nearer to one real root than to any other root.
     NewRoot := proc(v)
         local p, near, all, distances, nearest, k;
+        if not type(Exact(op(1, v)), polynom(rational, [_Z])) then
+            error "%1 is not a root of a polynomial with rational coefficients", v;
+        end if;
         p := subs([_Z = variables[1]], op(1, v));
         if type(op(2, v), numeric .. numeric) then
             return Get(["real"], "real_from_interval", NewPoly(p), seq(sprintf("%a", Exact(k)), k = [op(op(2, v))]));
@@ -388,7 +430,7 @@ Biroot := module()
         return Session([t], 0, proc() return c["version"](); end proc);
     end proc;
 
-    Isolate := proc(J::{algebraic, relation, list, set}, X::{name, list(name)} := [],
+    Isolate := proc(J::{algebraic, relation, list, set, string}, X::{name, list(name)} := [],
                     {digits::posint := Digits,
                      output::identical(numeric, midpoint, interval, rootof) := 'numeric',
                      constraints::list(algebraic) := [],
@@ -401,9 +443,9 @@ Biroot := module()
             local codes, single, found, points, counts, answer, values, point, p, k;
             codes := table(['grid' = 1, 'm_rur' = 2, 'g_rur' = 3]);
             Call("context_set_algorithm", `if`(member(method, [indices(codes, 'nolist')]), codes[method], 0));
-            single := evalb(nops(variables) = 1 and type(J, {algebraic, algebraic = algebraic}));
+            single := evalb(nops(variables) = 1 and type(J, {algebraic, algebraic = algebraic, string}));
             if single then
-                found := Get(["roots"], "poly_roots", NewPoly(J));
+                found := Get(["roots"], "system_roots", NewFormula(J, false));
                 points := [seq([Get(["real"], "roots_get", found, k)],
                                k = 0 .. min(maxroots, c["roots_count"](found)) - 1)];
             else
@@ -421,7 +463,7 @@ Biroot := module()
         end proc);
     end proc;
 
-    Sample := proc(J::{algebraic, relation, list, set}, X::{name, list(name)} := [],
+    Sample := proc(J::{algebraic, relation, list, set, string}, X::{name, list(name)} := [],
                    {digits::posint := Digits,
                     output::identical(numeric, midpoint, interval, rootof) := 'rootof',
                     timelimit::nonnegative := 0}, $)
@@ -429,6 +471,18 @@ Biroot := module()
             local dimension, found, point;
             dimension, found := Get(["int4", "solutions"], "system_sample", NewSystem(J));
             return dimension, [seq(Coordinates(point, digits, output), point = Points(found, infinity))];
+        end proc);
+    end proc;
+
+    Decide := proc(J::{algebraic, relation, list, set, string}, X::{name, list(name)} := [],
+                   {digits::posint := Digits,
+                    output::identical(numeric, midpoint, interval, rootof) := 'rootof',
+                    timelimit::nonnegative := 0}, $)
+        return Session(Variables(J, X), timelimit, proc()
+            local points;
+            points := Points(Get(["solutions"], "system_decide", NewSystem(J)), 1);
+            if points = [] then return false, [] end if;
+            return true, Coordinates(points[1], digits, output);
         end proc);
     end proc;
 
@@ -453,12 +507,12 @@ Biroot := module()
         end proc);
     end proc;
 
-    Topology := proc(p::{algebraic, algebraic = algebraic}, X::[name, name],
+    Topology := proc(J::{algebraic, relation, list, set, string}, X::[name, name],
                      {digits::posint := Digits,
                       output::identical(numeric, midpoint, interval, rootof) := 'numeric',
                       timelimit::nonnegative := 0}, $)
         return Session(X, timelimit, proc()
-            return Record(GraphFields(Get(["topology"], "poly_topology", NewPoly(p)), digits, output));
+            return Record(GraphFields(Get(["topology"], "system_topology", NewSystem(J)), digits, output));
         end proc);
     end proc;
 
@@ -497,9 +551,10 @@ Biroot := module()
     end proc;
 
     # The graph in straight lines. An end at infinity is a short dashed line.
-    TopologyPlot := proc(p::{algebraic, algebraic = algebraic}, X::[name, name], {timelimit::nonnegative := 0}, $)
+    TopologyPlot := proc(J::{algebraic, relation, list, set, string}, X::[name, name],
+                         {timelimit::nonnegative := 0}, $)
         local graph, at, stub, steps, Segment, Mark, k;
-        graph := Topology(p, X, ':-digits' = 15, ':-timelimit' = timelimit);
+        graph := Topology(J, X, ':-digits' = 15, ':-timelimit' = timelimit);
         at := [seq([op(2, k[1]), op(2, k[2])], k = graph:-vertices)];
         stub := max(1, seq(abs(k[1] - at[1][1]) + abs(k[2] - at[1][2]), k = at))/10;
         steps := table(["left" = [-stub, 0], "right" = [stub, 0], "down" = [0, -stub], "up" = [0, stub]]);

@@ -64,6 +64,22 @@ BirootSelfTest := proc()
     found := [B:-Sample(x*y > 1)];
     Check("a region", [found[1], {seq(B:-Sign(x*y - 1, k), k = found[2])}], [2, {1}]);
 
+    Check("a quotient", B:-Isolate((x^2 - 1)/(x - 1), 'output' = 'rootof'), [x = -1]);
+    Check("a square root", [B:-Isolate(sqrt(x) = x - 2, 'output' = 'rootof', 'multiplicities')],
+          [[x = 4], [undefined]]);
+    Check("an odd root", B:-Isolate(surd(x, 3) = -2, 'output' = 'rootof'), [x = -8]);
+    Check("abs, min and max", B:-Isolate([abs(x) = 2, y = min(x, 0) + max(x, 1)], 'output' = 'rootof'),
+          [[x = -2, y = -1], [x = 2, y = 2]]);
+    Check("And, Or and Not", B:-Isolate(And(Or(x^2 = 1, x = 3), Not(x < 0)), 'output' = 'rootof'), [x = 1, x = 3]);
+    Check("a RootOf as a coefficient", B:-Isolate([root2*s = sqrt(8), t = s], 'output' = 'rootof'), [[s = 2, t = 2]]);
+    Check("a RootOf by its index", B:-Isolate(x = RootOf(_Z^3 - 2, 'index' = 1)^3, 'output' = 'rootof'), [x = 2]);
+    Check("text", B:-Isolate("|t| = 2s, s = 1 or s = -1", [t, s], 'output' = 'rootof'),
+          [[t = -2, s = 1], [t = 2, s = 1]]);
+    Check("no point", [B:-Decide([sqrt(x) < 1, x < 0])], [false, []]);
+    found := [B:-Decide([x^2 + y^2 < 2, Or(x*y > 1, x > 1)])];
+    Check("a point", [found[1], B:-Sign(x - 1, found[2]), B:-Sign(x^2 + y^2 - 2, found[2])], [true, 1, -1]);
+    Check("a diamond", B:-Topology(abs(x) + abs(y) = 5, [x, y]):-bounded, [true]);
+
     graph := B:-Topology(y^2 = x^2*(x + 1), [x, y], 'output' = 'rootof');
     Check("a node", [seq(graph:-vertices[k], k = graph:-singularities)], [[x = 0, y = 0]]);
     Check("its ends", [add(`if`(member("right", k), 1, 0), k = graph:-edges), graph:-bounded], [2, [false]]);

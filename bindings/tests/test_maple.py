@@ -84,6 +84,26 @@ def test_the_library_gets_text_as_maple_prints_it(maple):
     assert text == "[1/3*(var1-1)*(var2+2)^2, -1/200 < var2, var1 = var2^3]"
 
 
+@pytest.mark.parametrize(
+    ("statement", "answer"),
+    [
+        ("Isolate(x^0.5 = 1.5, output = rootof)", "[x = 9/4]"),
+        ("Isolate(x^(-2) = 4, output = rootof, multiplicities)", "[x = -1/2, x = 1/2], [1, 1]"),
+        ("Isolate([y + 1/x = 1/x, x*(x - 1)], output = rootof)", "[[x = 1, y = 0]]"),
+        ("Isolate(t = RootOf(_Z^3 - 2, index = 1)^3, output = rootof)", "[t = 2]"),
+        ("Isolate(a[1]*RootOf(_Z^2 - 2, -1.4) = sqrt(2), output = rootof)", "[a[1] = -1]"),
+        ("Isolate([Or(x = 0, x = 1), y], output = rootof)", "[[x = 0, y = 0], [x = 1, y = 0]]"),
+        ('Isolate("1/t = 4 # text", t, output = rootof, constraints = [4*t])', "[t = 1/4], [[4*t = [1, 1]]]"),
+        ('Sample("t in [0, 1]", t)[1]', "1"),
+        ("Decide(And(t^2 = 2, t < 0), output = numeric, digits = 3)", "true, [t = -1.41]"),
+        ("Topology([x*y = 1, abs(x) <= 2, abs(y) <= 2], [x, y]):-bounded", "[true, true]"),
+    ],
+)
+def test_formulas(maple, header, statement, answer):
+    assert show(maple.run(statement)) == answer
+    assert_each_handle_is_freed_once(maple.log, header)
+
+
 def test_the_plot_has_a_line_for_each_edge_and_leaves_the_right_way(maple):
     graph, plot = maple.run("Topology(x*y - 1, [x, y]), TopologyPlot(x*y - 1, [x, y])")
     lines = [part.operands for part in plot.operands if part.head == "CURVES"]
@@ -102,9 +122,18 @@ def test_the_plot_has_a_line_for_each_edge_and_leaves_the_right_way(maple):
     ("statement", "message"),
     [
         ("Isolate([s[1]*t, s[1]*(t - 1)], [t, s[1]])", r"infinitely.*s\[1\]"),
-        ("Isolate([x - sqrt(2), y])", "not a polynomial"),
-        ("Isolate([x - var2, y], [x, y])", "not a polynomial"),
-        ("Isolate([x - Pi])", "not a polynomial"),
+        ("Isolate([sin(x), y])", r"sin\(x\) is not made of"),
+        ("Isolate([x - var2, y], [x, y])", "var2 is not made of"),
+        ("Isolate([sqrt(xy), y], [x, y])", "xy is not made of"),
+        ("Isolate([x - Pi])", "Pi is not made of"),
+        ("Isolate(x - RootOf(_Z^2 - 2))", "expected a number"),
+        ("Isolate(x - RootOf(_Z^2 + 2, index = 1))", "not a real number"),
+        ("Isolate(x - RootOf(_Z^2 - x, 1/2 .. 2), x)", "not a root of a polynomial with rational"),
+        ("Isolate([Or(x, x - 1), y])", "add a comparison"),
+        ("Isolate(abs(t) = t)", "infinitely.*interval of t"),
+        ('Decide("t > 0; quit()", t)', "quit|line 1"),
+        ("Topology(abs(x) < 1, [x, y])", "region"),
+        ("Arrangement([1/x = y], [x, y])", "polynomial"),
         ("Isolate([x, y], constraints = [1/x])", "not a polynomial"),
         ("Sign(x, [x = sqrt(2)])", "expected a number"),
         ("Count(x*y, x = 0, y)", "infinite|every"),

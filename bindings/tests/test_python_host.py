@@ -141,6 +141,10 @@ def test_a_type_checker_sees_the_installed_types(shell, tmp_path):
         "found = biroot.solve(['x', biroot.Poly({(0, 1): 2}) + 1], {(1, 1): 0.5})\n"
         "small: bool = found[0].x + 1 < 2\n"
         "wrong: str = found[0].x.bounds()[0]\n"
+        "x = biroot.Poly('x')\n"
+        "poly: biroot.Poly = 2 * x**2 - x + 1\n"
+        "system: biroot.System = ~(found[0].x * x < 1 / x) | (abs(x) >= 2) & 'y = 0'\n"
+        "point: biroot.Solution | None = biroot.decide(system, {(1, 0): found[0].x})\n"
     )
     report = shell(f"! {sys.executable} -m mypy --strict use.py").splitlines()
     assert len(report) == 2 and report[0].startswith("use.py:4") and "Fraction" in report[0]

@@ -15,10 +15,11 @@ from ._errors import (
     ParseError,
     TimeLimitExceeded,
 )
+from ._expression import Expression
 from ._poly import Poly
 from ._real import Real
 from ._roots import Root, fibre_count, fibre_roots, roots
-from ._solve import Sample, Solution, Solutions, System, sample, solve, solve_batch
+from ._solve import Sample, Solution, Solutions, System, decide, sample, solve, solve_batch
 from ._topology import Component, Edge, Topology, Vertex, topology
 
 __version__ = version
@@ -27,6 +28,7 @@ __all__ = [
     "Component",
     "Edge",
     "Error",
+    "Expression",
     "Face",
     "InfiniteSolutions",
     "InternalError",
@@ -44,6 +46,7 @@ __all__ = [
     "Topology",
     "Vertex",
     "arrangement",
+    "decide",
     "fibre_count",
     "fibre_roots",
     "options",

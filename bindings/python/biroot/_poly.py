@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, overload
 
 from . import _sympy
 from ._call import Names, call, encode, ffi, lib, unsigned
 from ._errors import InvalidArgument
+from ._expression import Expression, Operand
 from ._rational import Number, is_number, read_rational, write_rational
 from ._real import Real, RealLike
 
@@ -33,20 +35,11 @@ class Symbolic(Protocol):
 Variables: TypeAlias = Sequence[str | Symbolic] | None
 
 
-def _arithmetic(name: str, *, reflected: bool = False) -> Callable[[Poly, PolyLike], Poly]:
-    def method(self: Poly, other: PolyLike) -> Poly:
-        f, g = align([other, self] if reflected else [self, other])
-        return Poly._adopt(call(f"poly_{name}", f._handle, g._handle), f.variables)
-
-    return method
-
-
-class Poly:
+class Poly(Expression):
     """A polynomial in two named variables with rational coefficients."""
 
-    __slots__ = ("_handle", "_names")
+    __slots__ = ("_handle",)
     _handle: Any
-    _names: Names
 
     def __init__(self, source: PolyLike, variables: Variables = None) -> None:
         """Reads text, a SymPy expression, a number, or a dictionary `{(i, j): c}` of the terms `c * x**i * y**j`."""
@@ -59,10 +52,11 @@ class Poly:
         poly._handle, poly._names = handle, names
         return poly
 
-    @property
-    def variables(self) -> Names:
-        """The names of the first and the second variable."""
-        return self._names
+    def _text(self) -> str:
+        return str(self)
+
+    def _used(self) -> set[str]:
+        return {name for name in self._names if self.degree(name) > 0}
 
     def _index(self, variable: str | Symbolic) -> int:
         if str(variable) not in self._names:
@@ -118,10 +112,10 @@ class Poly:
         """Reads what `store` wrote."""
         return Poly._adopt(call("poly_load", encode(text)), check_names(variables) or XY)
 
-    def __getstate__(self) -> tuple[str, Names]:
+    def __getstate__(self) -> tuple[Any, ...]:
         return self.store(), self._names
 
-    def __setstate__(self, state: tuple[str, Names]) -> None:
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._handle, self._names = Poly.load(*state)._handle, state[1]
 
     def __str__(self) -> str:
@@ -141,14 +135,58 @@ class Poly:
     def __neg__(self) -> Poly:
         return Poly._adopt(call("poly_neg", self._handle), self._names)
 
-    def __pow__(self, exponent: int) -> Poly:
-        return Poly._adopt(call("poly_pow", self._handle, unsigned(exponent, "an exponent")), self._names)
+    def _apply(self, name: str, *operands: PolyLike) -> Poly:
+        f, g = align(operands)
+        return Poly._adopt(call(f"poly_{name}", f._handle, g._handle), f.variables)
 
-    __add__ = __radd__ = _arithmetic("add")
-    __mul__ = __rmul__ = _arithmetic("mul")
-    __sub__ = _arithmetic("sub")
-    __rsub__ = _arithmetic("sub", reflected=True)
-    gcd = _arithmetic("gcd")
+    def gcd(self, other: PolyLike) -> Poly:
+        """The greatest common divisor."""
+        return self._apply("gcd", self, other)
+
+    @overload
+    def __pow__(self, exponent: int) -> Poly: ...
+    @overload
+    def __pow__(self, exponent: Number) -> Expression: ...
+    def __pow__(self, exponent: Number) -> Expression:
+        if isinstance(exponent, float | Decimal) or getattr(exponent, "denominator", 1) != 1:
+            return super().__pow__(exponent)
+        power = exponent.numerator if isinstance(exponent, Fraction) else exponent
+        return Poly._adopt(call("poly_pow", self._handle, unsigned(power, "an exponent")), self._names)
+
+    @overload
+    def __add__(self, other: PolyLike) -> Poly: ...
+    @overload
+    def __add__(self, other: Operand) -> Expression: ...
+    def __add__(self, other: Any) -> Expression:
+        return super().__add__(other) if _is_general(other) else self._apply("add", self, other)
+
+    @overload
+    def __sub__(self, other: PolyLike) -> Poly: ...
+    @overload
+    def __sub__(self, other: Operand) -> Expression: ...
+    def __sub__(self, other: Any) -> Expression:
+        return super().__sub__(other) if _is_general(other) else self._apply("sub", self, other)
+
+    @overload
+    def __rsub__(self, other: PolyLike) -> Poly: ...
+    @overload
+    def __rsub__(self, other: Operand) -> Expression: ...
+    def __rsub__(self, other: Any) -> Expression:
+        return super().__rsub__(other) if _is_general(other) else self._apply("sub", other, self)
+
+    @overload
+    def __mul__(self, other: PolyLike) -> Poly: ...
+    @overload
+    def __mul__(self, other: Operand) -> Expression: ...
+    def __mul__(self, other: Any) -> Expression:
+        return super().__mul__(other) if _is_general(other) else self._apply("mul", self, other)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def _is_general(operand: Operand) -> bool:
+    return isinstance(operand, Real | Expression) and not isinstance(operand, Poly)
 
 
 PolyLike: TypeAlias = Poly | str | Symbolic | Number | Mapping[tuple[int, int], Number | str]
@@ -224,17 +262,26 @@ def relations_of(system: Any) -> Iterator[Relation]:
         yield poly, names, comparison
 
 
+def from_sympy(found: list[tuple[list[str], _sympy.Terms, str]], names: Names | None) -> Iterator[Relation]:
+    for own, terms, operator in found:
+        pair = names or order(own)
+        yield from_named_terms(own, terms, pair), pair if own else None, COMPARISONS[operator]
+
+
 def read(source: Any, names: Names | None) -> Iterator[Relation]:
     if isinstance(source, Poly):
         yield source._handle, source._names, lib.BIROOT_EQUAL
     elif isinstance(source, str):
-        yield from relations_of(call("system_parse", encode(source), names=names))
+        system = call("system_parse", encode(source), names=names)
+        if not lib.biroot_system_is_polynomial(system):
+            call("poly_parse", encode(source), names=names_of(system))  # raises, with the place and the cause
+        yield from relations_of(system)
     elif isinstance(source, Mapping):
         yield from_terms(source.items()), None, lib.BIROOT_EQUAL
     elif _sympy.is_sympy(source):
-        for own, terms, operator in _sympy.relations(source):
-            pair = names or order(own)
-            yield from_named_terms(own, terms, pair), pair if own else None, COMPARISONS[operator]
+        if (found := _sympy.relations(source)) is None:
+            raise InvalidArgument(f"not a polynomial with rational coefficients: {source}")
+        yield from from_sympy(found, names)
     elif isinstance(source, bool):
         raise TypeError(f"got {source} for a relation: `==` and `!=` compare at once, so write text, Eq or Ne")
     elif is_number(source):
@@ -243,15 +290,20 @@ def read(source: Any, names: Names | None) -> Iterator[Relation]:
         raise TypeError(f"expected text, a Poly, a SymPy expression or a dict of terms, not {type(source).__name__}")
 
 
+def settle(named: Sequence[Expression]) -> Names:
+    """One pair of variables for them all."""
+    if len({part._names for part in named}) == 1:
+        return named[0]._names
+    used = [part._used() for part in named]
+    found = set[str]().union(*used)
+    # Those that have both variables settle their order, if they agree.
+    pairs = {part._names for part, own in zip(named, used, strict=True) if len(own) == 2}
+    return pairs.pop() if len(pairs) == 1 and len(found) == 2 else order(found)
+
+
 def unify(relations: list[Relation], names: Names | None) -> tuple[Names, list[Any]]:
     """Brings the polynomials into one pair of variables."""
-    named = [Poly._adopt(handle, own) for handle, own, _ in relations if own]
-    if names is None and len({poly._names for poly in named}) != 1:
-        used = {name for poly in named for name in poly._names if poly.degree(name) > 0}
-        # Polynomials that have both variables settle their order, if they agree.
-        pairs = {poly._names for poly in named if all(poly.degree(name) > 0 for name in poly._names)}
-        names = pairs.pop() if len(pairs) == 1 and len(used) == 2 else order(used)
-    names = names or named[0]._names
+    names = names or settle([Poly._adopt(handle, own) for handle, own, _ in relations if own])
     return names, [
         from_named_terms(own, Poly._adopt(handle, own).terms().items(), names) if own and own != names else handle
         for handle, own, _ in relations

@@ -5,23 +5,28 @@ from typing import Any, NamedTuple
 from ._call import call, ffi, lib
 from ._poly import Poly, PolyLike
 from ._real import Real, RealLike
+from ._solve import System, SystemLike
 
 
 class Root(NamedTuple):
     """A distinct real root."""
 
     value: Real
-    multiplicity: int
+    #: None where that is undefined, as with `abs` or a square root.
+    multiplicity: int | None
 
 
 def _values(handle: Any) -> list[Real]:
     return [Real._adopt(call("roots_get", handle, k)) for k in range(lib.biroot_roots_count(handle))]
 
 
-def roots(poly: PolyLike) -> list[Root]:
-    """The real roots of a polynomial in one variable, in increasing order."""
-    handle = call("poly_roots", Poly(poly)._handle)
-    return [Root(value, call("roots_multiplicity", handle, k)) for k, value in enumerate(_values(handle))]
+def roots(poly: SystemLike, *conditions: SystemLike) -> list[Root]:
+    """The real solutions of a polynomial or any formula in one variable, in increasing order.
+
+    Raises InfiniteSolutions if they hold an interval.
+    """
+    handle = call("system_roots", System(poly, *conditions)._handle)
+    return [Root(value, call("roots_multiplicity", handle, k) or None) for k, value in enumerate(_values(handle))]
 
 
 def _fibre(name: str, poly: PolyLike, x: RealLike, *bounds: RealLike | None) -> Any:

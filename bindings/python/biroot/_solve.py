@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias, overload
 
 from ._call import Names, call, encode, lib, unsigned
 from ._errors import Error
+from ._expression import Expression
+from ._formula import Part, common_names, conjunction, parts_of, read_parts
 from ._picture import Window, window_text
-from ._poly import Poly, PolyLike, Variables, check_names, names_of, read, relations_of, unify
-from ._real import Real
+from ._poly import Poly, PolyLike, Variables, check_names, names_of
+from ._real import Real, RealLike
 
 #: One line with no comment in it, whose meaning a `;` after it cannot change.
 PLAIN = re.compile(r"(?=.*\S)(?!.*//)[^\r\n#%\\]+")
@@ -21,26 +23,63 @@ def _flatten(sources: Iterable[Any]) -> Iterator[Any]:
         yield from _flatten(source) if isinstance(source, list | tuple) else [source]
 
 
+def _parts(sources: Iterable[Any], names: Names | None) -> list[Part]:
+    return [p for s in sources for p in (parts_of(s._handle) if isinstance(s, System) else read_parts(s, names))]
+
+
 def _system(sources: list[Any], names: Names | None) -> Any:
     if len(sources) == 1 and isinstance(sources[0], System) and names is None:
         return sources[0]._handle
     # Texts are read together where they can be, so that the names in one explain those in another.
     if sources and all(isinstance(s, str) and (len(sources) == 1 or PLAIN.fullmatch(s)) for s in sources):
         return call("system_parse", encode(";\n".join(sources)), names=names)
-    found = [r for s in sources for r in (relations_of(s._handle) if isinstance(s, System) else read(s, names))]
-    names, polys = unify(found, names)
-    return call("system_new", polys, [comparison for _, _, comparison in found], len(polys), names=names)
+    parts = _parts(sources, names)
+    return conjunction(parts, names or common_names(parts))
 
 
 class System:
-    """Relations in two variables that hold together."""
+    """A formula in two variables. `&`, `|` and `~` are its and, or and not."""
 
     __slots__ = ("_handle",)
     _handle: Any
 
     def __init__(self, *relations: SystemLike, variables: Variables = None) -> None:
-        """Reads relations, or lists of them. A bare polynomial means `= 0`."""
+        """Reads relations, or lists of them. They hold together, and a bare expression means `= 0`."""
         self._handle = _system(list(_flatten(relations)), check_names(variables))
+
+    @staticmethod
+    def _adopt(handle: Any) -> System:
+        system = object.__new__(System)
+        system._handle = handle
+        return system
+
+    @staticmethod
+    def _joined(function: str, *operands: SystemLike) -> System:
+        systems = [operand for operand in operands if isinstance(operand, System)]
+        if len(systems) == 2 and systems[0].variables == systems[1].variables:
+            return System._adopt(call(function, systems[0]._handle, systems[1]._handle))
+        first, second = (_parts(_flatten([operand]), None) for operand in operands)
+        names = common_names(first + second)
+        return System._adopt(call(function, conjunction(first, names), conjunction(second, names)))
+
+    def __and__(self, other: SystemLike) -> System:
+        return System._joined("system_both", self, other)
+
+    def __rand__(self, other: SystemLike) -> System:
+        return System._joined("system_both", other, self)
+
+    def __or__(self, other: SystemLike) -> System:
+        return System._joined("system_either", self, other)
+
+    def __ror__(self, other: SystemLike) -> System:
+        return System._joined("system_either", other, self)
+
+    def __invert__(self) -> System:
+        return System._adopt(call("system_not", self._handle))
+
+    def __bool__(self) -> bool:
+        """Refused, because `0 < x < 1` and `a and b` would silently drop a relation."""
+        raise TypeError("a System has no truth value: join with `&`, `|` and `~`, as in (0 < x) & (x < 1), or `decide`")
 
     @property
     def variables(self) -> Names:
@@ -54,9 +93,7 @@ class System:
     @staticmethod
     def load(text: str) -> System:
         """Reads what `store` wrote."""
-        system = object.__new__(System)
-        system.__setstate__(text)
-        return system
+        return System._adopt(call("system_load", encode(text)))
 
     def __getstate__(self) -> str:
         return self.store()
@@ -71,7 +108,8 @@ class System:
         return f"System({''.join(f'{line!r}, ' for line in str(self).splitlines())}variables={self.variables!r})"
 
 
-SystemLike: TypeAlias = System | PolyLike | Sequence[System | PolyLike]
+FormulaLike: TypeAlias = System | Expression | PolyLike | Mapping[tuple[int, int], RealLike]
+SystemLike: TypeAlias = FormulaLike | Sequence[FormulaLike]
 
 
 class Solution(NamedTuple):
@@ -176,6 +214,12 @@ def sample(*relations: SystemLike, variables: Variables = None) -> Sample:
     system = System(*relations, variables=variables)
     dimension, points = call("system_sample", system._handle)
     return Sample(dimension, Solutions(system, "system_sample", points))
+
+
+def decide(*relations: SystemLike, variables: Variables = None) -> Solution | None:
+    """A point that satisfies the system, or None if there is none. It stops at the first that it finds."""
+    system = System(*relations, variables=variables)
+    return next(iter(Solutions(system, "system_decide", call("system_decide", system._handle))), None)
 
 
 def solve_batch(

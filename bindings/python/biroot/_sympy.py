@@ -1,11 +1,11 @@
 """Reads SymPy's expressions and relations. SymPy is imported only by those who pass it in."""
 
 import sys
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
 from ._errors import InvalidArgument
+from ._rational import write_rational
 
 #: The terms of a polynomial: the exponents of its symbols, in their order, and the coefficient.
 Terms = list[tuple[tuple[int, ...], Fraction]]
@@ -16,27 +16,36 @@ def is_sympy(value: object) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
-def relations(value: Any) -> Iterator[tuple[list[str], Terms, str]]:
-    """For each relation: the names in its polynomial, the terms, and how that compares with zero."""
+def relations(value: Any) -> list[tuple[list[str], Terms, str]] | None:
+    """For each relation: the names in its polynomial, the terms, and how that compares with zero.
+
+    None unless the value is a conjunction of polynomial relations with rational coefficients.
+    """
     import sympy
 
     if isinstance(value, sympy.And):
-        for part in value.args:
-            yield from relations(part)
-    elif value in (sympy.true, sympy.false) and not isinstance(value, sympy.Expr):
-        yield [], [], "==" if value else "!="
-    elif isinstance(value, sympy.Rel):
-        yield *terms(decimals(value.lhs) - decimals(value.rhs)), value.rel_op
-    else:
-        yield *terms(decimals(value)), "=="
+        parts = [relations(part) for part in value.args]
+        return None if None in parts else [relation for part in parts for relation in part or []]
+    if value is sympy.true or value is sympy.false:
+        return [([], [], "==" if value else "!=")]
+    sides, operator = (value.args, value.rel_op) if isinstance(value, sympy.Rel) else ((value, sympy.S.Zero), "==")
+    # Each side is tested as it stands, since subtracting or expanding could cancel a pole.
+    if not all(isinstance(side, sympy.Expr | sympy.Poly) and side.as_expr().is_polynomial() for side in sides):
+        return None
+    difference = decimals(sides[0]) - decimals(sides[1])
+    symbols = sorted(difference.free_symbols, key=str)
+    try:
+        poly = sympy.Poly(difference, *symbols or [sympy.Dummy()], domain=sympy.QQ)
+    except sympy.polys.polyerrors.BasePolynomialError:
+        return None
+    terms = [(powers[: len(symbols)], Fraction(int(c.p), int(c.q))) for powers, c in poly.terms()]
+    return [(names(difference), terms, operator)]
 
 
 def decimals(value: Any) -> Any:
     """Each Float becomes the decimal that was typed for it, so 0.1 is one tenth."""
     import sympy
 
-    if not isinstance(value, sympy.Expr | sympy.Poly):
-        raise InvalidArgument(f"{value} is neither a polynomial nor a conjunction of relations")
     value = value.as_expr()
     # A double's shortest text tells it from its neighbours, which SymPy's 15 digits do not.
     texts = {
@@ -45,15 +54,45 @@ def decimals(value: Any) -> Any:
     return value.xreplace({f: sympy.Rational(text) for f, text in texts.items()})
 
 
-def terms(expression: Any) -> tuple[list[str], Terms]:
+def names(value: Any) -> list[str]:
+    found = sorted(map(str, value.free_symbols))
+    if len(set(found)) < len(found):
+        raise InvalidArgument(f"two different symbols have the same name among {', '.join(found)}")
+    return found
+
+
+def formula_text(value: Any) -> str:
+    """Relations joined in any way, or an expression that means `= 0`, as the library reads them."""
     import sympy
 
-    symbols = sorted(expression.free_symbols, key=str)
-    try:
-        poly = sympy.Poly(expression, *symbols or [sympy.Dummy()], domain=sympy.QQ)
-    except sympy.polys.polyerrors.BasePolynomialError as error:
-        raise InvalidArgument(f"not a polynomial with rational coefficients: {error}") from None
-    names = [str(symbol) for symbol in symbols]
-    if len(set(names)) < len(names):
-        raise InvalidArgument(f"two different symbols have the same name among {', '.join(names)}")
-    return names, [(powers[: len(names)], Fraction(int(c.p), int(c.q))) for powers, c in poly.terms()]
+    if isinstance(value, sympy.And | sympy.Or | sympy.Not):
+        return f"{type(value).__name__}({', '.join(map(formula_text, value.args))})"
+    if isinstance(value, sympy.logic.boolalg.BooleanFunction):
+        return formula_text(value.to_nnf(simplify=False))
+    if value is sympy.true or value is sympy.false:
+        return "0 = 0" if value else "0 != 0"
+    if isinstance(value, sympy.Rel):
+        return f"{expression_text(value.lhs)} {value.rel_op} {expression_text(value.rhs)}"
+    return f"{expression_text(value)} = 0"
+
+
+def expression_text(value: Any) -> str:
+    import sympy
+
+    if isinstance(value, sympy.Symbol):
+        return str(value)
+    if isinstance(value, sympy.Rational | sympy.Float):
+        exact = decimals(value)
+        return write_rational(Fraction(int(exact.p), int(exact.q)))
+    if isinstance(value, sympy.Poly | sympy.AlgebraicNumber):
+        return expression_text(value.as_expr())
+    if isinstance(value, sympy.Add | sympy.Mul | sympy.Pow):
+        sign = " + " if value.is_Add else "*" if value.is_Mul else "^"
+        return sign.join(f"({expression_text(part)})" for part in value.args)
+    if isinstance(value, sympy.Abs | sympy.Min | sympy.Max):
+        return f"{type(value).__name__}({', '.join(map(expression_text, value.args))})"
+    if isinstance(value, sympy.CRootOf) and value.is_real:
+        # Its polynomial is irreducible, and SymPy counts the real roots first, from the least and from 0.
+        terms = (f"({expression_text(c)})*x^{power}" for (power,), c in value.poly.terms())
+        return f"root({' + '.join(terms)}, {value.index + 1})"
+    raise InvalidArgument(f"{value} is not made of real algebraic numbers, symbols, arithmetic, Abs, Min and Max")

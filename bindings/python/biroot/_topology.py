@@ -4,9 +4,11 @@ from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 from ._call import Names, call, lib
+from ._errors import InvalidArgument
 from ._picture import Window, window_text
-from ._poly import Poly, PolyLike, Variables
+from ._poly import Poly, Variables, relations_of
 from ._real import Real
+from ._solve import System, SystemLike
 
 End = int | Literal["left", "right", "down", "up"]
 INFINITE_ENDS: dict[int, End] = {
@@ -77,22 +79,33 @@ class Graph:
 
 
 class Topology(Graph):
-    """A graph whose straight-line drawing is isotopic to the curve `poly = 0`. In Jupyter it draws the curve."""
+    """A graph whose straight-line drawing is isotopic to the solutions of `system`. In Jupyter it draws them."""
 
-    __slots__ = ("poly",)
+    __slots__ = ("system",)
 
-    def __init__(self, poly: Poly) -> None:
+    def __init__(self, system: System) -> None:
         """Not for callers: see `topology`."""
-        super().__init__(call("poly_topology", poly._handle), poly.variables)
-        self.poly = poly
+        super().__init__(call("system_topology", system._handle), system.variables)
+        self.system = system
 
-    def __reduce__(self) -> tuple[Callable[[Poly], "Topology"], tuple[Poly]]:
-        return topology, (self.poly,)
+    @property
+    def poly(self) -> Poly:
+        """The curve's polynomial, if the system is one polynomial equation."""
+        relations = list(relations_of(self.system._handle))
+        if [comparison for _, _, comparison in relations] != [lib.BIROOT_EQUAL]:
+            raise InvalidArgument("the curve is not given by one polynomial equation; see `system`")
+        return Poly._adopt(relations[0][0], self._names)
+
+    def __reduce__(self) -> tuple[Callable[[System], "Topology"], tuple[System]]:
+        return topology, (self.system,)
 
     def __repr__(self) -> str:
         return f"<Topology: {len(self.vertices)} vertices, {len(self.edges)} edges, {len(self.components)} components>"
 
 
-def topology(poly: PolyLike, variables: Variables = None) -> Topology:
-    """The topology of the curve `poly = 0`. Repeated factors count once."""
-    return Topology(Poly(poly, variables))
+def topology(poly: SystemLike, variables: Variables = None) -> Topology:
+    """The topology of the curve `poly = 0`, or of any formula's solutions. Repeated factors count once.
+
+    Raises InfiniteSolutions if the solutions have an interior.
+    """
+    return Topology(System(poly, variables=variables))

@@ -120,6 +120,38 @@ static void curves() {
     CHECK(cut.polyline(disc.outer[0].edge, 1e-5).size() > 256);
 }
 
+static void formulas() {
+    Real root = Real("root(x^2 - 2, 2)");
+    System ends = System("x = -1") || "x = 2", line = "y = x";
+    Solutions both = solve(ends && line), right = solve(ends && line && !System("x < 0"));
+    CHECK(both.size() == 2 && both[0].y == -1 && right.size() == 1 && right[0].y == 2);
+    CHECK(line.is_polynomial() && !ends.is_polynomial() && solve(ends.where("y - 3"))[1].y == 3);
+    CHECK(System::load(ends.store()).to_string() == System(ends.to_string()).to_string());
+    CHECK(error_of([&] { (void)(line && "s = t"); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    CHECK(error_of([&] { arrangement(ends); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+
+    Solutions scaled = solve(System({{root, Poly::x()}, {-1, Poly::y()}}, Comparison::equal) && "x*y = sqrt(2)");
+    CHECK(scaled.size() == 2 && scaled[1].x == 1 && scaled[1].y == root);
+    CHECK(solve(System({{root, "x"}}, Comparison::less) && "x^2 = 1, y = 0")[0].x == -1);
+
+    std::optional<Solution> point = decide("x^2 + y^2 < 2, x*y > 1 or x > 1");
+    CHECK(point && point->x > 1 && point->x * point->x + point->y * point->y < 2);
+    CHECK(!decide("sqrt(x) < 1, x < 0") && !decide(line && !line));
+
+    Roots quotient = roots("(x^2 - 1)/(x - 1) = 0"), folded = roots(System("abs(x) = sqrt(2)") && "x > 0");
+    CHECK(quotient.size() == 1 && quotient[0].value == -1 && quotient[0].multiplicity == 1);
+    CHECK(folded.size() == 1 && folded[0].value == root && folded[0].multiplicity == 0);
+    CHECK(roots(Poly("x - 2")).size() == 1 && roots(std::string("x - 2")).size() == 1 && roots(3).empty());
+    CHECK(error_of([] { roots("abs(x) = x"); }).status() == BIROOT_ERROR_INFINITE_SOLUTIONS);
+    System alone = "solve(x^2 - 2, x)";
+    CHECK(alone.variable_count() == 1 && line.variable_count() == 2 && solve(alone)[1].x == root);
+
+    Topology diamond = topology("|x| + |y| = 5");
+    CHECK(diamond.components.size() == 1 && diamond.components[0].bounded);
+    CHECK(diamond.edges.size() == diamond.vertices.size() && topology(Poly("x*y - 1")).components.size() == 2);
+    CHECK(error_of([] { topology("|x| + |y| < 5"); }).status() == BIROOT_ERROR_INFINITE_SOLUTIONS);
+}
+
 static void errors() {
     Error parse = error_of([] { Poly("x + sqrt(2)"); });
     CHECK(parse.status() == BIROOT_ERROR_PARSE && parse.line() == 1 && parse.column() >= 5);
@@ -135,7 +167,7 @@ static void errors() {
 }
 
 int main() {
-    for (auto group : {solving, numbers, polynomials, gmp, curves, errors}) group();
+    for (auto group : {solving, numbers, polynomials, gmp, curves, formulas, errors}) group();
     std::cout << failures << " failures in biroot " << version() << "\n";
     return failures != 0;
 }

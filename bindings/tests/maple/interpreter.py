@@ -13,7 +13,20 @@ import sympy
 
 from .external import Array, define_external, from_c
 from .library import INERT, LIBRARY, PACKAGES, truth
-from .values import Inert, List, MapleError, Seq, flat, has_type, is_relation, make_set, operands, sequence, show
+from .values import (
+    Constant,
+    Inert,
+    List,
+    MapleError,
+    Seq,
+    flat,
+    has_type,
+    is_relation,
+    make_set,
+    operands,
+    sequence,
+    show,
+)
 
 PARSER = lark.Lark.open("grammar.lark", rel_to=__file__, start="block", parser="lalr", lexer="basic")
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": operator.pow}
@@ -182,6 +195,7 @@ class Interpreter:
     def binary(self, scope: Scope, left: Any, sign: str, right: Any) -> Any:
         a, b = self.evaluate(left, scope), self.evaluate(right, scope)
         if sign in ARITHMETIC:
+            a, b = (Constant(side) if is_relation(side, "RootOf") else side for side in (a, b))
             assert isinstance(a, sympy.Expr) and isinstance(b, sympy.Expr), f"{a!r} {sign} {b!r}"
             return ARITHMETIC[sign](a, b)
         return Inert(sign.replace(">", "<"), (b, a)) if sign in (">", ">=") else Inert(str(sign), (a, b))

@@ -9,10 +9,24 @@ from typing import Any
 import sympy
 
 from .external import Array
-from .values import Inert, List, MapleError, Seq, deep, has_type, is_relation, make_set, operands, sequence, show
+from .values import (
+    CONNECTIVES,
+    Inert,
+    List,
+    MapleError,
+    Seq,
+    deep,
+    has_type,
+    head,
+    is_relation,
+    make_set,
+    operands,
+    sequence,
+    show,
+)
 
-#: Calls that stay as they are: types, plot structures and RootOf.
-INERT = {"ARRAY", "identical", "list", "polynom", "RootOf"}
+#: Calls that stay as they are: types, plot structures, RootOf, And, Or and Not.
+INERT = {"ARRAY", "identical", "list", "polynom", "RootOf", *CONNECTIVES}
 INERT |= {"PLOT", "CURVES", "POINTS", "LINESTYLE", "COLOUR", "AXESLABELS"}
 
 
@@ -65,12 +79,12 @@ def op(*arguments: Any) -> Any:
     *index, value = arguments
     if not index:
         return sequence(operands(value))
-    return sympy.Symbol(value.head) if index[0] == 0 else operands(value)[index[0] - 1]
+    return sympy.Symbol(head(value)) if index[0] == 0 else operands(value)[index[0] - 1]
 
 
 def sprintf(form: str, *values: Any) -> str:
     rest = list(values)
-    text = re.sub("%[ads]", lambda code: rest.pop(0) if code[0] == "%s" else show(rest.pop(0)), form)
+    text = re.sub("%[ads]", lambda code: str(rest.pop(0)) if code[0] == "%s" else show(rest.pop(0)), form)
     assert not rest, f"too many arguments for {form}"
     return text
 
@@ -125,13 +139,15 @@ LIBRARY: dict[str, Callable[..., Any]] = {
     "op": op,
     "printf": printf,
     "remove": remove,
+    "sin": sympy.sin,
     "sprintf": sprintf,
     "sqrt": sympy.sqrt,
     "subs": lambda changes, value: deep(lambda e: e.xreplace(dict(c.operands for c in changes)), value),
+    "surd": sympy.Function("surd"),
     "table": lambda entries=(): dict(entry.operands for entry in entries),
     "type": has_type,
 }
 PACKAGES: dict[str, dict[str, Any]] = {
     "ExternalCalling": {"ExternalLibraryName": "lib{}.so".format},
-    "StringTools": {"SubstituteAll": str.replace},
+    "StringTools": {"Join": lambda parts, joint: joint.join(parts), "SubstituteAll": str.replace},
 }

@@ -36,6 +36,26 @@ class Inert:
     operands: tuple[Any, ...]
 
 
+class Constant(sympy.AtomicExpr):  # type: ignore[misc]
+    """A RootOf as a part of an algebraic expression. `operands` takes it out again."""
+
+    is_commutative = True
+
+    def __new__(cls, inert: Inert) -> Any:
+        constant = super().__new__(cls)
+        constant.inert = inert
+        return constant
+
+    def _hashable_content(self) -> tuple[str]:
+        return (show(self.inert),)
+
+    def _sympystr(self, _printer: Any) -> str:
+        return show(self.inert)
+
+
+#: What `op(0, e)` is for each kind of algebraic expression.
+HEADS = {sympy.Add: "+", sympy.Mul: "*", sympy.Pow: "^", sympy.Abs: "abs", sympy.Min: "min", sympy.Max: "max"}
+CONNECTIVES = ("And", "Or", "Not")
 RELATIONS = ("=", "<>", "<", "<=")
 OPERATORS = (*RELATIONS, "..", "::")
 
@@ -56,7 +76,13 @@ def make_set(values: Iterable[Any]) -> Set:
 def operands(value: Any) -> tuple[Any, ...]:
     if isinstance(value, Inert):
         return value.operands
-    return tuple(value) if isinstance(value, List | Set) else tuple(value.args) or (value,)
+    if isinstance(value, List | Set):
+        return tuple(value)
+    return tuple(part.inert if isinstance(part, Constant) else part for part in value.args) or (value,)
+
+
+def head(value: Any) -> str:
+    return value.head if isinstance(value, Inert) else HEADS.get(type(value), type(value).__name__)
 
 
 def deep(change: Callable[[Any], Any], value: Any) -> Any:
@@ -115,7 +141,11 @@ SIMPLE_TYPES: dict[str, Callable[[Any], bool]] = {
     "list": lambda v: isinstance(v, List),
     "set": lambda v: isinstance(v, Set),
     "name": lambda v: isinstance(v, sympy.Symbol),
-    "algebraic": lambda v: isinstance(v, sympy.Expr) or is_relation(v, "RootOf"),
+    "algebraic": lambda v: isinstance(v, sympy.Expr) or is_relation(v, "RootOf", *CONNECTIVES),
+    "function": lambda v: isinstance(v, sympy.core.function.Application) or is_relation(v, "RootOf", *CONNECTIVES),
+    "`+`": lambda v: isinstance(v, sympy.Add),
+    "`*`": lambda v: isinstance(v, sympy.Mul),
+    "`^`": lambda v: isinstance(v, sympy.Pow),
     "numeric": lambda v: isinstance(v, sympy.Rational | sympy.Float),
     "rational": lambda v: isinstance(v, sympy.Rational),
     "posint": lambda v: isinstance(v, sympy.Integer) and v > 0,
