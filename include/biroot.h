@@ -901,7 +901,8 @@ biroot_status biroot_system_roots(biroot_context *context, const biroot_system *
 
 /**
  * The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
- * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
+ * BIROOT_ERROR_INVALID_ARGUMENT.
  */
 biroot_status biroot_system_topology(biroot_context *context, const biroot_system *system, biroot_topology **out);
 

@@ -64,7 +64,8 @@ fn systems_are_joined_and_take_numbers() {
 fn a_set_without_an_interior_has_a_topology() {
     let cx = Context::new();
     // For each component, whether it is bounded, its parent and its number of cycles.
-    let cases: [(&str, &[(bool, Option<usize>, usize)]); 6] = [
+    type Part = (bool, Option<usize>, usize);
+    let cases: [(&str, &[Part]); 6] = [
         ("|x| + |y| = 5 or x^2 + y^2 = 1 or x^2 + y^2 = 0", &[(true, None, 1), (true, Some(0), 1), (true, Some(1), 0)]),
         ("(|x| + |y| = 5 and x < 5) or x^2 + y^2 = 1", &[(true, None, 0), (true, None, 1)]),
         ("max(|x|, |y|) = 1", &[(true, None, 1)]),

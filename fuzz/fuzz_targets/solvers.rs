@@ -142,5 +142,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if std::env::var_os("SHOW_SYSTEM").is_some() {
         eprintln!("{text}");
     }
-    if is_huge { survive(&text) } else { compare(&text, if kind < 2 { Algorithm::Grid } else { Algorithm::Auto }) };
+    if is_huge {
+        survive(&text)
+    } else {
+        compare(&text, if kind < 2 { Algorithm::Grid } else { Algorithm::Auto })
+    };
 });

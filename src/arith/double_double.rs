@@ -104,7 +104,7 @@ mod tests {
         let within = |found: Rational, exact: Rational, size: Rational| (found - exact).abs() << 106u32 <= size;
         for _ in 0..5000 {
             let [a, b] = [(); 2].map(|()| {
-                let n = (Integer::from(rng.i128(..) >> rng.u32(..128)) * rng.u64(1..) << rng.u32(..70)) + 3u32;
+                let n = ((Integer::from(rng.i128(..) >> rng.u32(..128)) * rng.u64(1..)) << rng.u32(..70)) + 3u32;
                 let (mantissa, exponent) = DoubleDouble::leading(&n);
                 assert!(within(exact(mantissa) << exponent as u32, n.clone().into(), (n.abs() * 2u32).into()));
                 mantissa.scaled(0.5f64.powi(rng.i32(0..3).pow(5)))

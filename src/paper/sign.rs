@@ -54,6 +54,7 @@ fn algorithm_1(job: &Job, sequence: &Sequence, bracket: &Bracket, beta: &Number)
 }
 
 /// A question about F at a point, as far as it gets without a sequence in two variables.
+#[expect(clippy::large_enum_variant, reason = "one is made and matched at a time")]
 enum Reduced {
     Sign(i32),
     Open { sequence: Arc<Sequence>, bracket: Bracket, beta: Number },

@@ -177,7 +177,11 @@ fn every_cell_has_its_signs_and_holds_its_point() {
         let arrangement = Arrangement::new(job, &polys.iter().collect::<Vec<_>>()).unwrap();
         check_boundaries(&arrangement);
         let mut cells = Vec::new();
-        arrangement.for_each_cell(job, |cell, signs| Ok(cells.push((cell, signs.to_vec())))).unwrap();
+        let keep = |cell, signs: &[i8]| {
+            cells.push((cell, signs.to_vec()));
+            Ok(())
+        };
+        arrangement.for_each_cell(job, keep).unwrap();
         assert_eq!(
             cells.len(),
             arrangement.graph.vertices.len() + arrangement.graph.edges.len() + arrangement.faces.len()

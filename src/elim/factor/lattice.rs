@@ -22,10 +22,10 @@ impl Reduction {
         let mut row: Vec<Integer> = Vec::with_capacity(k + 1);
         for j in 0..=k {
             let mut entry: Integer = self.basis[k].iter().zip(&self.basis[j]).map(|(a, b)| (a * b).complete()).sum();
-            for i in 0..j {
-                let other = if j == k { &row[i] } else { &self.coefficients[j][i] };
+            for (i, own) in row.iter().enumerate() {
+                let other = if j == k { own } else { &self.coefficients[j][i] };
                 entry *= &self.determinants[i + 1];
-                entry -= &row[i] * other;
+                entry -= own * other;
                 entry.div_exact_mut(&self.determinants[i]);
             }
             row.push(entry);

@@ -144,12 +144,12 @@ impl Window {
     /// In the scaled variables. Each is widened by far more than the roundings of `may_meet`.
     pub(super) fn half_planes(&self, shifts: [i64; 2]) -> Vec<HalfPlane> {
         let mut half_planes = Vec::new();
-        for axis in 0..2 {
+        for (axis, shift) in shifts.into_iter().enumerate() {
             for (limit, sign) in [(&self.lower[axis], -1.0), (&self.upper[axis], 1.0)] {
                 let Some(limit) = limit else { continue };
                 let ball = Ball::rational(limit, 64);
-                if ball.upper() < Mag::power_of_two(shifts[axis] + 100) {
-                    let bound = sign * ball.mid.to_f64(-shifts[axis]);
+                if ball.upper() < Mag::power_of_two(shift + 100) {
+                    let bound = sign * ball.mid.to_f64(-shift);
                     half_planes.push(HalfPlane { axis, sign, bound: bound + 1e-12 * bound.abs() + 1e-200 });
                 }
             }

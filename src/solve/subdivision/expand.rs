@@ -204,10 +204,10 @@ impl WithSimd for Expansion<'_> {
 
         let mut terms = [[Both::default(); ORDER]; ORDER];
         let mut errors = Errors::default();
-        for lane in 0..2 {
+        for (lane, expanded) in rows.iter().enumerate() {
             let mut square = [[0.0; ORDER]; ORDER];
             let [mut value, mut by_s, mut by_t] = [0.0; 3];
-            for (in_s, row) in rows[lane].iter().zip(&expander.rows[lane]) {
+            for (in_s, row) in expanded.iter().zip(&expander.rows[lane]) {
                 let in_t = &powers[1][row.power];
                 for (line, factor) in square.iter_mut().zip(in_s.taylor) {
                     for (term, other) in line.iter_mut().zip(in_t.taylor) {

@@ -148,11 +148,11 @@ fn least<const N: usize>(terms: &Terms<N>) -> Both {
     let signs = terms[0][0].signs();
     let parabola = |linear: Both, square: Both| (square * signs).min(linear.abs() * 0.5) - linear.abs();
     let mut sums = [terms[0][0].abs(), parabola(terms[1][0], terms[2][0]) + parabola(terms[0][1], terms[0][2])];
-    for k in 0..N {
+    for (k, row) in terms.iter().enumerate() {
         for l in 0..N - k {
             if k + l > 2 || k * l > 0 {
                 let is_even = k % 2 == 0 && l % 2 == 0;
-                let term = terms[k][l];
+                let term = row[l];
                 sums[l % 2] += if is_even { (term * signs).min(Both::default()) } else { term.abs() * -1.0 };
             }
         }
