@@ -12,6 +12,8 @@ use crate::poly::Poly2;
 const SHARE_OF_RESULTANT: f64 = 0.2;
 /// Small systems get at least this many times the work that a random one takes.
 const USUAL_MARGIN: f64 = 3.0;
+/// About a day. Each walk that gives up adds a whole budget to one count, which must not overflow.
+const MAX_NANOS: f64 = 1e14;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -51,7 +53,7 @@ impl Budget {
             if usual_nanos > alternative || degree >> MAX_DEGREE_LOG > 0 {
                 return None;
             }
-            nanos = nanos.min(alternative).max(SHARE_OF_RESULTANT * alternative);
+            nanos = nanos.min(alternative).max(SHARE_OF_RESULTANT * alternative).min(MAX_NANOS);
         }
         Some(Budget { nanos: nanos as u64, usual_nanos, max_depth, nanos_per_cell, nanos_per_expansion })
     }

@@ -193,6 +193,13 @@ fn a_combination_that_underflows_excludes_nothing() {
     }
 }
 
+#[test]
+fn a_search_whose_resultant_would_never_end_can_give_up() {
+    let f = times_power_of_two(&from_terms(&[(4, 0, 1 << 41), (4300, 1, 1)]), 1_000_000);
+    let g = from_terms(&[(4999, 4999, 1), (0, 0, 2)]);
+    assert!(solve_simple(&Job::plain(), &f.into(), &g.into(), &Window::default()).unwrap().is_none());
+}
+
 fn exact(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()
 }
