@@ -816,13 +816,11 @@ biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, 
 
 /**
  * Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
- * variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The caller
- * frees the result.
+ * variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The
+ * caller frees the result.
  * Fails with BIROOT_ERROR_PARSE.
  */
-biroot_status biroot_system_parse(biroot_context *context,
-                                  const char *text,
-                                  biroot_system **out);
+biroot_status biroot_system_parse(biroot_context *context, const char *text, biroot_system **out);
 
 /**
  * Like biroot_system_parse, for the contents of a file: UTF-8, UTF-16 or a legacy code page, with or without a byte-

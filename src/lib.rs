@@ -29,6 +29,7 @@ mod ffi;
 mod fibre;
 /// cbindgen:ignore
 mod formula;
+/// cbindgen:ignore
 mod isolate;
 /// cbindgen:ignore
 mod job;

@@ -19,8 +19,8 @@ pub struct biroot_system(System);
 handle!(biroot_system, System);
 
 /// Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
-/// variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The caller
-/// frees the result.
+/// variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The
+/// caller frees the result.
 /// Fails with BIROOT_ERROR_PARSE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_parse(

@@ -43,7 +43,7 @@ fn standard_name(name: &str) -> Result<String> {
     let read = || {
         // In these places a word could also be taken for a prompt or a declaration.
         let text = format!("{name} = 0\n{name} - {name}\n{name}");
-        let Lexed { tokens, mut names, .. } = lex(&job, &Source::new(&job, &text, 0).ok()?).ok()?;
+        let Lexed { tokens, mut names, .. } = lex(&job, &Source::new(&job, &text, 0).ok()?, &[]).ok()?;
         let same = Kind::Name(0);
         let expected = [same, Kind::Assign, Kind::Number, same, Kind::Minus, same, same];
         names.pop().filter(|_| tokens.iter().map(|token| token.kind).eq(expected))
@@ -79,7 +79,7 @@ pub fn parse_poly(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<
 
 /// The error for a formula where a polynomial is wanted. It points at the first thing that may be the cause.
 fn refuse_formula(job: &Job, source: &Source) -> Error {
-    let tokens = lex(job, source).map(|lexed| lexed.tokens).unwrap_or_default();
+    let tokens = lex(job, source, &[]).map(|lexed| lexed.tokens).unwrap_or_default();
     let is_function =
         |call| matches!(call, Call::Root | Call::Any | Call::Abs | Call::Extreme(_) | Call::Radical(_) | Call::Surd);
     let function = tokens
@@ -126,7 +126,7 @@ fn only_relation(job: &Job, source: &Source, naming: Naming) -> Result<Formula> 
 }
 
 fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
-    let mut lexed = lex(job, source)?;
+    let mut lexed = lex(job, source, if let Naming::Given(names) = naming { names } else { &[] })?;
     rewrite(job, source, &mut lexed, |text| Term::number(job, &parse_number(job, text)?.value(job)?))?;
     let mut statements = layout::statements(job, source, &lexed)?;
     let (meanings, names) = resolve(job, source, &lexed, &mut statements, naming)?;
@@ -237,7 +237,7 @@ fn gather<'a>(
 
 fn number(job: &Job, source: &Source) -> Result<NumberText> {
     const FORMS: &str = "write a number such as `-3/2`, `0.25` or `root(x^2 - 2, 2)`";
-    let lexed = lex(job, source)?;
+    let lexed = lex(job, source, &[])?;
     let tokens = &lexed.tokens;
     let whole = match &layout::statements(job, source, &lexed)?[..] {
         [] => return Err(source.refuse(0, format!("there is no number in the text; {FORMS}"))),

@@ -39,6 +39,7 @@ struct Opened {
 struct Lexer<'a> {
     job: &'a Job<'a>,
     source: &'a Source<'a>,
+    given: &'a [String],
     at: usize,
     gap: Gap,
     out: Lexed,
@@ -55,10 +56,12 @@ struct Lexer<'a> {
     bars: Bars,
 }
 
-pub fn lex(job: &Job, source: &Source) -> Result<Lexed> {
+/// The `given` names of the variables are never taken apart.
+pub fn lex(job: &Job, source: &Source, given: &[String]) -> Result<Lexed> {
     let mut lexer = Lexer {
         job,
         source,
+        given,
         at: 0,
         gap: Gap::Line,
         out: Lexed { tokens: Vec::with_capacity(source.text.len().min(STEPS_PER_POLL)), ..Lexed::default() },

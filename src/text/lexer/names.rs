@@ -86,7 +86,9 @@ impl Lexer<'_> {
             |letter| !words::is_label(letter) && self.find(letter).is_some_and(|i| self.assigned.contains(&i));
         let is_factor = |letter| letter == "x" || letter == "y" || has_value(letter);
         let is_head = self.at_statement() && after.trim_start().starts_with(['=', ':']);
-        let is_reserved = || words::is_function(word) || words::is_constant(word) || words::is_greek(word);
+        let is_given = || self.given.iter().any(|name| name == word);
+        let is_reserved =
+            || is_given() || words::is_function(word) || words::is_constant(word) || words::is_greek(word);
         (0..word.len()).all(|at| is_factor(&word[at..=at])) && !is_head && self.find(word).is_none() && !is_reserved()
     }
 

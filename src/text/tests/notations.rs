@@ -198,3 +198,8 @@ fn definitions() {
     ];
     all_read_as(cases, None);
 }
+
+#[test]
+fn a_given_name_is_no_product_of_others() {
+    all_read_as([("a = 0\nya - 1 = 0", "a; ya - 1")], Some(&names("a", "ya")));
+}
