@@ -254,8 +254,7 @@ impl Poly {
         cx.run(|job| {
             check_degrees(degree(Poly2::degree_x), degree(Poly2::degree_y), degree(Poly2::total_degree))?;
             self.reserve_power(job, exponent)?;
-            let denominator = power(job, self.value().denominator(), times)?;
-            RationalPoly::new(job, base.pow(job, exponent as usize)?, denominator).map(Poly::new)
+            self.value().pow(job, times).map(Poly::new)
         })
     }
 

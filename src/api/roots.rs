@@ -91,8 +91,7 @@ impl Poly {
         cx.run(|job| {
             let mut roots = Vec::new();
             for y in solve::roots_in_fibre(job, self.integral(), &x.0)? {
-                let side = |bound: Option<&Real>| bound.map(|bound| y.compare(job, &bound.0)).transpose();
-                if side(above)?.is_none_or(|side| side.is_gt()) && side(below)?.is_none_or(|side| side.is_lt()) {
+                if y.is_between(job, above.map(|bound| &bound.0), below.map(|bound| &bound.0))? {
                     roots.push(Root { value: Real(y), multiplicity: None });
                 }
             }

@@ -64,7 +64,7 @@ fn narrowed(multiplicity: u64) -> Result<u32> {
 /// A formula's set. If that is finite, the curves of its equations say more.
 fn drawn_set(job: &Job, formula: &Formula) -> Result<Region> {
     let reduction = Reduction::new(job, formula)?;
-    let set = Region::passing(job, &reduction, &Test::All(reduction.conjuncts.clone()))?;
+    let set = Region::passing(job, &reduction, &reduction.whole())?;
     let tests = formula.conjuncts().iter().zip(&reduction.conjuncts);
     let equations = tests.filter(|(conjunct, _)| conjunct.has_equation()).map(|(_, test)| test.clone());
     if set.dimension() > 0 { Ok(set) } else { Region::passing(job, &reduction, &Test::Any(equations.collect())) }
@@ -117,8 +117,9 @@ impl Solutions {
             }
             let all = system.relations().iter().map(|(poly, comparison)| (poly.integral(), *comparison));
             let (constant, varying): (Vec<Condition>, Vec<Condition>) = all.partition(|(poly, _)| poly.is_constant());
-            let is_possible =
-                constant.iter().all(|(poly, comparison)| comparison.holds(poly.leading().leading().cmp0() as i32));
+            let is_possible = constant
+                .iter()
+                .all(|(poly, comparison)| poly.constant_sign().is_some_and(|sign| comparison.holds(sign)));
             let region = Region::new(job, &varying)?;
             let has_inequality = varying.iter().any(|(_, comparison)| *comparison != Comparison::Equal);
             let is_shaded = is_possible && has_inequality && region.dimension() > 0;

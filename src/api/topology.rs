@@ -7,7 +7,7 @@ use rug::Rational;
 use super::real::refine;
 use super::{Comparison, Context, Poly, Real, System};
 use crate::draw::{self, Subject};
-use crate::formula::{Reduction, Test};
+use crate::formula::Reduction;
 use crate::job::{Error, Job, Result};
 use crate::plane::{self, Component, Edge};
 use crate::query::Region;
@@ -74,7 +74,7 @@ impl System {
         }
         cx.run(|job| {
             let reduction = Reduction::new(job, &self.formula(job)?)?;
-            let region = Region::passing(job, &reduction, &Test::All(reduction.conjuncts.clone()))?;
+            let region = Region::passing(job, &reduction, &reduction.whole())?;
             if region.dimension() == 2 {
                 // A lone inequality is most likely meant as the curve of its equation.
                 return Err(match self.relations() {

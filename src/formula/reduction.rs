@@ -77,6 +77,11 @@ impl Reduction {
         Ok(Reduction { quantities: cutter.quantities, conjuncts })
     }
 
+    /// The test of the whole formula.
+    pub fn whole(&self) -> Test {
+        Test::All(self.conjuncts.clone())
+    }
+
     /// The quantity, if it has no roots.
     pub fn as_poly(&self, id: Id) -> Option<&Poly2> {
         self.quantities.as_poly(id)

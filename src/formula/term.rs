@@ -2,10 +2,9 @@
 
 use rug::Rational;
 
-use crate::arith::integer::power;
 use crate::job::{Error, Job, Result};
 use crate::number::{Number, Plain, plain_roots};
-use crate::poly::{Poly1, Poly2, RationalPoly, check_degrees};
+use crate::poly::{Poly1, Poly2, RationalPoly};
 
 /// The deepest nesting of terms, and of `and` within `or`. It bounds every recursion over them.
 pub const MAX_DEPTH: usize = 64;
@@ -58,24 +57,14 @@ pub(super) fn too_deep() -> Error {
     Error::limit(format!("the formula is nested past the limit of {MAX_DEPTH} deep"))
 }
 
-fn product_of(job: &Job, a: &RationalPoly, b: &RationalPoly) -> Result<RationalPoly> {
-    let [x, y, total] = [Poly2::degree_x, Poly2::degree_y, Poly2::total_degree]
-        .map(|degree| (degree(a.numerator()) + degree(b.numerator())) as u64);
-    check_degrees(x, y, total)?;
-    a.mul(job, b)
-}
-
 /// For a constant, or an exponent that is not negative.
 fn power_of(job: &Job, base: &RationalPoly, exponent: i64) -> Result<RationalPoly> {
-    let (numerator, size) = (base.numerator(), exponent.unsigned_abs());
-    let [x, y, total] = [numerator.degree_x(), numerator.degree_y(), numerator.total_degree()];
-    check_degrees(x as u64 * size, y as u64 * size, total as u64 * size)?;
-    let above = numerator.pow(job, size as usize)?;
-    let below = power(job, base.denominator(), size)?;
+    let raised = base.pow(job, exponent.unsigned_abs())?;
+    let (above, below) = (raised.numerator().leading().leading(), raised.denominator());
     match exponent {
-        0.. => RationalPoly::new(job, above, below),
+        0.. => Ok(raised),
         _ if above.is_zero() => Err(Error::parse("division by zero")),
-        _ => RationalPoly::new(job, Poly2::constant(below), above.leading().leading().clone()),
+        _ => RationalPoly::new(job, Poly2::constant(below.clone()), above.clone()),
     }
 }
 
@@ -172,7 +161,7 @@ impl Term {
         let factors = |term| if let Term::Product(parts) = term { parts } else { vec![term] };
         for part in [self, other].into_iter().flat_map(factors) {
             match part {
-                Term::Poly(poly) => total = product_of(job, &total, &poly)?,
+                Term::Poly(poly) => total = total.mul(job, &poly)?,
                 _ => parts.push(part),
             }
         }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rug::Rational;
 
-use super::{Exponent, Extreme, Formula, Reduction, Term, Test};
+use super::{Exponent, Extreme, Formula, Reduction, Term};
 use crate::job::Job;
 use crate::number::Number;
 use crate::poly::random::{from_terms, univariate};
@@ -133,7 +133,7 @@ fn a_formula_and_its_reduction_agree() {
         }
         let reduction = Reduction::new(job, &formula).unwrap();
         let point = at.clone().map(Number::rational);
-        let found = reduction.holds_at(job, &Test::All(reduction.conjuncts.clone()), point.each_ref()).unwrap();
+        let found = reduction.holds_at(job, &reduction.whole(), point.each_ref()).unwrap();
         assert_eq!(found, holds(job, &formula, &at), "{formula:?} at {at:?}");
     }
     assert!(undefined > 50 && planted > 100, "{undefined} {planted}");

@@ -72,7 +72,7 @@ impl Element {
 
     /// The sign, if this is an integer.
     pub fn evident_sign(&self) -> Option<i32> {
-        self.as_poly().filter(|poly| poly.is_constant()).map(|poly| poly.leading().leading().cmp0() as i32)
+        self.as_poly().and_then(Poly2::constant_sign)
     }
 
     pub fn polys(&self) -> impl Iterator<Item = &Poly2> {

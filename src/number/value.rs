@@ -233,6 +233,12 @@ impl Number {
         self.compare(job, &Number::rational(other.clone()))
     }
 
+    /// Whether it is strictly above one bound and strictly below another. A missing bound is infinite.
+    pub fn is_between(&self, job: &Job, above: Option<&Number>, below: Option<&Number>) -> Result<bool> {
+        let side = |bound: Option<&Number>| bound.map(|bound| self.compare(job, bound)).transpose();
+        Ok(side(above)?.is_none_or(Ordering::is_gt) && side(below)?.is_none_or(Ordering::is_lt))
+    }
+
     fn equals(&self, job: &Job, other: &Number) -> Result<bool> {
         for (derived, rational) in [(self, other), (other, self)] {
             if let (Value::Derived(source, index), Some(value)) = (&derived.value, rational.as_rational()) {

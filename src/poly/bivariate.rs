@@ -94,6 +94,11 @@ impl Poly2 {
         self.degree_y() == 0 && self.degree_x() == 0
     }
 
+    /// The sign, if this is a constant.
+    pub fn constant_sign(&self) -> Option<i32> {
+        self.is_constant().then(|| self.leading().leading().cmp0() as i32)
+    }
+
     pub fn degree_x(&self) -> usize {
         self.0.iter().map(Poly1::degree).max().unwrap_or(0)
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rug::{Complete, Integer, Rational};
 
 use super::Poly2;
-use crate::arith::integer::{bits, product};
+use crate::arith::integer::{bits, power, product};
 use crate::arith::long_gcd::lcm;
 use crate::job::{Error, Job, Result};
 
@@ -94,6 +94,13 @@ impl RationalPoly {
         check_degrees(sum(Poly2::degree_x), sum(Poly2::degree_y), sum(Poly2::total_degree))?;
         let denominator = product(job, &self.denominator, &other.denominator)?;
         RationalPoly::new(job, self.numerator.mul(job, &other.numerator)?, denominator)
+    }
+
+    pub fn pow(&self, job: &Job, exponent: u64) -> Result<Self> {
+        let times = |degree: fn(&Poly2) -> usize| degree(&self.numerator) as u64 * exponent;
+        check_degrees(times(Poly2::degree_x), times(Poly2::degree_y), times(Poly2::total_degree))?;
+        let denominator = power(job, &self.denominator, exponent)?;
+        RationalPoly::new(job, self.numerator.pow(job, exponent as usize)?, denominator)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::region::{Region, Samples};
 use super::system::{Outcome, solve_system};
 use crate::elim::square_free_part2;
-use crate::formula::{Formula, Reduction, Substitution, Test};
+use crate::formula::{Formula, Reduction, Substitution};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution, arrange};
 use crate::poly::{Comparison, Poly2, Relation};
@@ -67,10 +67,10 @@ impl Problem {
         arrange(job, points)
     }
 
-    /// For each test that has one, an equation that follows from it.
-    pub(super) fn covers(&self, job: &Job, tests: &[Test]) -> Result<Vec<Relation>> {
+    /// For each conjunct that has one, an equation that follows from it.
+    fn covers(&self, job: &Job) -> Result<Vec<Relation>> {
         let mut covers = Vec::new();
-        for test in tests {
+        for test in &self.reduction.conjuncts {
             let Some(factors) = self.reduction.cover(job, test)? else { continue };
             let all = factors.iter().try_fold(Poly2::constant(1), |all, factor| all.mul(job, factor))?;
             covers.push(equation(if self.has_multiplicities { all } else { square_free_part2(job, &all)? }));
@@ -80,28 +80,27 @@ impl Problem {
 
     /// The points that pass all tests, if two equations show that they are finitely many.
     pub(super) fn isolated(&self, job: &Job) -> Result<Option<Vec<Solution>>> {
-        let tests = &self.reduction.conjuncts;
-        let mut relations = self.covers(job, tests)?;
+        let mut relations = self.covers(job)?;
         if relations.len() < 2 {
             return Ok(None);
         }
         let mut implied = Vec::new();
-        tests.iter().for_each(|test| _ = self.reduction.implied(test, &mut implied));
+        let whole = self.reduction.whole();
+        self.reduction.implied(&whole, &mut implied);
         relations.extend(implied.into_iter().filter(|relation| relation.comparison != Comparison::Equal));
         let Outcome::Finite { solutions, .. } = solve_relations(job, &relations, false)? else { return Ok(None) };
-        let whole = Test::All(tests.clone());
         let passes = |job: &Job, i: usize| self.reduction.holds_at(job, &whole, [&solutions[i].x, &solutions[i].y]);
         let kept = job.map(solutions.len(), NANOS_PER_TEST, passes)?;
         Ok(Some(solutions.into_iter().zip(kept).filter_map(|(point, kept)| kept.then_some(point)).collect()))
     }
 
     fn region(&self, job: &Job) -> Result<Region> {
-        Region::passing(job, &self.reduction, &Test::All(self.reduction.conjuncts.clone()))
+        Region::passing(job, &self.reduction, &self.reduction.whole())
     }
 
     /// Gives their multiplicities to those points that are off the common factor of the first two equations.
     fn find_multiplicities(&self, job: &Job, points: &mut [Solution]) -> Result<()> {
-        let covers = self.covers(job, &self.reduction.conjuncts)?;
+        let covers = self.covers(job)?;
         let Some(first_two) = covers.get(..2) else { return Ok(()) };
         let Outcome::Finite { solutions, .. } = solve_relations(job, first_two, true)? else { return Ok(()) };
         for point in points {

@@ -110,7 +110,8 @@ fn common_factor(job: &Job, equations: &[&Poly2]) -> Result<Poly2> {
 fn sorted_out<'a>(relations: &[&'a Relation]) -> Option<(Vec<&'a Poly2>, Vec<Condition<'a>>)> {
     let (constant, varying): (Vec<_>, Vec<_>) = conditions(relations).into_iter().partition(|c| c.0.is_constant());
     let (equations, others): (Vec<_>, Vec<_>) = varying.into_iter().partition(|c| c.1 == Comparison::Equal);
-    let possible = constant.iter().all(|(poly, sign)| sign.holds(poly.leading().leading().cmp0() as i32));
+    let possible =
+        constant.iter().all(|(poly, comparison)| poly.constant_sign().is_some_and(|sign| comparison.holds(sign)));
     possible.then(|| (equations.into_iter().map(|equation| equation.0).collect(), others))
 }
 

@@ -71,14 +71,14 @@ fn each_connected_part_gets_one_short_point() {
 
 #[test]
 fn the_set_of_a_formula_holds_just_its_points() {
+    use crate::formula::Reduction;
     use crate::formula::tests::{formula, grid, holds};
-    use crate::formula::{Reduction, Test};
     let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(73));
     let mut inside = 0;
     for _ in 0..200 {
         let formula = formula(job, rng, 1);
         let reduction = Reduction::new(job, &formula).unwrap();
-        let whole = Test::All(reduction.conjuncts.clone());
+        let whole = reduction.whole();
         let region = super::Region::passing(job, &reduction, &whole).unwrap();
         for at in [(); 8].map(|()| grid(rng)) {
             let [x, y] = at.clone().map(crate::number::Number::rational);

@@ -63,9 +63,7 @@ pub fn count_in_fibre(
     }
     let mut count = 0;
     for root in ordinates(job, poly, x)? {
-        let side = |bound: Option<&Number>| bound.map(|bound| root.compare(job, bound)).transpose();
-        let is_inside = side(above)?.is_none_or(|side| side.is_gt()) && side(below)?.is_none_or(|side| side.is_lt());
-        count += usize::from(is_inside);
+        count += usize::from(root.is_between(job, above, below)?);
     }
     Ok(count)
 }
