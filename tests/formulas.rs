@@ -96,3 +96,8 @@ fn a_reduction_that_would_blow_up_is_refused() {
         assert!(error.kind() == ErrorKind::Limit && error.message().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn a_sample_is_in_the_plane_though_one_variable_is_named() {
+    assert_eq!(system("solve(x^2 - 1, x)").sample(&Context::new()).unwrap().dimension, Some(1));
+}

@@ -110,3 +110,9 @@ def test_formulas_print_and_pickle(protocol):
     assert points(copy) == [point[:2] for point in found] == [(-ROOT2, 1), (ROOT2, 1)] and "<svg" in found.svg()
     assert roots(expression)[0].value == roots(str(expression))[0].value == ROOT2
     assert system.store().startswith("biroot 2") and ((X > 0) & ~(Y > 0)).store().startswith("biroot 1")
+
+
+def test_only_a_comparison_has_no_truth_value():
+    assert biroot.System("x = y") and biroot.System.load(biroot.System("x > 0").store())
+    with pytest.raises(TypeError, match="truth value"):
+        _ = 0 < biroot.Poly("x") < 1

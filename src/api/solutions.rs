@@ -135,13 +135,9 @@ impl System {
         Formula::all([Formula::Relation(Term::variable(1 - axis), Comparison::Equal), self.formula(job)?])
     }
 
-    /// For questions about points, which lie on an axis if there is only one variable.
+    /// In the plane, however many variables the text named.
     fn problem(&self, job: &Job) -> Result<Problem> {
-        Problem::new(job, &self.sole.map_or_else(|| self.formula(job), |axis| self.on_axis(job, axis))?)
-    }
-
-    fn is_plain(&self) -> bool {
-        self.is_polynomial() && self.sole.is_none()
+        Problem::new(job, &self.formula(job)?)
     }
 
     /// The solutions in the variable of this axis, where the other does not appear.
@@ -158,7 +154,7 @@ impl System {
     pub(super) fn outcome(&self, job: &Job, split: bool) -> Result<Solutions> {
         let outcome = match self.sole {
             Some(axis) => return self.points_on_axis(job, axis),
-            None if self.is_plain() => query::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)?,
+            None if self.is_polynomial() => query::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)?,
             None => self.problem(job)?.solve(job, split)?,
         };
         let shape = match outcome {
@@ -194,12 +190,16 @@ impl System {
 
     /// One point that satisfies the system, or none. It stops at the first that it finds.
     pub fn decide(&self, cx: &Context) -> Result<Solutions> {
-        Solutions::new(self, cx.run(|job| self.problem(job)?.decide(job))?, None)
+        let points = cx.run(|job| match self.sole {
+            Some(axis) => Problem::new(job, &self.on_axis(job, axis)?)?.decide(job),
+            None => self.problem(job)?.decide(job),
+        })?;
+        Solutions::new(self, points, None)
     }
 
     /// Decides any system: whether it can be satisfied, in what dimension, and where.
     pub fn sample(&self, cx: &Context) -> Result<Sample> {
-        let found = cx.run(|job| match self.is_plain() {
+        let found = cx.run(|job| match self.is_polynomial() {
             true => query::sample(job, &self.borrowed().collect::<Vec<_>>()),
             false => self.problem(job)?.sample(job),
         })?;

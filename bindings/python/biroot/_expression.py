@@ -51,7 +51,9 @@ class Expression:
     def _compare(self, sign: str, other: Operand) -> System:
         from ._solve import System
 
-        return System(self._fill(f"{{0}} {sign} {{1}}", other))
+        system = System(self._fill(f"{{0}} {sign} {{1}}", other))
+        system._is_comparison = True
+        return system
 
     def __getstate__(self) -> tuple[Any, ...]:
         return self._written, self._names, self._appearing

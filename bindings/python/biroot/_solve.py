@@ -40,8 +40,10 @@ def _system(sources: list[Any], names: Names | None) -> Any:
 class System:
     """A formula in two variables. `&`, `|` and `~` are its and, or and not."""
 
-    __slots__ = ("_handle",)
+    __slots__ = ("_handle", "_is_comparison")
     _handle: Any
+    #: Set only on what `<` and the like make.
+    _is_comparison: bool
 
     def __init__(self, *relations: SystemLike, variables: Variables = None) -> None:
         """Reads relations, or lists of them. They hold together, and a bare expression means `= 0`."""
@@ -78,8 +80,10 @@ class System:
         return System._adopt(call("system_not", self._handle))
 
     def __bool__(self) -> bool:
-        """Refused, because `0 < x < 1` and `a and b` would silently drop a relation."""
-        raise TypeError("a System has no truth value: join with `&`, `|` and `~`, as in (0 < x) & (x < 1), or `decide`")
+        """Refused for a comparison, because `0 < x < 1` would silently drop a relation."""
+        if getattr(self, "_is_comparison", False):
+            raise TypeError("a comparison has no truth value: join with `&`, `|` and `~`, as in (0 < x) & (x < 1)")
+        return True
 
     @property
     def variables(self) -> Names:
