@@ -23,6 +23,8 @@ pub enum Machine {
     Avx2(pulp::x86::V3),
     #[cfg(target_arch = "x86_64")]
     Avx512(pulp::x86::V4),
+    #[cfg(target_arch = "aarch64")]
+    Neon(pulp::aarch64::Neon),
     /// The width of AVX-512 on any processor.
     #[cfg(test)]
     Emulated,
@@ -38,6 +40,10 @@ impl Machine {
                 return machine;
             }
         }
+        #[cfg(target_arch = "aarch64")]
+        if let Some(simd) = pulp::aarch64::Neon::try_new().filter(|_| job.options.vectors != Vectors::Portable) {
+            return Machine::Neon(simd);
+        }
         Machine::Portable
     }
 
@@ -48,6 +54,8 @@ impl Machine {
             Machine::Avx2(_) => 4,
             #[cfg(target_arch = "x86_64")]
             Machine::Avx512(_) => 8,
+            #[cfg(target_arch = "aarch64")]
+            Machine::Neon(_) => 2,
             #[cfg(test)]
             Machine::Emulated => 8,
         }
@@ -60,6 +68,8 @@ impl Machine {
             Machine::Avx2(simd) => Simd::vectorize(simd, kernel),
             #[cfg(target_arch = "x86_64")]
             Machine::Avx512(simd) => Simd::vectorize(simd, kernel),
+            #[cfg(target_arch = "aarch64")]
+            Machine::Neon(simd) => Simd::vectorize(simd, kernel),
             #[cfg(test)]
             Machine::Emulated => Simd::vectorize(pulp::Scalar512b, kernel),
         }
@@ -219,20 +229,49 @@ mod tests {
     use super::*;
     use crate::arith::Primes;
 
-    #[test]
-    fn products_are_exact_and_stay_within_the_bound() {
-        let (mut rng, prime) = (fastrand::Rng::with_seed(4), Primes::default().next());
-        let (field, bound) = (Field::new(Scalar, |_| prime), (1.34 * (1u64 << 47) as f64) as i64);
-        for _ in 0..100_000 {
-            let mut residue = || [bound - rng.i64(0..1 << 30), rng.i64(-bound..bound)][rng.usize(..2)];
-            let pairs = [(); 3].map(|()| (residue(), residue()));
-            let doubles = pairs.map(|(a, b)| (a as f64, b as f64));
-            let products = pairs.map(|(a, b)| i128::from(a) * i128::from(b));
-            let single = field.mul(doubles[0].0, doubles[0].1);
-            for (found, exact) in [(field.dot(doubles), products.iter().sum()), (single, products[0])] {
-                assert!(found.abs() <= bound as f64);
-                assert_eq!(i128::from(prime.canonical(found)), exact.rem_euclid(prime.p.into()));
+    /// Multiplies residues of up to the greatest size, with others in each lane, and compares with exact products.
+    struct Products;
+
+    impl WithSimd for Products {
+        type Output = ();
+
+        #[inline(always)]
+        fn with_simd<S: Simd>(self, simd: S) {
+            let mut rng = fastrand::Rng::with_seed(4);
+            let prime = Primes::default().next();
+            let field = Field::new(simd, |_| prime);
+            let bound = (1.34 * (1u64 << 47) as f64) as i64;
+            let mut residue = || [bound - rng.i64(0..1 << 30), rng.i64(-bound..bound)][rng.usize(..2)] as f64;
+            let mut vector = || {
+                let lanes = [(); 8].map(|()| residue());
+                gather::<S>(|lane| lanes[lane])
+            };
+            for _ in 0..100_000 / S::F64_LANES {
+                let pairs = [(); 3].map(|()| (vector(), vector()));
+                let sum = field.dot(pairs);
+                let single = field.mul(pairs[0].0, pairs[0].1);
+                for lane in 0..S::F64_LANES {
+                    let entry = |vector: S::f64s| lanes_of::<S>(&vector)[lane];
+                    let products = pairs.map(|(a, b)| entry(a) as i128 * entry(b) as i128);
+                    for (found, exact) in [(entry(sum), products.iter().sum()), (entry(single), products[0])] {
+                        assert!(found.abs() <= bound as f64);
+                        assert_eq!(i128::from(prime.canonical(found)), exact.rem_euclid(prime.p.into()));
+                    }
+                }
             }
         }
+    }
+
+    #[test]
+    fn products_are_exact_and_stay_within_the_bound() {
+        Machine::Portable.run(Products);
+        Machine::of(&Job::plain()).run(Products);
+    }
+
+    #[test]
+    #[cfg(target_arch = "aarch64")]
+    fn neon_is_used_unless_vectors_are_turned_off() {
+        let lanes = |vectors| Machine::of(&Job::with(crate::job::Options { vectors, ..Default::default() })).lanes();
+        assert_eq!([Vectors::Auto, Vectors::Avx2, Vectors::Portable].map(lanes), [2, 2, 1]);
     }
 }
