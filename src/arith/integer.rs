@@ -33,6 +33,7 @@ pub fn is_brief(bits: u64) -> bool {
 pub fn product(job: &Job, a: &Integer, b: &Integer) -> Result<Integer> {
     job.poll()?;
     let (long, short) = if bits(a) >= bits(b) { (a, b) } else { (b, a) };
+    job.check_length((bits(long) + bits(short)) as f64, "a product")?;
     if is_brief(bits(long) + bits(short)) || bits(short) <= 1024 {
         return Ok((a * b).complete());
     }

@@ -9,10 +9,13 @@ const SMALL_BYTES: f64 = (4 << 20) as f64;
 const SHARE: f64 = 0.5;
 /// What results that pile up must leave free, unless they are far smaller or larger: one heap of glibc's allocator.
 const HEADROOM_BYTES: f64 = (64 << 20) as f64;
-/// The longest integer. Bit counts have 32 bits in `rug`, and in GMP on Windows; a product of two of these still fits.
-const MAX_INTEGER_BITS: f64 = (1u64 << 31) as f64;
-/// GMP's integers hold at most 2^31 limbs; no single estimate may come near that.
-const MAX_PACKED_BYTES: f64 = (1u64 << 33) as f64;
+/// GMP counts bits and limbs in a C `long`, which has 32 bits on Windows.
+const COUNTS_ARE_NARROW: bool = size_of::<std::ffi::c_long>() == 4;
+/// The longest integer that GMP is asked to make. It aborts at 2^31 limbs, and with narrow counts at 2^32 bits, where
+/// the signed bit count in its FFT also overflows. No estimate may come near either.
+const MAX_GMP_BITS: f64 = if COUNTS_ARE_NARROW { (1u64 << 31) as f64 } else { (1u64 << 35) as f64 / 3.0 };
+/// The longest single integer. A product of two fits in GMP, and in the 32 bits of a bit count in `rug`.
+const MAX_INTEGER_BITS: f64 = (MAX_GMP_BITS / 2.0).min((1u64 << 31) as f64);
 
 impl Job<'_> {
     /// Fails with `limit` unless a step that holds about `bytes` at its peak fits the budget.
@@ -68,12 +71,17 @@ impl Job<'_> {
 
     /// The same for integers into which polynomials are packed. Only their limbs are counted, so they may be longer.
     pub fn reserve_packed(&self, bits: f64, what: &str) -> Result<()> {
+        self.check_length(bits, what)?;
         // A product holds its operands, itself, and about three times itself as scratch.
-        let bytes = 6.0 * bits / 8.0;
-        if bytes > MAX_PACKED_BYTES {
+        self.reserve(6.0 * bits / 8.0, what)
+    }
+
+    /// Fails with `limit` if GMP cannot hold an integer of this many bits, however much memory there is.
+    pub fn check_length(&self, bits: f64, what: &str) -> Result<()> {
+        if bits > MAX_GMP_BITS {
             return Err(Error::limit(format!("{what} would need an integer of {}, past the limit", size(bits / 8.0))));
         }
-        self.reserve(bytes, what)
+        Ok(())
     }
 }
 

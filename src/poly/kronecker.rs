@@ -7,6 +7,7 @@ use crate::job::{Job, Result};
 
 /// The value at 2^(64 `slot`). Each coefficient must fit in `slot` limbs.
 pub fn pack(job: &Job, coefficients: &[Integer], slot: usize) -> Result<Integer> {
+    job.check_length(64.0 * slot as f64 * coefficients.len() as f64, "a packed polynomial")?;
     let part = |negative: bool| {
         let mut limbs = vec![0u64; coefficients.len() * slot];
         for (i, c) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero() && c.is_negative() == negative) {
@@ -40,4 +41,17 @@ pub fn unpack(job: &Job, value: &Integer, slot: usize) -> Result<Vec<Integer>> {
 /// The limbs of a slot that holds a coefficient of this many bits with its sign.
 pub fn slot_for(bits: u64) -> usize {
     (bits + 2).div_ceil(64) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::job::ErrorKind;
+
+    #[test]
+    fn a_value_at_which_gmp_would_abort_is_refused() {
+        let limbs = if cfg!(windows) { 1 << 26 } else { 1 << 31 };
+        let coefficients = [Integer::from(1), Integer::from(1)];
+        assert_eq!(pack(&Job::plain(), &coefficients, limbs).unwrap_err().kind(), ErrorKind::Limit);
+    }
 }
