@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use super::system::environment;
+use super::system::{environment, stay_loaded};
 use super::{Error, Result};
 
 thread_local! {
@@ -14,6 +14,7 @@ thread_local! {
 /// Runs `work` rounding to nearest with subnormals on and traps off, then restores the thread's settings and flags.
 /// A panic comes back as an internal error, and prints nothing.
 pub fn shield<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    stay_loaded();
     silence_panics();
     let outer = SHIELDED.replace(true);
     let saved = environment::replace(environment::STANDARD);

@@ -1,10 +1,15 @@
 //! The floating-point environment: rounding, flushing, traps and flags.
 
-pub use registers::{STANDARD, replace};
+#[cfg(target_arch = "aarch64")]
+pub use aarch64::{STANDARD, replace};
+#[cfg(all(target_arch = "x86_64", not(windows)))]
+pub use sse::{STANDARD, replace};
+#[cfg(all(target_arch = "x86_64", windows))]
+pub use sse_and_x87::{STANDARD, replace};
 
 #[cfg(target_arch = "x86_64")]
-mod registers {
-    /// MXCSR with all exceptions masked. The x87 unit is not used.
+mod sse {
+    /// MXCSR with all exceptions masked.
     pub const STANDARD: u32 = 0x1f80;
 
     pub fn replace(new: u32) -> u32 {
@@ -15,8 +20,32 @@ mod registers {
     }
 }
 
+/// MinGW's logarithms and powers run on the x87 unit, which has an environment of its own. Elsewhere it is not used.
+#[cfg(all(target_arch = "x86_64", windows))]
+mod sse_and_x87 {
+    use super::sse;
+
+    pub struct Environment {
+        sse: u32,
+        /// As `fnstenv` stores it: control, status, tags, and where the last instruction was.
+        x87: [u32; 7],
+    }
+
+    /// All exceptions masked, 64 bits of precision, no flags and an empty stack.
+    pub const STANDARD: Environment = Environment { sse: sse::STANDARD, x87: [0x037f, 0, 0xffff, 0, 0, 0, 0] };
+
+    pub fn replace(new: Environment) -> Environment {
+        let mut x87 = [0u32; 7];
+        // SAFETY: both places have the 28 bytes of an environment. The x87 stack is empty between functions.
+        unsafe {
+            std::arch::asm!("fnstenv [{}]", "fldenv [{}]", in(reg) &mut x87, in(reg) &new.x87, options(nostack));
+        }
+        Environment { sse: sse::replace(new.sse), x87 }
+    }
+}
+
 #[cfg(target_arch = "aarch64")]
-mod registers {
+mod aarch64 {
     /// FPCR and FPSR.
     pub const STANDARD: (u64, u64) = (0, 0);
 

@@ -88,6 +88,9 @@ pub fn available_memory() -> f64 {
     shared_room(Path::new("/")).min(rlimit::room(mapped, data))
 }
 
+/// The linker has seen to it, with `-z nodelete`.
+pub fn stay_loaded() {}
+
 /// The thread-local data of all that is loaded. The C library takes it out of each new thread's stack.
 pub fn thread_local_bytes() -> usize {
     unsafe extern "C" fn add(object: *mut libc::dl_phdr_info, _: usize, total: *mut c_void) -> c_int {

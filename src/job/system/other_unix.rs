@@ -7,6 +7,9 @@ pub fn available_memory() -> f64 {
     rlimit::physical_bytes().min(rlimit::room(0.0, 0.0))
 }
 
+/// macOS never unloads a library that has thread-local data, and on FreeBSD the linker marks it with `-z nodelete`.
+pub fn stay_loaded() {}
+
 /// These systems keep thread-local data off the stack.
 pub fn thread_local_bytes() -> usize {
     0

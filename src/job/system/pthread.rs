@@ -3,10 +3,9 @@
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
+use super::STACK_BYTES;
 use super::host::{Placement, thread_local_bytes};
 
-/// Workers run GMP and shallow recursions only.
-const STACK_BYTES: usize = 1 << 20;
 /// A multiple of every system's page, which a stack's size must be on some.
 const STACK_UNIT: usize = 1 << 16;
 /// These come from the thread's own instructions. Blocked, they would kill the process without the host's handler.
