@@ -332,6 +332,23 @@ fn the_short_flag_names_a_file_unless_it_is_a_relation() {
 }
 
 #[test]
+fn arguments_paths_and_output_are_unicode() {
+    // No single code page of Windows holds all of these, and the last takes two units of UTF-16.
+    let folder = format!("{}/données-кривая-曲线-𝑥", env!("CARGO_TARGET_TMPDIR"));
+    let (input, picture) = (format!("{folder}/système.txt"), format!("{folder}/图.svg"));
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(&input, "α² = 4, β = α, α ≥ 0").unwrap();
+    let from_file = ask(&["solve", "--file", &input, "--svg", &picture]);
+    assert!(std::fs::read_to_string(&picture).unwrap().contains("<svg"));
+    std::fs::remove_dir_all(&folder).unwrap();
+    assert_eq!(from_file["variables"], json!(["α", "β"]));
+    assert_eq!(from_file["solutions"], ask(&["solve", "α² = 4", "β = α", "α ≥ 0"])["solutions"]);
+    let table = text(&["solve", "α = 1", "β = 2"]);
+    assert!(table.contains('β') && !table.contains('\r'), "{table}");
+    refusal(&["solve", "--file", &input], "io", &input);
+}
+
+#[test]
 fn a_batch_is_read_as_people_save_it() {
     let (one, two) = (r#"["x - 1", "y"]"#, r#"{"input": ["x^2 - 2", "y"], "id": "]\""}"#);
     for (input, lines) in [

@@ -26,7 +26,7 @@ Examples:
 
 /// Exact real solutions of polynomial systems in two variables
 #[derive(Parser)]
-#[command(name = "biroot", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(name = "biroot", bin_name = "biroot", version, after_help = EXAMPLES, args_override_self = true)]
 struct Line {
     #[command(subcommand)]
     command: Command,
