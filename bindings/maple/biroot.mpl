@@ -9,7 +9,7 @@ Biroot := module()
     option package;
     export SetLibrary, Version, Isolate, Sample, Decide, Sign, Count, Topology, TopologyPlot, Arrangement;
     local path, linked, c, context, owned, variables,
-          Link, Call, Get, Session, Variables, Exact, Renamed, Written,
+          LibraryName, Link, Call, Get, Session, Variables, Exact, Renamed, Written,
           NewPoly, NewFormula, NewSystem, NewRoot, NewReal,
           Bits, Interval, Shape, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
           Listed, GraphFields, Boundary, NewFace;
@@ -19,10 +19,16 @@ Biroot := module()
 
     # The library
 
+    # Maple knows the names on Linux and Windows, but not the one on macOS.
+    LibraryName := proc()
+        if SearchText("APPLE", kernelopts('version')) > 0 then return "libbiroot.dylib" end if;
+        return ExternalCalling:-ExternalLibraryName("biroot");
+    end proc;
+
     # Fills the table c. A handle travels as integer[8], and an output as an Array of one element.
     Link := proc()
         local lib;
-        lib := `if`(path = "", ExternalCalling:-ExternalLibraryName("biroot"), path);
+        lib := `if`(path = "", LibraryName(), path);
         if linked = lib then return NULL end if;
         linked := "";
         c := table();

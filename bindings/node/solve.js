@@ -3,7 +3,8 @@
 
 import koffi from "koffi";
 
-const library = koffi.load(process.env.BIROOT_LIBRARY ?? "libbiroot.so.0");
+const name = { win32: "biroot.dll", darwin: "libbiroot.dylib" }[process.platform] ?? "libbiroot.so.0";
+const library = koffi.load(process.env.BIROOT_LIBRARY ?? name);
 for (const type of ["context", "poly", "solutions", "real"]) koffi.opaque(type);
 
 const newContext = library.func("context *biroot_context_new()");

@@ -173,6 +173,19 @@ def test_a_root_comes_with_its_irreducible_factor(maple):
     assert [show(root.operands[1].operands[0]) for root in roots] == ["_Z^2-2", "_Z^2-2", "_Z^3-5"]
 
 
+@pytest.mark.parametrize(
+    ("system", "name"), [("X86 64 LINUX", "libbiroot.so"), ("APPLE UNIVERSAL OSX", "libbiroot.dylib")]
+)
+def test_without_a_path_the_library_has_the_name_of_the_system(prefix, system, name):
+    def define_external(*specification):
+        raise MapleError(f"asked for {specification[-1].operands[1]}.")
+
+    interpreter = Interpreter()
+    interpreter.library |= {"kernelopts": lambda _: f"Maple 2020.2, {system}", "define_external": define_external}
+    with pytest.raises(MapleError, match=re.escape(f"asked for {name}.")):
+        interpreter.run(f'read "{prefix}/share/biroot/biroot.mpl": Biroot:-Version():')
+
+
 def test_the_shared_state_is_only_used_under_the_lock(maple, prefix):
     maple.unlocked.clear()
     maple.run(f'read "{prefix}/share/biroot/selftest.mpl": Version():')

@@ -121,6 +121,7 @@ def coeffs(value: Any, names: Any) -> Any:
 
 LIBRARY: dict[str, Callable[..., Any]] = {
     "Array": array,
+    "SearchText": lambda pattern, text: sympy.Integer(text.find(pattern) + 1),
     "abs": abs,
     "cat": lambda *parts: "".join(parts),
     "coeffs": coeffs,
@@ -132,6 +133,7 @@ LIBRARY: dict[str, Callable[..., Any]] = {
     "indets": indets,
     "indices": indices,
     "iquo": operator.floordiv,
+    "kernelopts": lambda option: {"version": "Maple 2024.0, X86 64 LINUX"}[show(option)],
     "max": sympy.Max,
     "member": lambda value, values: value in values,
     "min": sympy.Min,
