@@ -6,6 +6,7 @@
 # make lint       checks format, lints and types
 # make samples    runs the code samples of the documentation, or of PAGES
 # make bench      runs the benchmarks
+# make race       times the command beside other solvers, with the arguments in RACE
 #
 # Each target installs the tools that it lacks, and says so. See docs/install.md.
 
@@ -31,7 +32,7 @@ VENV := $(TARGET)/venv
 SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
 PAGES ?= README.md $(wildcard docs/*.md)
 
-.PHONY: all example test test-rust test-bindings install uninstall wheel lint samples bench clean
+.PHONY: all example test test-rust test-bindings install uninstall wheel lint samples bench race clean
 .DELETE_ON_ERROR:
 # Cargo uses every core by itself, and two package managers cannot run at once.
 .NOTPARALLEL:
@@ -125,6 +126,7 @@ lint: $(VENV)/tools
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/mypy
+	$(if $(wildcard race/*.py),$(VENV)/bin/mypy race)
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --locked --all-targets -- -D warnings
@@ -138,6 +140,9 @@ samples: all wheel
 bench:
 	@scripts/need $(CARGO) m4
 	$(CARGO) bench --locked
+
+race: all
+	$(PYTHON) race/run.py $(DIST)/biroot $(RACE)
 
 clean:
 	$(CARGO) clean
