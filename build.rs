@@ -6,6 +6,13 @@ use std::path::{Path, PathBuf};
 /// The number changes only if the ABI breaks.
 const SONAME: &str = "libbiroot.so.0";
 
+const IMPORT_MACRO: &str = "
+#ifdef _WIN32
+#  define BIROOT_IMPORT __declspec(dllimport)
+#else
+#  define BIROOT_IMPORT
+#endif";
+
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     write_header(&out);
@@ -20,7 +27,11 @@ fn main() {
 fn write_header(out: &Path) {
     println!("cargo::rerun-if-changed=src/ffi");
     println!("cargo::rerun-if-changed=cbindgen.toml");
-    let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    // These are not in cbindgen.toml, because maturin reads that too, for a parser that has no preprocessor.
+    config.after_includes = Some(IMPORT_MACRO.into());
+    config.function.prefix = Some("BIROOT_IMPORT".into());
+    config.trailer = Some("#undef BIROOT_IMPORT".into());
     match cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate() {
         Ok(header) => drop(header.write_to_file(out.join("biroot.h"))),
         // The compiler explains a syntax error better.

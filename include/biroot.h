@@ -32,6 +32,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef _WIN32
+#  define BIROOT_IMPORT __declspec(dllimport)
+#else
+#  define BIROOT_IMPORT
+#endif
+
 /**
  * The plane cut into vertices, edges and faces by some curves. Each curve's polynomial has one sign on each of them.
  *
@@ -322,49 +328,50 @@ extern "C" {
 /**
  * The library's version, such as "0.1.0". The string is static.
  */
-const char *biroot_version(void);
+BIROOT_IMPORT const char *biroot_version(void);
 
 /**
  * A status's name, such as "ok" or "infinite_solutions", or "unknown". The string is static.
  */
-const char *biroot_status_name(biroot_status status);
+BIROOT_IMPORT const char *biroot_status_name(biroot_status status);
 
 /**
  * A context with the default options. The caller frees it with biroot_context_free.
  */
-biroot_context *biroot_context_new(void);
+BIROOT_IMPORT biroot_context *biroot_context_new(void);
 
 /**
  * Frees a context that no call is using. Values made with it stay valid.
  */
-void biroot_context_free(biroot_context *context);
+BIROOT_IMPORT void biroot_context_free(biroot_context *context);
 
 /**
  * The cause of the last failure, or "" if there was none. Never NULL, even for a NULL context.
  * The string is borrowed until the context's next failure or its end.
  */
-const char *biroot_context_message(const biroot_context *context);
+BIROOT_IMPORT const char *biroot_context_message(const biroot_context *context);
 
 /**
  * The line, from 1, of the last failure in the text that was being read. 0 if it has no place, or for NULL.
  */
-size_t biroot_context_error_line(const biroot_context *context);
+BIROOT_IMPORT size_t biroot_context_error_line(const biroot_context *context);
 
 /**
  * The column of the last failure, in characters from 1. 0 if it has no place, or for NULL.
  */
-size_t biroot_context_error_column(const biroot_context *context);
+BIROOT_IMPORT size_t biroot_context_error_column(const biroot_context *context);
 
 /**
  * Stops the running call, or the next if none runs, with BIROOT_ERROR_CANCELLED. The calls after it work as usual.
  * The biroot_context_ functions are never stopped. Any thread may call this, and so may a signal handler.
  */
-void biroot_context_cancel(biroot_context *context);
+BIROOT_IMPORT void biroot_context_cancel(biroot_context *context);
 
 /**
  * The running call's phase, the steps done in it, and the steps known so far, which may grow and may be 0.
  * Any thread may call this, so a failure (a NULL pointer) leaves no message.
  */
+BIROOT_IMPORT
 biroot_status biroot_context_progress(const biroot_context *context,
                                       biroot_phase *phase,
                                       uint64_t *done,
@@ -373,98 +380,102 @@ biroot_status biroot_context_progress(const biroot_context *context,
 /**
  * The most threads that a call may use. 0, the default, means all cores. Answers do not depend on it.
  */
-biroot_status biroot_context_set_threads(biroot_context *context, uint32_t threads);
+BIROOT_IMPORT biroot_status biroot_context_set_threads(biroot_context *context, uint32_t threads);
 
 /**
  * The time that each call may take before it fails with BIROOT_ERROR_TIMEOUT. 0, the default, means no limit.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for a negative number, an infinity or NaN.
  */
-biroot_status biroot_context_set_time_limit(biroot_context *context, double seconds);
+BIROOT_IMPORT biroot_status biroot_context_set_time_limit(biroot_context *context, double seconds);
 
 /**
  * The bytes that one step of a call may plan to use. A step that would need more fails with BIROOT_ERROR_LIMIT
  * before it allocates. With 0, the default, the budget is half of what the process can still get.
  */
-biroot_status biroot_context_set_memory_limit(biroot_context *context, uint64_t bytes);
+BIROOT_IMPORT biroot_status biroot_context_set_memory_limit(biroot_context *context, uint64_t bytes);
 
 /**
  * Chooses the solver for two equations.
  */
-biroot_status biroot_context_set_algorithm(biroot_context *context, biroot_algorithm algorithm);
+BIROOT_IMPORT biroot_status biroot_context_set_algorithm(biroot_context *context, biroot_algorithm algorithm);
 
 /**
  * Chooses the way to isolate real roots.
  */
-biroot_status biroot_context_set_isolator(biroot_context *context, biroot_isolator isolator);
+BIROOT_IMPORT biroot_status biroot_context_set_isolator(biroot_context *context, biroot_isolator isolator);
 
 /**
  * Limits the vector instructions in use. Those that the processor lacks are never used. Answers do not depend on it.
  */
-biroot_status biroot_context_set_vectors(biroot_context *context, biroot_vectors vectors);
+BIROOT_IMPORT biroot_status biroot_context_set_vectors(biroot_context *context, biroot_vectors vectors);
 
 /**
  * With 1, the default, a sign tries intervals and gcds before exact sequences. With 0 it goes straight to the
  * sequences, which is slower and gives the same answers. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
  */
-biroot_status biroot_context_set_filters(biroot_context *context, int32_t enabled);
+BIROOT_IMPORT biroot_status biroot_context_set_filters(biroot_context *context, int32_t enabled);
 
 /**
  * With 1, the default, BIROOT_ALGORITHM_AUTO first tries to prove all solutions simple by subdivision. With 0 it always
  * takes a resultant. The solutions are the same. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
  */
-biroot_status biroot_context_set_subdivision(biroot_context *context, int32_t enabled);
+BIROOT_IMPORT biroot_status biroot_context_set_subdivision(biroot_context *context, int32_t enabled);
 
 /**
  * Names the two variables, for all text that is read or written from now on. The strings are copied.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if they are equal or could not be read back as names.
  */
-biroot_status biroot_context_set_variables(biroot_context *context, const char *x, const char *y);
+BIROOT_IMPORT biroot_status biroot_context_set_variables(biroot_context *context, const char *x, const char *y);
 
 /**
  * Goes back to the default: polynomials are in x and y, and biroot_system_parse finds the names by itself.
  */
-biroot_status biroot_context_reset_variables(biroot_context *context);
+BIROOT_IMPORT biroot_status biroot_context_reset_variables(biroot_context *context);
 
 /**
  * The name of a variable. The caller frees the text.
  */
-biroot_status biroot_context_variable(biroot_context *context, biroot_variable variable, biroot_text **out);
+BIROOT_IMPORT
+biroot_status biroot_context_variable(biroot_context *context,
+                                      biroot_variable variable,
+                                      biroot_text **out);
 
 /**
  * The seconds that this context's calls have spent in a phase, since it was made or the times were reset.
  */
-biroot_status biroot_context_phase_seconds(biroot_context *context, biroot_phase phase, double *out);
+BIROOT_IMPORT biroot_status biroot_context_phase_seconds(biroot_context *context, biroot_phase phase, double *out);
 
 /**
  * Sets the time of every phase back to zero.
  */
-biroot_status biroot_context_reset_phase_seconds(biroot_context *context);
+BIROOT_IMPORT biroot_status biroot_context_reset_phase_seconds(biroot_context *context);
 
 /**
  * The bytes, followed by a zero byte. They are borrowed until the text is freed. Never NULL: NULL gives "".
  */
-const char *biroot_text_data(const biroot_text *text);
+BIROOT_IMPORT const char *biroot_text_data(const biroot_text *text);
 
 /**
  * The number of bytes before the final zero. 0 for NULL.
  */
-size_t biroot_text_length(const biroot_text *text);
+BIROOT_IMPORT size_t biroot_text_length(const biroot_text *text);
 
 /**
  * Frees a text.
  */
-void biroot_text_free(biroot_text *text);
+BIROOT_IMPORT void biroot_text_free(biroot_text *text);
 
 /**
  * Reads a polynomial in the context's two variables. An equation "a = b" gives a - b. The caller frees the result.
  * Fails with BIROOT_ERROR_PARSE.
  */
-biroot_status biroot_poly_parse(biroot_context *context, const char *text, biroot_poly **out);
+BIROOT_IMPORT biroot_status biroot_poly_parse(biroot_context *context, const char *text, biroot_poly **out);
 
 /**
  * The sum of coefficients[k] x^x_exponents[k] y^y_exponents[k] for k below count. Terms may come in any order, and may
  * repeat. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_from_int64(biroot_context *context,
                                      const uint32_t *x_exponents,
                                      const uint32_t *y_exponents,
@@ -476,6 +487,7 @@ biroot_status biroot_poly_from_int64(biroot_context *context,
  * Like biroot_poly_from_int64, with the exact value of each double: 0.1 is not one tenth here.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an infinity or NaN.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_from_doubles(biroot_context *context,
                                        const uint32_t *x_exponents,
                                        const uint32_t *y_exponents,
@@ -487,6 +499,7 @@ biroot_status biroot_poly_from_doubles(biroot_context *context,
  * Like biroot_poly_from_int64, with coefficients such as "-12", "0.1" or "2/3".
  * Fails with BIROOT_ERROR_PARSE.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_from_strings(biroot_context *context,
                                        const uint32_t *x_exponents,
                                        const uint32_t *y_exponents,
@@ -500,6 +513,7 @@ biroot_status biroot_poly_from_strings(biroot_context *context,
  * |sizes[k]| bytes, and is negative if sizes[k] is.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT unless the sizes add up to the length.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_from_bytes(biroot_context *context,
                                      const uint32_t *x_exponents,
                                      const uint32_t *y_exponents,
@@ -512,33 +526,34 @@ biroot_status biroot_poly_from_bytes(biroot_context *context,
 /**
  * A second handle to the same value, made in constant time. The caller frees the result.
  */
-biroot_status biroot_poly_clone(biroot_context *context, const biroot_poly *poly, biroot_poly **out);
+BIROOT_IMPORT biroot_status biroot_poly_clone(biroot_context *context, const biroot_poly *poly, biroot_poly **out);
 
 /**
  * Frees a polynomial.
  */
-void biroot_poly_free(biroot_poly *poly);
+BIROOT_IMPORT void biroot_poly_free(biroot_poly *poly);
 
 /**
  * The expanded polynomial in the context's variables, as biroot_poly_parse reads it. The caller frees the text.
  */
-biroot_status biroot_poly_to_text(biroot_context *context, const biroot_poly *poly, biroot_text **out);
+BIROOT_IMPORT biroot_status biroot_poly_to_text(biroot_context *context, const biroot_poly *poly, biroot_text **out);
 
 /**
  * The polynomial in a versioned text form, which later versions of the library will read too. The caller frees the
  * text.
  */
-biroot_status biroot_poly_store(biroot_context *context, const biroot_poly *poly, biroot_text **out);
+BIROOT_IMPORT biroot_status biroot_poly_store(biroot_context *context, const biroot_poly *poly, biroot_text **out);
 
 /**
  * Reads what biroot_poly_store wrote. The caller frees the result.
  * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
  */
-biroot_status biroot_poly_load(biroot_context *context, const char *text, biroot_poly **out);
+BIROOT_IMPORT biroot_status biroot_poly_load(biroot_context *context, const char *text, biroot_poly **out);
 
 /**
  * The degree in one variable. -1 for the zero polynomial.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_degree(biroot_context *context,
                                  const biroot_poly *poly,
                                  biroot_variable variable,
@@ -547,17 +562,18 @@ biroot_status biroot_poly_degree(biroot_context *context,
 /**
  * The total degree. -1 for the zero polynomial.
  */
-biroot_status biroot_poly_total_degree(biroot_context *context, const biroot_poly *poly, int32_t *out);
+BIROOT_IMPORT biroot_status biroot_poly_total_degree(biroot_context *context, const biroot_poly *poly, int32_t *out);
 
 /**
  * The number of nonzero terms. 0 for NULL.
  */
-size_t biroot_poly_term_count(const biroot_poly *poly);
+BIROOT_IMPORT size_t biroot_poly_term_count(const biroot_poly *poly);
 
 /**
  * One nonzero term. They are ordered by falling total degree, then by falling exponent of x. The caller frees the
  * coefficient, a rational as text.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_term(biroot_context *context,
                                const biroot_poly *poly,
                                size_t index,
@@ -569,6 +585,7 @@ biroot_status biroot_poly_term(biroot_context *context,
  * The coefficient of x^x_exponent y^y_exponent, a rational as text, which is "0" if there is no such term. The caller
  * frees the text.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_coefficient(biroot_context *context,
                                       const biroot_poly *poly,
                                       uint32_t x_exponent,
@@ -578,36 +595,57 @@ biroot_status biroot_poly_coefficient(biroot_context *context,
 /**
  * Whether two polynomials have the same coefficients.
  */
-biroot_status biroot_poly_equal(biroot_context *context, const biroot_poly *f, const biroot_poly *g, int32_t *out);
+BIROOT_IMPORT
+biroot_status biroot_poly_equal(biroot_context *context,
+                                const biroot_poly *f,
+                                const biroot_poly *g,
+                                int32_t *out);
 
 /**
  * f + g. The caller frees the result.
  */
-biroot_status biroot_poly_add(biroot_context *context, const biroot_poly *f, const biroot_poly *g, biroot_poly **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_add(biroot_context *context,
+                              const biroot_poly *f,
+                              const biroot_poly *g,
+                              biroot_poly **out);
 
 /**
  * f - g. The caller frees the result.
  */
-biroot_status biroot_poly_sub(biroot_context *context, const biroot_poly *f, const biroot_poly *g, biroot_poly **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_sub(biroot_context *context,
+                              const biroot_poly *f,
+                              const biroot_poly *g,
+                              biroot_poly **out);
 
 /**
  * f g. The caller frees the result.
  */
-biroot_status biroot_poly_mul(biroot_context *context, const biroot_poly *f, const biroot_poly *g, biroot_poly **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_mul(biroot_context *context,
+                              const biroot_poly *f,
+                              const biroot_poly *g,
+                              biroot_poly **out);
 
 /**
  * The polynomial with every sign changed. The caller frees the result.
  */
-biroot_status biroot_poly_neg(biroot_context *context, const biroot_poly *poly, biroot_poly **out);
+BIROOT_IMPORT biroot_status biroot_poly_neg(biroot_context *context, const biroot_poly *poly, biroot_poly **out);
 
 /**
  * A power. The exponent 0 gives 1. The caller frees the result.
  */
-biroot_status biroot_poly_pow(biroot_context *context, const biroot_poly *poly, uint32_t exponent, biroot_poly **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_pow(biroot_context *context,
+                              const biroot_poly *poly,
+                              uint32_t exponent,
+                              biroot_poly **out);
 
 /**
  * The partial derivative. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_derivative(biroot_context *context,
                                      const biroot_poly *poly,
                                      biroot_variable variable,
@@ -617,6 +655,7 @@ biroot_status biroot_poly_derivative(biroot_context *context,
  * The determinant of the Sylvester matrix of f and g in `variable`: a polynomial in the other one. It is zero if f or
  * g is. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_resultant(biroot_context *context,
                                     const biroot_poly *f,
                                     const biroot_poly *g,
@@ -627,17 +666,26 @@ biroot_status biroot_poly_resultant(biroot_context *context,
  * The greatest common divisor, with coprime integer coefficients. Its leading coefficient, in y and then in x, is
  * positive. It is zero only if f and g both are. The caller frees the result.
  */
-biroot_status biroot_poly_gcd(biroot_context *context, const biroot_poly *f, const biroot_poly *g, biroot_poly **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_gcd(biroot_context *context,
+                              const biroot_poly *f,
+                              const biroot_poly *g,
+                              biroot_poly **out);
 
 /**
  * Whether the greatest common divisor is 1.
  */
-biroot_status biroot_poly_coprime(biroot_context *context, const biroot_poly *f, const biroot_poly *g, int32_t *out);
+BIROOT_IMPORT
+biroot_status biroot_poly_coprime(biroot_context *context,
+                                  const biroot_poly *f,
+                                  const biroot_poly *g,
+                                  int32_t *out);
 
 /**
  * The sign of a polynomial in one variable, either of the two, at a number.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has both variables.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_sign_at(biroot_context *context,
                                   const biroot_poly *poly,
                                   const biroot_real *at,
@@ -646,6 +694,7 @@ biroot_status biroot_poly_sign_at(biroot_context *context,
 /**
  * The sign of a polynomial at the point (x, y).
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_sign_at_point(biroot_context *context,
                                         const biroot_poly *poly,
                                         const biroot_real *x,
@@ -657,25 +706,29 @@ biroot_status biroot_poly_sign_at_point(biroot_context *context,
  * wrote. The caller frees the result.
  * Fails with BIROOT_ERROR_PARSE, or with BIROOT_ERROR_INVALID_ARGUMENT if there is no such root.
  */
-biroot_status biroot_real_parse(biroot_context *context, const char *text, biroot_real **out);
+BIROOT_IMPORT biroot_status biroot_real_parse(biroot_context *context, const char *text, biroot_real **out);
 
 /**
  * An integer. The caller frees the result.
  */
-biroot_status biroot_real_from_int64(biroot_context *context, int64_t value, biroot_real **out);
+BIROOT_IMPORT biroot_status biroot_real_from_int64(biroot_context *context, int64_t value, biroot_real **out);
 
 /**
  * The exact value of a double. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an infinity or NaN.
  */
-biroot_status biroot_real_from_double(biroot_context *context, double value, biroot_real **out);
+BIROOT_IMPORT biroot_status biroot_real_from_double(biroot_context *context, double value, biroot_real **out);
 
 /**
  * The distinct real root with this index, from 0 in increasing order, of a polynomial in one variable. The caller
  * frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial is zero, has both variables or has too few roots.
  */
-biroot_status biroot_real_from_root(biroot_context *context, const biroot_poly *poly, size_t index, biroot_real **out);
+BIROOT_IMPORT
+biroot_status biroot_real_from_root(biroot_context *context,
+                                    const biroot_poly *poly,
+                                    size_t index,
+                                    biroot_real **out);
 
 /**
  * The root of a polynomial in one variable that lies between the rationals lo and hi, ends included. The caller frees
@@ -683,6 +736,7 @@ biroot_status biroot_real_from_root(biroot_context *context, const biroot_poly *
  * Fails with BIROOT_ERROR_PARSE for a bad rational, and with BIROOT_ERROR_INVALID_ARGUMENT unless there is exactly one
  * distinct root there.
  */
+BIROOT_IMPORT
 biroot_status biroot_real_from_interval(biroot_context *context,
                                         const biroot_poly *poly,
                                         const char *lo,
@@ -692,29 +746,34 @@ biroot_status biroot_real_from_interval(biroot_context *context,
 /**
  * A second handle to the same value, made in constant time. The caller frees the result.
  */
-biroot_status biroot_real_clone(biroot_context *context, const biroot_real *real, biroot_real **out);
+BIROOT_IMPORT biroot_status biroot_real_clone(biroot_context *context, const biroot_real *real, biroot_real **out);
 
 /**
  * Frees a number.
  */
-void biroot_real_free(biroot_real *real);
+BIROOT_IMPORT void biroot_real_free(biroot_real *real);
 
 /**
  * The nearest double, ties to even. A number beyond the range of doubles gives an infinity.
  */
-biroot_status biroot_real_to_double(biroot_context *context, const biroot_real *real, double *out);
+BIROOT_IMPORT biroot_status biroot_real_to_double(biroot_context *context, const biroot_real *real, double *out);
 
 /**
  * The greatest double that is at most the number, and the least that is at least it. They are equal if the number is a
  * double. One is infinite beyond the range of doubles.
  */
-biroot_status biroot_real_enclosing_doubles(biroot_context *context, const biroot_real *real, double *lo, double *hi);
+BIROOT_IMPORT
+biroot_status biroot_real_enclosing_doubles(biroot_context *context,
+                                            const biroot_real *real,
+                                            double *lo,
+                                            double *hi);
 
 /**
  * Rationals lo <= real <= hi at a relative precision of `bits`. Zero gives [0, 0], and no other interval holds zero.
  * The caller frees both texts.
  * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
  */
+BIROOT_IMPORT
 biroot_status biroot_real_interval(biroot_context *context,
                                    const biroot_real *real,
                                    uint32_t bits,
@@ -726,6 +785,7 @@ biroot_status biroot_real_interval(biroot_context *context,
  * "0". The caller frees the text.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for 0 digits, and with BIROOT_ERROR_LIMIT above 2,500,000.
  */
+BIROOT_IMPORT
 biroot_status biroot_real_to_decimal(biroot_context *context,
                                      const biroot_real *real,
                                      uint32_t digits,
@@ -734,13 +794,17 @@ biroot_status biroot_real_to_decimal(biroot_context *context,
 /**
  * The exact value if the number is rational, and the empty text if it is not. The caller frees the text.
  */
-biroot_status biroot_real_to_rational(biroot_context *context, const biroot_real *real, biroot_text **out);
+BIROOT_IMPORT
+biroot_status biroot_real_to_rational(biroot_context *context,
+                                      const biroot_real *real,
+                                      biroot_text **out);
 
 /**
  * A square-free integer polynomial in the first variable, and an interval of at least `bits` in which the number is
  * its only root. For a rational number the polynomial is linear and lo equals hi. Otherwise it is nonzero at both, and
  * need not be irreducible. The caller frees all three results.
  */
+BIROOT_IMPORT
 biroot_status biroot_real_definition(biroot_context *context,
                                      const biroot_real *real,
                                      uint32_t bits,
@@ -751,38 +815,43 @@ biroot_status biroot_real_definition(biroot_context *context,
 /**
  * The exact number, as biroot_real_parse reads it. The caller frees the text.
  */
-biroot_status biroot_real_to_text(biroot_context *context, const biroot_real *real, biroot_text **out);
+BIROOT_IMPORT biroot_status biroot_real_to_text(biroot_context *context, const biroot_real *real, biroot_text **out);
 
 /**
  * The number in a versioned text form, which later versions of the library will read too. The caller frees the text.
  */
-biroot_status biroot_real_store(biroot_context *context, const biroot_real *real, biroot_text **out);
+BIROOT_IMPORT biroot_status biroot_real_store(biroot_context *context, const biroot_real *real, biroot_text **out);
 
 /**
  * Reads what biroot_real_store wrote. The caller frees the result.
  * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
  */
-biroot_status biroot_real_load(biroot_context *context, const char *text, biroot_real **out);
+BIROOT_IMPORT biroot_status biroot_real_load(biroot_context *context, const char *text, biroot_real **out);
 
 /**
  * The sign.
  */
-biroot_status biroot_real_sign(biroot_context *context, const biroot_real *real, int32_t *out);
+BIROOT_IMPORT biroot_status biroot_real_sign(biroot_context *context, const biroot_real *real, int32_t *out);
 
 /**
  * The sign of a - b, exactly.
  */
-biroot_status biroot_real_compare(biroot_context *context, const biroot_real *a, const biroot_real *b, int32_t *out);
+BIROOT_IMPORT
+biroot_status biroot_real_compare(biroot_context *context,
+                                  const biroot_real *a,
+                                  const biroot_real *b,
+                                  int32_t *out);
 
 /**
  * The greatest integer that is at most the number, as text. The caller frees the text.
  */
-biroot_status biroot_real_floor(biroot_context *context, const biroot_real *real, biroot_text **out);
+BIROOT_IMPORT biroot_status biroot_real_floor(biroot_context *context, const biroot_real *real, biroot_text **out);
 
 /**
  * A simple rational strictly between two numbers, given in either order. The caller frees the text.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if they are equal.
  */
+BIROOT_IMPORT
 biroot_status biroot_real_between(biroot_context *context,
                                   const biroot_real *a,
                                   const biroot_real *b,
@@ -791,28 +860,44 @@ biroot_status biroot_real_between(biroot_context *context,
 /**
  * a + b. The caller frees the result.
  */
-biroot_status biroot_real_add(biroot_context *context, const biroot_real *a, const biroot_real *b, biroot_real **out);
+BIROOT_IMPORT
+biroot_status biroot_real_add(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
 
 /**
  * a - b. The caller frees the result.
  */
-biroot_status biroot_real_sub(biroot_context *context, const biroot_real *a, const biroot_real *b, biroot_real **out);
+BIROOT_IMPORT
+biroot_status biroot_real_sub(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
 
 /**
  * a b. The caller frees the result.
  */
-biroot_status biroot_real_mul(biroot_context *context, const biroot_real *a, const biroot_real *b, biroot_real **out);
+BIROOT_IMPORT
+biroot_status biroot_real_mul(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
 
 /**
  * a / b. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if b is zero.
  */
-biroot_status biroot_real_div(biroot_context *context, const biroot_real *a, const biroot_real *b, biroot_real **out);
+BIROOT_IMPORT
+biroot_status biroot_real_div(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
 
 /**
  * The number with its sign changed. The caller frees the result.
  */
-biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, biroot_real **out);
+BIROOT_IMPORT biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, biroot_real **out);
 
 /**
  * Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
@@ -820,12 +905,13 @@ biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, 
  * caller frees the result.
  * Fails with BIROOT_ERROR_PARSE.
  */
-biroot_status biroot_system_parse(biroot_context *context, const char *text, biroot_system **out);
+BIROOT_IMPORT biroot_status biroot_system_parse(biroot_context *context, const char *text, biroot_system **out);
 
 /**
  * Like biroot_system_parse, for the contents of a file: UTF-8, UTF-16 or a legacy code page, with or without a byte-
  * order mark.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_parse_bytes(biroot_context *context,
                                         const uint8_t *bytes,
                                         size_t length,
@@ -835,6 +921,7 @@ biroot_status biroot_system_parse_bytes(biroot_context *context,
  * The system in which each polys[k] compares with zero as comparisons[k] says, in the context's variables. With no
  * relations it holds everywhere. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_new(biroot_context *context,
                                 const biroot_poly *const *polys,
                                 const biroot_comparison *comparisons,
@@ -844,6 +931,7 @@ biroot_status biroot_system_new(biroot_context *context,
 /**
  * A new system with one more relation. The given one is unchanged. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_and(biroot_context *context,
                                 const biroot_system *system,
                                 const biroot_poly *poly,
@@ -854,6 +942,7 @@ biroot_status biroot_system_and(biroot_context *context,
  * The one relation in which the sum of reals[k] * polys[k] compares with zero, in the context's variables. The caller
  * frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_combination(biroot_context *context,
                                         const biroot_real *const *reals,
                                         const biroot_poly *const *polys,
@@ -864,6 +953,7 @@ biroot_status biroot_system_combination(biroot_context *context,
 /**
  * The system that holds where both do. They must have the same variables. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_both(biroot_context *context,
                                  const biroot_system *first,
                                  const biroot_system *second,
@@ -872,6 +962,7 @@ biroot_status biroot_system_both(biroot_context *context,
 /**
  * The system that holds where either does. They must have the same variables. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_either(biroot_context *context,
                                    const biroot_system *first,
                                    const biroot_system *second,
@@ -881,12 +972,16 @@ biroot_status biroot_system_either(biroot_context *context,
  * The system with each comparison flipped, and "and" exchanged with "or". A relation stays false where one of its parts
  * is not a real number. The caller frees the result.
  */
-biroot_status biroot_system_not(biroot_context *context, const biroot_system *system, biroot_system **out);
+BIROOT_IMPORT
+biroot_status biroot_system_not(biroot_context *context,
+                                const biroot_system *system,
+                                biroot_system **out);
 
 /**
  * A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
  * frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_decide(biroot_context *context,
                                    const biroot_system *system,
                                    biroot_solutions **out);
@@ -895,44 +990,54 @@ biroot_status biroot_system_decide(biroot_context *context,
  * The solutions of a system in one variable, either of the two. The caller frees the result.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if they hold an interval.
  */
-biroot_status biroot_system_roots(biroot_context *context, const biroot_system *system, biroot_roots **out);
+BIROOT_IMPORT
+biroot_status biroot_system_roots(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_roots **out);
 
 /**
  * The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
  * BIROOT_ERROR_INVALID_ARGUMENT.
  */
-biroot_status biroot_system_topology(biroot_context *context, const biroot_system *system, biroot_topology **out);
+BIROOT_IMPORT
+biroot_status biroot_system_topology(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_topology **out);
 
 /**
  * A second handle to the same value, made in constant time. The caller frees the result.
  */
-biroot_status biroot_system_clone(biroot_context *context, const biroot_system *system, biroot_system **out);
+BIROOT_IMPORT
+biroot_status biroot_system_clone(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_system **out);
 
 /**
  * Frees a system.
  */
-void biroot_system_free(biroot_system *system);
+BIROOT_IMPORT void biroot_system_free(biroot_system *system);
 
 /**
  * 1 if the system is polynomial relations that hold together. 0 for any other formula, and for NULL.
  */
-int32_t biroot_system_is_polynomial(const biroot_system *system);
+BIROOT_IMPORT int32_t biroot_system_is_polynomial(const biroot_system *system);
 
 /**
  * 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
  * 0 for NULL.
  */
-size_t biroot_system_variable_count(const biroot_system *system);
+BIROOT_IMPORT size_t biroot_system_variable_count(const biroot_system *system);
 
 /**
  * The number of relations. 0 for NULL, and unless the system is polynomial.
  */
-size_t biroot_system_count(const biroot_system *system);
+BIROOT_IMPORT size_t biroot_system_count(const biroot_system *system);
 
 /**
  * One relation, as a polynomial and its comparison with zero. The caller frees the polynomial.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_relation(biroot_context *context,
                                      const biroot_system *system,
                                      size_t index,
@@ -942,6 +1047,7 @@ biroot_status biroot_system_relation(biroot_context *context,
 /**
  * The name of one of the system's variables. The caller frees the text.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_variable(biroot_context *context,
                                      const biroot_system *system,
                                      biroot_variable variable,
@@ -950,31 +1056,38 @@ biroot_status biroot_system_variable(biroot_context *context,
 /**
  * The relations, one to a line, in the system's variables. The caller frees the text.
  */
-biroot_status biroot_system_to_text(biroot_context *context, const biroot_system *system, biroot_text **out);
+BIROOT_IMPORT
+biroot_status biroot_system_to_text(biroot_context *context,
+                                    const biroot_system *system,
+                                    biroot_text **out);
 
 /**
  * The system, names included, in a versioned text form, which later versions of the library will read too. The caller
  * frees the text.
  */
-biroot_status biroot_system_store(biroot_context *context, const biroot_system *system, biroot_text **out);
+BIROOT_IMPORT
+biroot_status biroot_system_store(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_text **out);
 
 /**
  * Reads what biroot_system_store wrote. The caller frees the result.
  * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
  */
-biroot_status biroot_system_load(biroot_context *context, const char *text, biroot_system **out);
+BIROOT_IMPORT biroot_status biroot_system_load(biroot_context *context, const char *text, biroot_system **out);
 
 /**
  * The real roots of a polynomial in one variable, either of the two. The caller frees the result.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS for zero, and with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has
  * both variables.
  */
-biroot_status biroot_poly_roots(biroot_context *context, const biroot_poly *poly, biroot_roots **out);
+BIROOT_IMPORT biroot_status biroot_poly_roots(biroot_context *context, const biroot_poly *poly, biroot_roots **out);
 
 /**
  * The number of distinct real y with poly(x, y) = 0 and above < y < below. A NULL bound is infinite.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if poly(x, y) is zero for every y.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_fibre_count(biroot_context *context,
                                       const biroot_poly *poly,
                                       const biroot_real *x,
@@ -985,6 +1098,7 @@ biroot_status biroot_poly_fibre_count(biroot_context *context,
 /**
  * The roots that biroot_poly_fibre_count counts. It fails in the same way. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_poly_fibre_roots(biroot_context *context,
                                       const biroot_poly *poly,
                                       const biroot_real *x,
@@ -995,16 +1109,21 @@ biroot_status biroot_poly_fibre_roots(biroot_context *context,
 /**
  * The number of roots. 0 for NULL.
  */
-size_t biroot_roots_count(const biroot_roots *roots);
+BIROOT_IMPORT size_t biroot_roots_count(const biroot_roots *roots);
 
 /**
  * One root. The caller frees the result.
  */
-biroot_status biroot_roots_get(biroot_context *context, const biroot_roots *roots, size_t index, biroot_real **out);
+BIROOT_IMPORT
+biroot_status biroot_roots_get(biroot_context *context,
+                               const biroot_roots *roots,
+                               size_t index,
+                               biroot_real **out);
 
 /**
  * The multiplicity of one root. It is 0, for undefined, in a result of biroot_poly_fibre_roots.
  */
+BIROOT_IMPORT
 biroot_status biroot_roots_multiplicity(biroot_context *context,
                                         const biroot_roots *roots,
                                         size_t index,
@@ -1015,6 +1134,7 @@ biroot_status biroot_roots_multiplicity(biroot_context *context,
  * leaves untouched.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if count is not the number of roots, or the polynomial has both variables.
  */
+BIROOT_IMPORT
 biroot_status biroot_roots_signs(biroot_context *context,
                                  const biroot_roots *roots,
                                  const biroot_poly *poly,
@@ -1026,24 +1146,29 @@ biroot_status biroot_roots_signs(biroot_context *context,
  * answer.
  * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
  */
-biroot_status biroot_roots_refine(biroot_context *context, const biroot_roots *roots, uint32_t bits);
+BIROOT_IMPORT biroot_status biroot_roots_refine(biroot_context *context, const biroot_roots *roots, uint32_t bits);
 
 /**
  * Frees a list of roots. Numbers taken from it stay valid.
  */
-void biroot_roots_free(biroot_roots *roots);
+BIROOT_IMPORT void biroot_roots_free(biroot_roots *roots);
 
 /**
  * All real solutions of f = g = 0. There may be none. The caller frees the result.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if there are infinitely many, and the message then names their curve.
  */
-biroot_status biroot_solve(biroot_context *context, const biroot_poly *f, const biroot_poly *g, biroot_solutions **out);
+BIROOT_IMPORT
+biroot_status biroot_solve(biroot_context *context,
+                           const biroot_poly *f,
+                           const biroot_poly *g,
+                           biroot_solutions **out);
 
 /**
  * Takes the common factor out of f and g, and gives the solutions off its curve. biroot_solutions_common_factor tells
  * the factor. The caller frees the result.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if f and g are both zero.
  */
+BIROOT_IMPORT
 biroot_status biroot_solve_split(biroot_context *context,
                                  const biroot_poly *f,
                                  const biroot_poly *g,
@@ -1054,17 +1179,24 @@ biroot_status biroot_solve_split(biroot_context *context,
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if there are infinitely many. The message then says whether they form a
  * region or a curve, and names the curve.
  */
-biroot_status biroot_system_solve(biroot_context *context, const biroot_system *system, biroot_solutions **out);
+BIROOT_IMPORT
+biroot_status biroot_system_solve(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_solutions **out);
 
 /**
  * Like biroot_system_solve, but takes out the equations' common factor and gives the solutions off its curve.
  */
-biroot_status biroot_system_solve_split(biroot_context *context, const biroot_system *system, biroot_solutions **out);
+BIROOT_IMPORT
+biroot_status biroot_system_solve_split(biroot_context *context,
+                                        const biroot_system *system,
+                                        biroot_solutions **out);
 
 /**
  * Decides any system. Gives the dimension of its solution set, from -1 for the empty set to 2, and at least one point
  * in each connected part, rational where the part has an interior. The caller frees the points.
  */
+BIROOT_IMPORT
 biroot_status biroot_system_sample(biroot_context *context,
                                    const biroot_system *system,
                                    int32_t *dimension,
@@ -1073,12 +1205,13 @@ biroot_status biroot_system_sample(biroot_context *context,
 /**
  * The number of points. 0 for NULL.
  */
-size_t biroot_solutions_count(const biroot_solutions *solutions);
+BIROOT_IMPORT size_t biroot_solutions_count(const biroot_solutions *solutions);
 
 /**
  * The coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
  * for different solutions are disjoint.
  */
+BIROOT_IMPORT
 biroot_status biroot_solutions_point(biroot_context *context,
                                      const biroot_solutions *solutions,
                                      size_t index,
@@ -1089,6 +1222,7 @@ biroot_status biroot_solutions_point(biroot_context *context,
  * The intersection multiplicity at one point of the first two nonzero equations, as given. It is 0, for undefined,
  * where they share a factor through the point or there are fewer than two.
  */
+BIROOT_IMPORT
 biroot_status biroot_solutions_multiplicity(biroot_context *context,
                                             const biroot_solutions *solutions,
                                             size_t index,
@@ -1097,6 +1231,7 @@ biroot_status biroot_solutions_multiplicity(biroot_context *context,
 /**
  * The sign of any polynomial at one point.
  */
+BIROOT_IMPORT
 biroot_status biroot_solutions_sign(biroot_context *context,
                                     const biroot_solutions *solutions,
                                     size_t index,
@@ -1106,6 +1241,7 @@ biroot_status biroot_solutions_sign(biroot_context *context,
 /**
  * The factor that a split took out, or the constant 1 if none was taken out. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_solutions_common_factor(biroot_context *context,
                                              const biroot_solutions *solutions,
                                              biroot_poly **out);
@@ -1115,13 +1251,17 @@ biroot_status biroot_solutions_common_factor(biroot_context *context,
  * answer.
  * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
  */
-biroot_status biroot_solutions_refine(biroot_context *context, const biroot_solutions *solutions, uint32_t bits);
+BIROOT_IMPORT
+biroot_status biroot_solutions_refine(biroot_context *context,
+                                      const biroot_solutions *solutions,
+                                      uint32_t bits);
 
 /**
  * An SVG picture of the system's curves with the points marked. `window` is "xmin,xmax,ymin,ymax" in rationals, or ""
  * for one that holds every feature. The caller frees the text.
  * Fails with BIROOT_ERROR_PARSE or BIROOT_ERROR_INVALID_ARGUMENT for a bad window.
  */
+BIROOT_IMPORT
 biroot_status biroot_solutions_svg(biroot_context *context,
                                    const biroot_solutions *solutions,
                                    const char *window,
@@ -1130,23 +1270,27 @@ biroot_status biroot_solutions_svg(biroot_context *context,
 /**
  * Frees a list of points. Numbers taken from it stay valid.
  */
-void biroot_solutions_free(biroot_solutions *solutions);
+BIROOT_IMPORT void biroot_solutions_free(biroot_solutions *solutions);
 
 /**
  * The topology of the curve poly = 0, in the caller's coordinates. Repeated factors count once, and an empty curve
  * gives an empty graph. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for zero.
  */
-biroot_status biroot_poly_topology(biroot_context *context, const biroot_poly *poly, biroot_topology **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_topology(biroot_context *context,
+                                   const biroot_poly *poly,
+                                   biroot_topology **out);
 
 /**
  * The number of vertices, which are ordered by x and then y. 0 for NULL.
  */
-size_t biroot_topology_vertex_count(const biroot_topology *topology);
+BIROOT_IMPORT size_t biroot_topology_vertex_count(const biroot_topology *topology);
 
 /**
  * The coordinates of one vertex. The caller frees both.
  */
+BIROOT_IMPORT
 biroot_status biroot_topology_vertex(biroot_context *context,
                                      const biroot_topology *topology,
                                      size_t index,
@@ -1157,6 +1301,7 @@ biroot_status biroot_topology_vertex(biroot_context *context,
  * Whether a vertex is a singular point of the square-free part, how many branches leave it to the left and to the
  * right, and the index of its component. A vertical line is a branch to neither side.
  */
+BIROOT_IMPORT
 biroot_status biroot_topology_vertex_info(biroot_context *context,
                                           const biroot_topology *topology,
                                           size_t index,
@@ -1168,11 +1313,12 @@ biroot_status biroot_topology_vertex_info(biroot_context *context,
 /**
  * The number of edges. 0 for NULL.
  */
-size_t biroot_topology_edge_count(const biroot_topology *topology);
+BIROOT_IMPORT size_t biroot_topology_edge_count(const biroot_topology *topology);
 
 /**
  * The two ends of one edge, and the index of its component.
  */
+BIROOT_IMPORT
 biroot_status biroot_topology_edge(biroot_context *context,
                                    const biroot_topology *topology,
                                    size_t index,
@@ -1183,11 +1329,12 @@ biroot_status biroot_topology_edge(biroot_context *context,
 /**
  * The number of connected components. 0 for NULL.
  */
-size_t biroot_topology_component_count(const biroot_topology *topology);
+BIROOT_IMPORT size_t biroot_topology_component_count(const biroot_topology *topology);
 
 /**
  * Whether a component is bounded, and the index of the innermost component that encloses it, or -1 if none does.
  */
+BIROOT_IMPORT
 biroot_status biroot_topology_component(biroot_context *context,
                                         const biroot_topology *topology,
                                         size_t index,
@@ -1199,13 +1346,17 @@ biroot_status biroot_topology_component(biroot_context *context,
  * quick. It changes no answer.
  * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
  */
-biroot_status biroot_topology_refine(biroot_context *context, const biroot_topology *topology, uint32_t bits);
+BIROOT_IMPORT
+biroot_status biroot_topology_refine(biroot_context *context,
+                                     const biroot_topology *topology,
+                                     uint32_t bits);
 
 /**
  * An SVG picture of the curve, or of the arrangement with its faces tinted, with the context's variables on the axes.
  * `window` is "xmin,xmax,ymin,ymax" in rationals, or "" for one that holds every feature. The caller frees the text.
  * Fails with BIROOT_ERROR_PARSE or BIROOT_ERROR_INVALID_ARGUMENT for a bad window.
  */
+BIROOT_IMPORT
 biroot_status biroot_topology_svg(biroot_context *context,
                                   const biroot_topology *topology,
                                   const char *window,
@@ -1214,20 +1365,24 @@ biroot_status biroot_topology_svg(biroot_context *context,
 /**
  * Frees a graph. Numbers taken from it stay valid.
  */
-void biroot_topology_free(biroot_topology *topology);
+BIROOT_IMPORT void biroot_topology_free(biroot_topology *topology);
 
 /**
  * The arrangement of the curves of a system's relations, which are numbered in their order. The comparisons do not
  * matter. Curves may share parts, touch, or be the same. The caller frees the result.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if a polynomial is zero.
  */
-biroot_status biroot_system_arrangement(biroot_context *context, const biroot_system *system, biroot_arrangement **out);
+BIROOT_IMPORT
+biroot_status biroot_system_arrangement(biroot_context *context,
+                                        const biroot_system *system,
+                                        biroot_arrangement **out);
 
 /**
  * The vertices, edges and components, which the biroot_topology_ functions read, refine and draw. The vertices are where
  * curves meet, have a vertical tangent or are singular. An edge runs from left to right, or upward if it is vertical, and
  * both its ends may be at infinity. The caller frees the graph.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_graph(biroot_context *context,
                                        const biroot_arrangement *arrangement,
                                        biroot_topology **out);
@@ -1235,6 +1390,7 @@ biroot_status biroot_arrangement_graph(biroot_context *context,
 /**
  * The faces on the left and on the right of an edge. Its left is above it, unless it is vertical.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_edge_faces(biroot_context *context,
                                             const biroot_arrangement *arrangement,
                                             size_t index,
@@ -1244,6 +1400,7 @@ biroot_status biroot_arrangement_edge_faces(biroot_context *context,
 /**
  * The list of the curves that an edge lies on, in order.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_edge_curves(biroot_context *context,
                                              const biroot_arrangement *arrangement,
                                              size_t index,
@@ -1257,6 +1414,7 @@ biroot_status biroot_arrangement_edge_curves(biroot_context *context,
  * for an edge between two vertices.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT unless the tolerance is above 2^-44 of every coordinate.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_edge_polyline(biroot_context *context,
                                                const biroot_arrangement *arrangement,
                                                size_t index,
@@ -1269,12 +1427,13 @@ biroot_status biroot_arrangement_edge_polyline(biroot_context *context,
 /**
  * The number of faces. 0 for NULL.
  */
-size_t biroot_arrangement_face_count(const biroot_arrangement *arrangement);
+BIROOT_IMPORT size_t biroot_arrangement_face_count(const biroot_arrangement *arrangement);
 
 /**
  * A short rational point inside a face, whether the face is bounded, and how many holes it has. The caller frees both
  * coordinates.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_face(biroot_context *context,
                                       const biroot_arrangement *arrangement,
                                       size_t index,
@@ -1286,6 +1445,7 @@ biroot_status biroot_arrangement_face(biroot_context *context,
 /**
  * The list of the signs of all the curves' polynomials on a face, each -1 or 1.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_face_signs(biroot_context *context,
                                             const biroot_arrangement *arrangement,
                                             size_t index,
@@ -1298,6 +1458,7 @@ biroot_status biroot_arrangement_face_signs(biroot_context *context,
  * reversed. Boundary 0 is the outer one, and those of the holes follow. The outer boundary of an unbounded face may go to
  * infinity and come back several times, and may be empty.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_face_boundary(biroot_context *context,
                                                const biroot_arrangement *arrangement,
                                                size_t index,
@@ -1309,6 +1470,7 @@ biroot_status biroot_arrangement_face_boundary(biroot_context *context,
 /**
  * The list of the vertices in a face that have no edge.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_face_isolated(biroot_context *context,
                                                const biroot_arrangement *arrangement,
                                                size_t index,
@@ -1320,6 +1482,7 @@ biroot_status biroot_arrangement_face_isolated(biroot_context *context,
  * The cell that holds a point: its dimension, which is 0 for a vertex, 1 for an edge and 2 for a face, and its index.
  * It takes a time in proportion to the number of curves.
  */
+BIROOT_IMPORT
 biroot_status biroot_arrangement_locate(biroot_context *context,
                                         const biroot_arrangement *arrangement,
                                         const biroot_real *x,
@@ -1330,7 +1493,7 @@ biroot_status biroot_arrangement_locate(biroot_context *context,
 /**
  * Frees an arrangement. Its graph and the numbers taken from it stay valid.
  */
-void biroot_arrangement_free(biroot_arrangement *arrangement);
+BIROOT_IMPORT void biroot_arrangement_free(biroot_arrangement *arrangement);
 
 /**
  * Solves an array of systems across cores, and narrows their solutions to `bits` there unless that is 0. The caller
@@ -1338,6 +1501,7 @@ void biroot_arrangement_free(biroot_arrangement *arrangement);
  * The time limit applies to each system by itself. A system that fails does not fail the call: see biroot_batch_get.
  * The whole call fails if it is cancelled, or if the outcomes together outgrow the memory budget.
  */
+BIROOT_IMPORT
 biroot_status biroot_solve_batch(biroot_context *context,
                                  const biroot_system *const *systems,
                                  size_t count,
@@ -1347,12 +1511,13 @@ biroot_status biroot_solve_batch(biroot_context *context,
 /**
  * The number of systems. 0 for NULL.
  */
-size_t biroot_batch_count(const biroot_batch *batch);
+BIROOT_IMPORT size_t biroot_batch_count(const biroot_batch *batch);
 
 /**
  * What biroot_system_solve gives for one system: its status, and its solutions or its message. The caller frees the
  * solutions.
  */
+BIROOT_IMPORT
 biroot_status biroot_batch_get(biroot_context *context,
                                const biroot_batch *batch,
                                size_t index,
@@ -1361,23 +1526,27 @@ biroot_status biroot_batch_get(biroot_context *context,
 /**
  * Frees a batch. Solutions taken from it stay valid.
  */
-void biroot_batch_free(biroot_batch *batch);
+BIROOT_IMPORT void biroot_batch_free(biroot_batch *batch);
 
 /**
  * The square-free factorisation: up to a constant, the polynomial is the product of the factors to their
  * multiplicities. A constant has no factors. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for zero.
  */
-biroot_status biroot_poly_square_free_factors(biroot_context *context, const biroot_poly *poly, biroot_factors **out);
+BIROOT_IMPORT
+biroot_status biroot_poly_square_free_factors(biroot_context *context,
+                                              const biroot_poly *poly,
+                                              biroot_factors **out);
 
 /**
  * The number of factors. 0 for NULL.
  */
-size_t biroot_factors_count(const biroot_factors *factors);
+BIROOT_IMPORT size_t biroot_factors_count(const biroot_factors *factors);
 
 /**
  * One factor, with coprime integer coefficients, and its multiplicity. The caller frees the factor.
  */
+BIROOT_IMPORT
 biroot_status biroot_factors_get(biroot_context *context,
                                  const biroot_factors *factors,
                                  size_t index,
@@ -1387,28 +1556,33 @@ biroot_status biroot_factors_get(biroot_context *context,
 /**
  * Frees a factorisation. Polynomials taken from it stay valid.
  */
-void biroot_factors_free(biroot_factors *factors);
+BIROOT_IMPORT void biroot_factors_free(biroot_factors *factors);
 
 /**
  * The number of polynomials. 0 for NULL.
  */
-size_t biroot_polys_count(const biroot_polys *polys);
+BIROOT_IMPORT size_t biroot_polys_count(const biroot_polys *polys);
 
 /**
  * One polynomial. The caller frees the result.
  */
-biroot_status biroot_polys_get(biroot_context *context, const biroot_polys *polys, size_t index, biroot_poly **out);
+BIROOT_IMPORT
+biroot_status biroot_polys_get(biroot_context *context,
+                               const biroot_polys *polys,
+                               size_t index,
+                               biroot_poly **out);
 
 /**
  * Frees a list. Polynomials taken from it stay valid.
  */
-void biroot_polys_free(biroot_polys *polys);
+BIROOT_IMPORT void biroot_polys_free(biroot_polys *polys);
 
 /**
  * The signed remainder sequence of f and g in `variable`. Each of the two is first multiplied by its least common
  * denominator. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if f or g is zero.
  */
+BIROOT_IMPORT
 biroot_status biroot_sequence_remainders(biroot_context *context,
                                          const biroot_poly *f,
                                          const biroot_poly *g,
@@ -1420,6 +1594,7 @@ biroot_status biroot_sequence_remainders(biroot_context *context,
  * its least common denominator. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if f or g is zero.
  */
+BIROOT_IMPORT
 biroot_status biroot_sequence_sturm_habicht(biroot_context *context,
                                             const biroot_poly *f,
                                             const biroot_poly *g,
@@ -1429,12 +1604,16 @@ biroot_status biroot_sequence_sturm_habicht(biroot_context *context,
 /**
  * The polynomials of the sequence, starting with f and g. The caller frees the result.
  */
-biroot_status biroot_sequence_polys(biroot_context *context, const biroot_sequence *sequence, biroot_polys **out);
+BIROOT_IMPORT
+biroot_status biroot_sequence_polys(biroot_context *context,
+                                    const biroot_sequence *sequence,
+                                    biroot_polys **out);
 
 /**
  * The principal coefficient of each polynomial, which is zero for a defective subresultant. The caller frees the
  * result.
  */
+BIROOT_IMPORT
 biroot_status biroot_sequence_principal_coefficients(biroot_context *context,
                                                      const biroot_sequence *sequence,
                                                      biroot_polys **out);
@@ -1442,6 +1621,7 @@ biroot_status biroot_sequence_principal_coefficients(biroot_context *context,
 /**
  * The quotient boot: the successive quotients, then the last nonzero polynomial. The caller frees the result.
  */
+BIROOT_IMPORT
 biroot_status biroot_sequence_quotient_boot(biroot_context *context,
                                             const biroot_sequence *sequence,
                                             biroot_polys **out);
@@ -1451,6 +1631,7 @@ biroot_status biroot_sequence_quotient_boot(biroot_context *context,
  * frees the result.
  * Fails with BIROOT_ERROR_PARSE.
  */
+BIROOT_IMPORT
 biroot_status biroot_sequence_evaluate(biroot_context *context,
                                        const biroot_sequence *sequence,
                                        const char *at,
@@ -1461,6 +1642,7 @@ biroot_status biroot_sequence_evaluate(biroot_context *context,
  * power has there. The caller frees the result.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT for any other sign.
  */
+BIROOT_IMPORT
 biroot_status biroot_sequence_evaluate_at_infinity(biroot_context *context,
                                                    const biroot_sequence *sequence,
                                                    int32_t sign,
@@ -1470,15 +1652,21 @@ biroot_status biroot_sequence_evaluate_at_infinity(biroot_context *context,
  * The modified number of sign variations, as Sturm-Habicht sequences need it, of `count` values. Only their signs
  * matter.
  */
-biroot_status biroot_modified_variations(biroot_context *context, const int32_t *signs, size_t count, size_t *out);
+BIROOT_IMPORT
+biroot_status biroot_modified_variations(biroot_context *context,
+                                         const int32_t *signs,
+                                         size_t count,
+                                         size_t *out);
 
 /**
  * Frees a sequence.
  */
-void biroot_sequence_free(biroot_sequence *sequence);
+BIROOT_IMPORT void biroot_sequence_free(biroot_sequence *sequence);
 
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
 
 #endif  /* BIROOT_H */
+
+#undef BIROOT_IMPORT

@@ -4,7 +4,6 @@
 
 mod common;
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::fs;
 
@@ -22,7 +21,8 @@ fn declarations() -> Vec<String> {
     let constants = code.lines().filter(|line| line.starts_with("#define") && *line != "#define BIROOT_H");
     let rest: Vec<_> =
         code.lines().filter(|line| !line.starts_with(['#', '}']) && !line.starts_with("extern")).collect();
-    let words = rest.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" ");
+    let words = rest.iter().flat_map(|line| line.split_whitespace()).filter(|word| *word != "BIROOT_IMPORT");
+    let words = words.collect::<Vec<_>>().join(" ");
     constants.chain(words.split_inclusive(';').map(str::trim)).map(String::from).collect()
 }
 
@@ -81,7 +81,8 @@ fn the_library_exports_the_header_and_nothing_else() {
     let list =
         |tool: &str, flag: &str| output(std::process::Command::new(tool).args(flag.split(' ')).arg(common::library()));
     let symbols = list("nm", "--dynamic --defined-only");
-    let exported: BTreeSet<_> = symbols.lines().map(|line| line.rsplit(' ').next().unwrap().to_owned()).collect();
+    let exported: std::collections::BTreeSet<_> =
+        symbols.lines().map(|line| line.rsplit(' ').next().unwrap().to_owned()).collect();
     assert_eq!(exported, functions().into_iter().map(|function| function.name).collect());
     assert!(exported.iter().all(|name| name.starts_with("biroot_")));
     let dynamic = list("readelf", "--dynamic");
