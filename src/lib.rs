@@ -38,6 +38,8 @@ mod number;
 /// cbindgen:ignore
 mod paper;
 /// cbindgen:ignore
+mod path;
+/// cbindgen:ignore
 mod plane;
 /// cbindgen:ignore
 mod poly;

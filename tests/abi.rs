@@ -100,6 +100,11 @@ fn good(function: &str, kind: &str, name: &str) -> String {
     match (kind, name) {
         (_, "context") => "context".into(),
         ("const char *", _) if stored.is_some() => format!("biroot_text_data(stored_{})", stored.unwrap()),
+        ("const char *", _) if function == "biroot_path_parse" => "\"M0,0 H1\"".into(),
+        ("const double *", _) if function.ends_with("_arrays") || name == "coordinates" => "the_grid".into(),
+        ("const size_t *", _) => "the_counts".into(),
+        (_, "weighted") => "0".into(),
+        ("const biroot_system *", _) if function.ends_with("imize") => "the_expression".into(),
         ("const char *", "x" | "y") => format!("\"{name}\""),
         ("const char *", "window") => "\"\"".into(),
         ("const char *", "hi") => "\"2\"".into(),
@@ -122,6 +127,11 @@ fn bad(function: &str, kind: &str, name: &str) -> &'static [&'static str] {
         (_, "above" | "below") => &[],
         ("const char *", _) => &["NULL", r#""\xff""#, r#""1\xc3""#],
         ("const char *const *", _) => &["NULL", "null_chars", "broken_chars"],
+        // A number that is not finite fails only its own problem.
+        ("const double *", _) if function.ends_with("_arrays") => &["NULL"],
+        ("const double *", "coordinates") => &["NULL", "nan_grid"],
+        (_, "rows" | "columns" | "first_size" | "second_size") => &["0", "SIZE_MAX"],
+        (_, "denominator") => &["0"],
         ("const double *", _) => &["NULL", "nan_doubles", "infinite_doubles"],
         ("const biroot_poly *const *", _) => &["NULL", "null_polys"],
         ("const biroot_real *const *", _) => &["NULL", "null_reals"],
@@ -143,7 +153,7 @@ fn trials(function: &Function) -> String {
     let mut code = String::from("{\n");
     let outputs: Vec<_> = parameters.iter().filter_map(|(kind, out)| Some((handle_out(kind)?, out))).collect();
     for (kind, out) in parameters.iter().filter(|(kind, out)| good(name, kind, out) == format!("out_{out}")) {
-        writeln!(code, "{} out_{out}[2];", kind.trim_end_matches('*')).unwrap();
+        writeln!(code, "{} out_{out}[4];", kind.trim_end_matches('*')).unwrap();
     }
     let mut trial = |changed: Option<(usize, &str)>| {
         let mut arguments: Vec<_> = parameters.iter().map(|(kind, parameter)| good(name, kind, parameter)).collect();

@@ -5,11 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "job", "arith", "poly", "elim", "isolate", "number", "fibre", "paper", "solve", "formula", "plane", "query",
-    "draw", "text", "api", "ffi",
+    "path", "draw", "text", "api", "ffi",
 ];
-const MATHEMATICS: std::ops::Range<usize> = 1..13;
+const MATHEMATICS: std::ops::Range<usize> = 1..14;
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

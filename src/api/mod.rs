@@ -3,8 +3,12 @@
 //! Imports every layer but `ffi` and `cli`. Each call that computes goes through `Context::run`.
 
 mod arrangement;
+mod arrays;
 mod batch;
 mod context;
+mod intervals;
+mod optimum;
+mod path;
 mod poly;
 mod real;
 mod roots;
@@ -14,8 +18,12 @@ mod system;
 mod topology;
 
 pub use arrangement::{Arrangement, Face};
+pub use arrays::{Table, intersect_arrays, solve_arrays};
 pub use batch::solve_batch;
 pub use context::{Context, Monitor, Progress};
+pub use intervals::{Intervals, Stretch};
+pub use optimum::Optimum;
+pub use path::{Intersections, Meeting, Overlap, Path};
 pub use poly::{Coefficient, Poly, Variable};
 pub use real::{Interval, Real};
 pub use roots::{Root, Roots};
@@ -27,3 +35,4 @@ pub use topology::{Topology, Vertex};
 pub use crate::job::{Algorithm, Error, ErrorKind, Isolator, Phase, Result, Vectors};
 pub use crate::plane::{Cell, Component, Edge, End, HalfEdge};
 pub use crate::poly::Comparison;
+pub use crate::query::Quantifier;

@@ -300,6 +300,25 @@ impl Poly {
         Ok(factors.into_iter().map(|(factor, multiplicity)| (Poly::new(factor), multiplicity)).collect())
     }
 
+    /// The irreducible factors over the rationals of a polynomial in one variable, either of the two, with their
+    /// multiplicities and by rising degree. Each has coprime integer coefficients and a positive leading one, and their product
+    /// is this up to a constant. Fails for zero, or if it has both variables.
+    pub fn factors(&self, cx: &Context) -> Result<Vec<(Poly, u32)>> {
+        let other = if self.nonzero("factors")?.degree_y() == 0 { Variable::Y } else { Variable::X };
+        let mut factors = Vec::new();
+        cx.run(|job| {
+            for (part, multiplicity) in elim::square_free_factors(job, &*self.univariate(job)?)? {
+                factors.extend(elim::irreducible_factors(job, &part)?.into_iter().map(|factor| (factor, multiplicity)));
+            }
+            Ok(())
+        })?;
+        factors.sort_by(|(a, _), (b, _)| (a.degree(), a.coefficients()).cmp(&(b.degree(), b.coefficients())));
+        Ok(factors
+            .into_iter()
+            .map(|(factor, times)| (Poly::new(other.in_other(Poly1::clone(&factor))), times))
+            .collect())
+    }
+
     /// The sign, as -1, 0 or 1, of a polynomial in one variable at a number. Fails if it has both variables.
     pub fn sign_at(&self, cx: &Context, at: &Real) -> Result<i32> {
         cx.run(|job| number::sign_at(job, &*self.univariate(job)?, &at.0))

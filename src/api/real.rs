@@ -30,8 +30,12 @@ fn decimal(job: &Job, number: &Number, digits: u32) -> Result<String> {
     }
 }
 
+pub(super) fn not_finite(value: f64) -> Error {
+    Error::invalid(format!("{value} is not a finite number"))
+}
+
 pub(super) fn exact(value: f64) -> Result<Rational> {
-    Rational::from_f64(value).ok_or_else(|| Error::invalid(format!("{value} is not a finite number")))
+    Rational::from_f64(value).ok_or_else(|| not_finite(value))
 }
 
 pub(super) fn write_rational(job: &Job, value: Rational) -> Result<String> {
@@ -140,6 +144,18 @@ impl Real {
         Ok((Poly::new(Poly2::in_x(poly)), Interval(Ends::Rationals(lo, hi))))
     }
 
+    /// The same number, whose [`Real::definition`] is its minimal polynomial: irreducible, with coprime coefficients and a
+    /// positive leading one.
+    pub fn minimal(&self, cx: &Context) -> Result<Real> {
+        cx.run(|job| self.0.with_minimal_polynomial(job).map(Real))
+    }
+
+    /// A quadratic irrational as in `(1 + sqrt(5))/2`. None for any other number, and where its polynomial has hundreds of real
+    /// roots or very long coefficients; [`Real::minimal`] mends that.
+    pub fn closed_form(&self, cx: &Context) -> Result<Option<String>> {
+        cx.run(|job| self.0.surd(job)?.map(|surd| text::write_surd(job, &surd)).transpose())
+    }
+
     /// The exact number, as [`Real::parse`] reads it.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
         cx.run(|job| text::write_number(job, &self.text(job)?))
@@ -203,6 +219,18 @@ impl Real {
     /// The quotient. Fails if `other` is zero.
     pub fn div(&self, cx: &Context, other: &Real) -> Result<Real> {
         cx.run(|job| self.0.div(job, &other.0).map(Real))
+    }
+
+    /// The number to the power `numerator / denominator`, in lowest terms. An odd root of a negative number is negative.
+    /// Fails for an even root of one, for a negative power of zero, and for a denominator of zero.
+    pub fn pow(&self, cx: &Context, numerator: i64, denominator: u32) -> Result<Real> {
+        cx.run(|job| {
+            if denominator == 0 {
+                return Err(Error::invalid("the exponent's denominator is zero"));
+            }
+            let (power, root) = Rational::from((numerator, denominator)).into_numer_denom();
+            self.0.pow(job, power.to_i64_wrapping(), root.to_u32_wrapping()).map(Real)
+        })
     }
 
     /// The number with its sign changed.

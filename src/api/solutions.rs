@@ -56,9 +56,15 @@ impl Deref for Solutions {
 }
 
 /// A multiplicity in the 32 bits that every interface has for it.
-fn narrowed(multiplicity: u64) -> Result<u32> {
+pub(super) fn narrowed(multiplicity: u64) -> Result<u32> {
     let too_large = |_| Error::limit(format!("a multiplicity of {multiplicity} is past the limit of {}", u32::MAX));
     multiplicity.try_into().map_err(too_large)
+}
+
+/// A point as pictures take it.
+pub(super) fn mark(x: &Real, y: &Real, multiplicity: Option<u32>) -> Point {
+    let multiplicity = multiplicity.map_or(Multiplicity::Undefined, |order| Multiplicity::Known(order.into()));
+    Point { x: x.0.clone(), y: y.0.clone(), multiplicity }
 }
 
 /// A formula's set. If that is finite, the curves of its equations say more.
@@ -98,14 +104,9 @@ impl Solutions {
     /// The window is xmin, xmax, ymin and ymax as rationals; by default it holds every feature.
     pub fn to_svg(&self, cx: &Context, window: Option<[&str; 4]>) -> Result<String> {
         let system = &self.0.system;
-        let mark = |point: &Solution| Point {
-            x: point.x.0.clone(),
-            y: point.y.0.clone(),
-            multiplicity: point.multiplicity.map_or(Multiplicity::Undefined, |m| Multiplicity::Known(m.into())),
-        };
         cx.run(|job| {
             let window = read_window(job, window)?;
-            let marks: Vec<_> = self.iter().map(mark).collect();
+            let marks: Vec<_> = self.iter().map(|point| mark(&point.x, &point.y, point.multiplicity)).collect();
             if let Some(formula) = &system.general {
                 return draw::picture(
                     job,

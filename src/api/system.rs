@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::context::Names;
 use super::{Context, Poly, Real, Variable};
 use crate::formula::{Formula, Term};
-use crate::job::{Error, Job, Result};
+use crate::job::{Error, ErrorKind, Job, Result};
 use crate::poly::{Comparison, Relation};
 use crate::text::{self, Parsed, Stored};
 
@@ -86,7 +86,12 @@ impl System {
     /// Reads relations or formulas that are separated by commas, semicolons or line ends. A bare expression means `= 0`.
     /// The variables are the context's if they were set. Otherwise they are x and y, or the names found.
     pub fn parse(cx: &Context, text: &str) -> Result<System> {
-        System::from_text(cx.run(|job| text::parse_system(job, text, cx.chosen_names()))?)
+        match cx.run(|job| text::parse_system(job, text, cx.chosen_names())) {
+            Err(error) if error.kind() == ErrorKind::Parse && text::looks_like_path(text) => {
+                Err(Error::parse("this is a path, not a relation; give paths to `intersect`").at(1, 1))
+            }
+            parsed => System::from_text(parsed?),
+        }
     }
 
     /// The system in which each polynomial compares with zero as it says, in the context's variables.

@@ -1,5 +1,6 @@
 //! Enclosures of about 100 bits in machine integers, which answer most questions about a number without long arithmetic.
 
+use super::ball::Ball;
 use super::double_double::DoubleDouble;
 use super::enclosure::Enclosure;
 use super::float::Float;
@@ -57,6 +58,32 @@ impl Fixed {
         Some(Fixed { centre, radius: in_units(radius, unit) as u64 + 2, exponent: unit + shift })
     }
 
+    /// Of the numbers of a ball. None unless it is accurate enough.
+    pub fn of(ball: &Ball) -> Option<Self> {
+        let shift = ball.is_nonzero().then(|| ball.mid.magnitude())?;
+        let high = ball.mid.to_f64(-shift);
+        let rest = ball.sub(&Float::from_f64(high, shift).into(), 128);
+        let low = rest.mid.to_f64(-shift);
+        // `to_f64` errs by less than ε of the value, or by less than 2^-1020. The factors of 2 cover the sum's roundings.
+        let radius = 2.0 * (rest.radius.shifted(-shift).to_f64() + f64::EPSILON * low.abs() + 1e-300);
+        Fixed::new(DoubleDouble::sum(high, low), radius, shift)
+    }
+
+    /// The double that is nearest to every number of the enclosure, if there is one and it is far from the ends of their range.
+    #[inline]
+    pub fn nearest_double(&self) -> Option<f64> {
+        let near = self.centre.unsigned_abs() - u128::from(self.radius);
+        let far = self.centre.unsigned_abs() + u128::from(self.radius);
+        // In halves of a double's last place, a tie is an odd integer. None may lie in the enclosure.
+        let half_place = near.ilog2() - f64::MANTISSA_DIGITS;
+        let rounded = |size: u128| ((size >> half_place) + 1) >> 1;
+        let digits = rounded(far);
+        let is_clear = rounded(near - 1) == digits && self.exponent.abs() < 900;
+        is_clear.then(|| {
+            (digits as i64 * self.centre.signum() as i64) as f64 * two_to(self.exponent + i64::from(half_place) + 1)
+        })
+    }
+
     /// As for an `Enclosure`.
     pub fn accuracy(&self) -> i64 {
         BITS - i64::from(self.radius.ilog2()) - 3
@@ -96,5 +123,29 @@ impl Fixed {
         let lower = if self.centre > 0 { index } else { -index - 1 };
         let exponent = self.exponent + unit as i64;
         Some(Enclosure { lo: Float::from_i128(lower, exponent), hi: Float::from_i128(lower + 1, exponent) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+
+    #[test]
+    fn balls_are_held_and_rounded_as_a_division_rounds() {
+        let rng = &mut fastrand::Rng::with_seed(61);
+        let mut rounded = 0;
+        for _ in 0..5000 {
+            let [p, q] = [(); 2].map(|()| (rng.i64(-1 << 53..1 << 53) >> rng.u32(..53)) | 1);
+            let value = Rational::from((p, q));
+            let fixed = Fixed::of(&Ball::rational(&value, rng.u64(64..200))).unwrap();
+            assert!(fixed.enclosure().contains(&value));
+            assert!(fixed.nearest_double().is_none_or(|double| double == p as f64 / q as f64));
+            rounded += usize::from(fixed.nearest_double().is_some());
+        }
+        assert!(rounded > 4900);
+        let tie = Ball::from(Float::from_i128((1 << 53) + 1, 0));
+        assert_eq!(Fixed::of(&tie).unwrap().nearest_double(), None);
     }
 }

@@ -22,6 +22,9 @@ Examples:
   biroot arrangement 'x^2 + y^2 = 1' 'y = x^2' 'x = 0' --svg faces.svg
   biroot sample 'x^2 + y^2 < 3' 'x*y > 1'
   biroot decide 'sqrt(x^2 + y^2) < 2' 'x*y > 1 or |x| > 2'
+  biroot intervals 'x^2 + x*y + y^2 <= 3'
+  biroot minimize '(x - 2)^2 + y^2' 'y = x^2'
+  biroot intersect 'M0,0 C1,2 2,2 3,0' 'bezier((0, 1), (3, 1))'
   biroot sign 'x*y - 2' --x 'root(x^2 - 2, 2)' --y 3/2";
 
 /// Exact real solutions of polynomial systems in two variables
@@ -39,6 +42,9 @@ pub enum Command {
         /// Take out the equations' common factor, and solve off its curve
         #[arg(long)]
         split: bool,
+        /// Also give the value of this polynomial or quotient at each solution; may be repeated
+        #[arg(long = "value", value_name = "EXPRESSION", allow_hyphen_values = true)]
+        values: Vec<String>,
         #[command(flatten)]
         picture: Picture,
         #[command(flatten)]
@@ -102,9 +108,44 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Find the intervals of x in which some y satisfies a system, or solve an inequality in one variable
+    Intervals {
+        /// Ask that every y satisfy it
+        #[arg(long)]
+        for_all: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find the global minimum of the first argument, a polynomial or a quotient, where all the others hold
+    Minimize {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find the global maximum of the first argument, a polynomial or a quotient, where all the others hold
+    Maximize {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find where two paths meet, or where one meets itself
+    ///
+    /// A path is SVG path data, or bezier((x, y), ...), where a third coordinate is a weight. In a file, each line that
+    /// starts with M, m or bezier starts a path.
+    #[command(mut_arg("relations", |paths| paths.value_name("PATH").help("One path or two")))]
+    Intersect {
+        #[command(flatten)]
+        picture: Picture,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Factor a polynomial in one variable over the integers
+    Factor {
+        #[command(flatten)]
+        input: Input,
+    },
     /// Answer a stream of JSON Lines across cores, in order
     ///
-    /// Each line is a list of relations, or an object with "input" and optionally "id", "job", "vars" and "split".
+    /// Each line is a list of relations, or an object with "input" and optionally "id", "job", "vars", "split", "values"
+    /// and "for_all".
     Batch(Batch),
 }
 
@@ -165,7 +206,10 @@ pub struct Settings {
     pub digits: Option<u32>,
     /// Add each number's polynomial, and give rational numbers exactly
     #[arg(long)]
-    pub exact: bool,
+    exact: bool,
+    /// The same, with each number's minimal polynomial
+    #[arg(long)]
+    pub minimal: bool,
 
     /// The most threads to use, or 0 for all cores
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Limits")]
@@ -218,6 +262,10 @@ impl Settings {
         cx.set_filters(!self.no_filters);
         cx.set_subdivision(!self.no_subdivision);
         cx
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.exact || self.minimal
     }
 
     pub fn bits(&self) -> u32 {

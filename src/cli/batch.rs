@@ -16,8 +16,9 @@ use serde_json::{Value, json};
 use crate::args::Batch;
 use crate::failure::{Failure, Result};
 use crate::progress::Watcher;
+use crate::question::{Question, quantifier, too_long};
 use crate::records::{Record, Records};
-use crate::work::{self, Question};
+use crate::work;
 
 /// A chunk ends after this many bytes: about twenty pairs of conics, which hides the hand-over between threads.
 const CHUNK_BYTES: u64 = 1 << 10;
@@ -114,7 +115,7 @@ fn answer_chunks(options: &Batch, waiting: &Mutex<Receiver<Chunk>>) {
         let mut answers = Answers { lines: chunk.records.len() as u64, bytes: chunk.bytes, ..Answers::default() };
         for Record { line, text } in &chunk.records {
             let mut reply = json!({"line": line});
-            let text = text.as_deref().ok_or_else(work::too_long);
+            let text = text.as_deref().ok_or_else(too_long);
             let outcome = text.and_then(|text| answer(&mut cx, options, text, &mut reply));
             answers.failed |= outcome.is_err();
             if let (Value::Object(reply), Value::Object(rest)) = (&mut reply, outcome.unwrap_or_else(|e| e.to_json())) {
@@ -136,6 +137,36 @@ fn strings<'a>(value: &'a Value, what: &str) -> Result<Vec<&'a str>> {
     strings.ok_or_else(|| Failure::invalid(format!("\"{what}\" must be a string or a list of strings")))
 }
 
+fn question(request: &Value, options: &Batch) -> Result<Question> {
+    let flag = |key: &str, default: bool| {
+        let value = request.get(key).map_or(Some(default), Value::as_bool);
+        value.ok_or_else(|| Failure::invalid(format!("\"{key}\" must be true or false")))
+    };
+    let split = flag("split", options.split)?;
+    Ok(match request.get("job").map_or(Some("solve"), Value::as_str) {
+        Some("solve") => {
+            let values = request.get("values").map_or(Ok(Vec::new()), |values| strings(values, "values"))?;
+            Question::Solve { split, values: values.into_iter().map(String::from).collect() }
+        }
+        Some("roots") => Question::Roots,
+        Some("topology") => Question::Topology,
+        Some("arrangement") => Question::Arrangement,
+        Some("sample") => Question::Sample,
+        Some("decide") => Question::Decide,
+        Some("intervals") => Question::Intervals(quantifier(flag("for_all", false)?)),
+        Some("minimize") => Question::Minimize,
+        Some("maximize") => Question::Maximize,
+        Some("intersect") => Question::Intersect,
+        Some("factor") => Question::Factor,
+        _ => {
+            return Err(Failure::invalid(
+                "\"job\" must be solve, roots, topology, arrangement, sample, decide, intervals, minimize, maximize, \
+                 intersect or factor",
+            ));
+        }
+    })
+}
+
 /// The answer to one line. Its `id` goes into `reply` at once, so that an error carries it too.
 fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> Result<Value> {
     let not_json = |error: serde_json::Error| {
@@ -150,20 +181,10 @@ fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> 
     if let Some(id) = request.get("id") {
         reply["id"] = id.clone();
     }
-    let split = request.get("split").map_or(Some(options.split), Value::as_bool);
-    let split = split.ok_or_else(|| Failure::invalid("\"split\" must be true or false"))?;
-    let question = match request.get("job").map_or(Some("solve"), Value::as_str) {
-        Some("solve") => Question::Solve { split },
-        Some("roots") => Question::Roots,
-        Some("topology") => Question::Topology,
-        Some("arrangement") => Question::Arrangement,
-        Some("sample") => Question::Sample,
-        Some("decide") => Question::Decide,
-        _ => return Err(Failure::invalid("\"job\" must be solve, roots, topology, arrangement, sample or decide")),
-    };
+    let question = question(&request, options)?;
     let names = request.get("vars").map(|names| strings(names, "vars")).transpose()?.map(|names| names.join(","));
-    work::name_variables(cx, names.as_deref().or(options.settings.vars.as_deref()), &question)?;
     let input = if request.is_object() { &request["input"] } else { &request };
-    let system = work::parse(cx, &work::join(&strings(input, "input")?))?;
-    crate::json::report(cx, &work::run(cx, &question, &system, &options.settings, false)?)
+    let subject =
+        question.read_list(cx, names.as_deref().or(options.settings.vars.as_deref()), &strings(input, "input")?)?;
+    crate::json::report(cx, &work::run(cx, &question, &subject, &options.settings, false)?)
 }

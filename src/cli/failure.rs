@@ -79,9 +79,9 @@ impl Failure {
         Failure { excerpt: error.position().and_then(|position| excerpt(text, position)), ..error.into() }
     }
 
-    /// Says which flag's value is at fault.
-    pub fn of_flag(self, flag: &str) -> Self {
-        Failure { message: format!("{} (in --{flag})", self.message), ..self }
+    /// Says which part of the input is at fault.
+    pub fn within(self, part: &str) -> Self {
+        Failure { message: format!("{} (in {part})", self.message), ..self }
     }
 
     pub fn to_json(&self) -> Value {

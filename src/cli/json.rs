@@ -1,10 +1,10 @@
 //! Answers as JSON.
 
-use biroot::{Arrangement, Context, End, Topology, Variable};
+use biroot::{Arrangement, Context, End, Intersections, Poly, Topology, Variable};
 use serde_json::{Map, Value, json};
 
+use crate::answer::{Answer, Face, Number, Report};
 use crate::failure::Result;
-use crate::work::{Answer, Face, Number, Report};
 
 /// Unlike `json!`, this moves the values rather than copying them.
 fn object<const N: usize>(entries: [(&str, Value); N]) -> Value {
@@ -23,10 +23,38 @@ impl Writer<'_> {
             number.text.clone().map_or_else(|| number.interval.midpoint_to_decimal(self.cx, self.digits), Ok)?;
         let mut value = object([("lo", lo.into()), ("hi", hi.into()), ("approx", approx.into())]);
         if let Some(poly) = &number.poly {
-            let exponents = 0..=poly.degree(Variable::X).unwrap_or(0);
-            value["poly"] = exponents.map(|i| poly.coefficient(self.cx, i, 0)).collect::<biroot::Result<_>>()?;
+            value["poly"] = self.coefficients(poly)?;
         }
         Ok(value)
+    }
+
+    /// Of a polynomial in one variable, either of the two, from the constant term up.
+    fn coefficients(&self, poly: &Poly) -> Result<Value> {
+        let is_in_y = poly.degree(Variable::Y) > Some(0);
+        let coefficient = |k| if is_in_y { poly.coefficient(self.cx, 0, k) } else { poly.coefficient(self.cx, k, 0) };
+        Ok((0..=poly.total_degree().unwrap_or(0)).map(coefficient).collect::<biroot::Result<_>>()?)
+    }
+
+    fn optional(&self, number: Option<&Number>) -> Result<Value> {
+        number.map_or(Ok(Value::Null), |number| self.number(number))
+    }
+
+    fn intersections(&self, found: &Intersections, points: &[[Number; 4]], overlaps: &[[Number; 4]]) -> Result<Value> {
+        let points = found.points().iter().zip(points).map(|(meeting, [s, t, x, y])| {
+            Ok(object([
+                ("segments", meeting.segments.into()),
+                ("s", self.number(s)?),
+                ("t", self.number(t)?),
+                ("x", self.number(x)?),
+                ("y", self.number(y)?),
+                ("multiplicity", meeting.multiplicity.into()),
+            ]))
+        });
+        let list = |numbers: &[Number]| numbers.iter().map(|number| self.number(number)).collect::<Result<Value>>();
+        let overlaps = found.overlaps().iter().zip(overlaps).map(|(overlap, ends)| {
+            Ok(object([("segments", overlap.segments.into()), ("s", list(&ends[..2])?), ("t", list(&ends[2..])?)]))
+        });
+        Ok(object([("points", points.collect::<Result<_>>()?), ("overlaps", overlaps.collect::<Result<_>>()?)]))
     }
 
     /// Each point's coordinates, and whatever `extend` adds for the point with that index.
@@ -115,6 +143,29 @@ pub fn report(cx: &Context, report: &Report) -> Result<Value> {
             let key = if matches!(report.answer, Answer::Roots(_)) { "roots" } else { "solutions" };
             value[key] = roots.iter().map(root).collect::<Result<_>>()?;
         }
+        Answer::Intervals { intervals, ends, .. } => {
+            let stretches = intervals.iter().zip(ends).map(|(stretch, [from, to])| {
+                let (from, to) = (writer.optional(from.as_ref())?, writer.optional(to.as_ref())?);
+                Ok(object([("from", from), ("to", to), ("closed", stretch.closed.into())]))
+            });
+            value["intervals"] = stretches.collect::<Result<_>>()?;
+        }
+        Answer::Optimum { status, numbers, .. } => {
+            value["status"] = (*status).into();
+            value["value"] = writer.optional(numbers.first())?;
+            value["point"] = match &numbers[..] {
+                [_, x, y] => object([("x", writer.number(x)?), ("y", writer.number(y)?)]),
+                _ => Value::Null,
+            };
+        }
+        Answer::Intersections { found, points, overlaps } => value = writer.intersections(found, points, overlaps)?,
+        Answer::Factors(factors) => {
+            let factors = factors.iter().map(|(factor, multiplicity)| {
+                let (text, poly) = (factor.to_text(cx)?.into(), writer.coefficients(factor)?);
+                Ok(object([("factor", text), ("poly", poly), ("multiplicity", (*multiplicity).into())]))
+            });
+            value["factors"] = factors.collect::<Result<_>>()?;
+        }
         Answer::Sign(sign) => value = json!({"sign": sign}),
         Answer::Count(count) => value = json!({"count": count}),
         Answer::Topology { topology, points } => writer.graph(topology, points, &mut value)?,
@@ -127,6 +178,10 @@ pub fn report(cx: &Context, report: &Report) -> Result<Value> {
             value["dimension"] = dimension.map_or(-1, i64::from).into();
             value["points"] = writer.points(points, |_, _| ())?;
         }
+    }
+    for (index, row) in report.values.rows.iter().enumerate() {
+        value["solutions"][index]["values"] =
+            row.iter().map(|each| writer.optional(each.as_ref())).collect::<Result<_>>()?;
     }
     if report.is_timed() || !matches!(report.answer, Answer::Sign(_) | Answer::Count(_)) {
         value["seconds"] = report.time.as_secs_f64().into();

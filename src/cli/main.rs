@@ -1,10 +1,12 @@
 //! The `biroot` command: a thin client of the library's public API.
 
+mod answer;
 mod args;
 mod batch;
 mod failure;
 mod json;
 mod progress;
+mod question;
 mod records;
 mod table;
 mod work;
@@ -16,10 +18,11 @@ use std::process::ExitCode;
 
 use biroot::Context;
 
+use answer::Answer;
 use args::{Command, Input, Picture};
 use failure::{Failure, Result};
 use progress::Watcher;
-use work::{Answer, Question};
+use question::{MAX_INPUT_BYTES, Question, quantifier, too_long};
 
 /// The exit code when the command line itself is wrong.
 const USAGE: u8 = 2;
@@ -35,7 +38,7 @@ fn main() -> ExitCode {
         Err(error) => error.exit(),
     };
     let (question, input, picture) = match command {
-        Command::Solve { input, split, picture } => (Question::Solve { split }, input, picture),
+        Command::Solve { input, split, values, picture } => (Question::Solve { split, values }, input, picture),
         Command::Roots { input } => (Question::Roots, input, Picture::default()),
         Command::Sign { input, x, y } => (Question::Sign { x, y }, input, Picture::default()),
         Command::Count { input, x, above, below } => (Question::Count { x, above, below }, input, Picture::default()),
@@ -43,6 +46,11 @@ fn main() -> ExitCode {
         Command::Arrangement { input, picture } => (Question::Arrangement, input, picture),
         Command::Sample { input, picture } => (Question::Sample, input, picture),
         Command::Decide { input, picture } => (Question::Decide, input, picture),
+        Command::Intervals { input, for_all } => (Question::Intervals(quantifier(for_all)), input, Picture::default()),
+        Command::Minimize { input } => (Question::Minimize, input, Picture::default()),
+        Command::Maximize { input } => (Question::Maximize, input, Picture::default()),
+        Command::Intersect { input, picture } => (Question::Intersect, input, picture),
+        Command::Factor { input } => (Question::Factor, input, Picture::default()),
         Command::Batch(options) => return batch::run(options).unwrap_or_else(|failure| failure.report(true)),
     };
     answer(&question, &input, &picture).map_or_else(|failure| failure.report(input.json), |()| ExitCode::SUCCESS)
@@ -51,13 +59,15 @@ fn main() -> ExitCode {
 fn answer(question: &Question, input: &Input, picture: &Picture) -> Result<()> {
     let settings = &input.settings;
     let mut cx = settings.context();
-    work::name_variables(&mut cx, settings.vars.as_deref(), question)?;
+    let names = settings.vars.as_deref();
     let bytes = input.file.as_deref().map(read).transpose()?;
 
     let watcher = Watcher::of_calls(cx.monitor());
-    let text = bytes.map_or_else(|| Ok(work::join(&input.relations)), |bytes| cx.decode_text(&bytes))?;
-    let system = work::parse(&mut cx, &text)?;
-    let report = work::run(&cx, question, &system, settings, !input.json)?;
+    let subject = match bytes.map(|bytes| cx.decode_text(&bytes)).transpose()? {
+        Some(text) => question.read_file(&mut cx, names, &text)?,
+        None => question.read_list(&mut cx, names, &input.relations)?,
+    };
+    let report = work::run(&cx, question, &subject, settings, !input.json)?;
     draw(&cx, &report.answer, picture)?;
     let printed = if input.json { json::report(&cx, &report)?.to_string() } else { table::report(&cx, &report)? };
     drop(watcher);
@@ -77,11 +87,8 @@ fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
 
 fn read(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    open(path)?
-        .take(work::MAX_INPUT_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| Failure::reading(path, &error))?;
-    if bytes.len() as u64 > work::MAX_INPUT_BYTES { Err(work::too_long()) } else { Ok(bytes) }
+    open(path)?.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| Failure::reading(path, &error))?;
+    if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_long()) } else { Ok(bytes) }
 }
 
 fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
@@ -94,7 +101,8 @@ fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
         | Answer::OnLine { solutions, .. } => solutions.to_svg(cx, window)?,
         Answer::Topology { topology, .. } => topology.to_svg(cx, window)?,
         Answer::Arrangement { arrangement, .. } => arrangement.graph().to_svg(cx, window)?,
-        Answer::Roots(_) | Answer::Sign(_) | Answer::Count(_) => return Ok(()),
+        Answer::Intersections { found, .. } => found.to_svg(cx, window)?,
+        _ => return Ok(()),
     };
     std::fs::write(path, svg).map_err(|error| Failure::io(&format!("cannot write {}", path.display()), &error))
 }

@@ -4,7 +4,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use crate::work::MAX_INPUT_BYTES;
+use crate::question::MAX_INPUT_BYTES;
 
 const BUFFER_BYTES: usize = 1 << 16;
 const BYTE_ORDER_MARK: [u8; 3] = [0xef, 0xbb, 0xbf];

@@ -1,11 +1,11 @@
 //! Answers for people.
 
-use biroot::{Arrangement, Context, Poly, Solutions, Topology, Variable};
+use biroot::{Arrangement, Context, Intersections, Intervals, Poly, Solutions, Topology, Variable};
 use unicode_width::UnicodeWidthStr;
 
+use crate::answer::{Answer, Face, Number, Report};
 use crate::failure::Result;
 use crate::json::direction;
-use crate::work::{Answer, Face, Number, Report};
 
 /// Lines up the cells of each column. The first row is the heading.
 fn aligned(rows: &[Vec<String>]) -> String {
@@ -35,6 +35,25 @@ fn multiplicity(value: Option<u32>) -> Vec<String> {
     vec![value.map_or("undefined".into(), |value| value.to_string())]
 }
 
+/// A number's cell.
+fn shown(number: Option<&Number>) -> String {
+    let text = number.map_or("undefined", |number| number.text.as_deref().unwrap_or(""));
+    match number.and_then(|number| number.closed_form.as_ref()) {
+        Some(closed_form) => format!("{} ~ {closed_form}", signed(text)),
+        None => signed(text),
+    }
+}
+
+/// A column of numbers: its title, and the variable of their polynomials.
+type Column<'a> = (&'a str, &'a str);
+
+/// A row's numbers, and its other cells.
+type Row<'a> = (Vec<Option<&'a Number>>, Vec<String>);
+
+fn row(numbers: &[Number], cells: Vec<String>) -> Row<'_> {
+    (numbers.iter().map(Some).collect(), cells)
+}
+
 /// Paragraphs of output.
 struct Page<'a> {
     cx: &'a Context,
@@ -43,16 +62,33 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    /// A table with a column for each variable, and then `more`. With `--exact`, the polynomials follow it.
+    /// A table with a column for each variable and each value, and then `more`.
     fn table<'a>(&mut self, more: &[&str], entries: impl Iterator<Item = (&'a [Number], Vec<String>)>) -> Result<()> {
-        let names = &self.report.variables;
-        let mut heading: Vec<_> = names.iter().map(|name| signed(name)).collect();
+        let Report { variables, values, .. } = self.report;
+        let mut columns: Vec<Column> = variables.iter().map(|&name| (name, name)).collect();
+        columns.extend(values.expressions.iter().map(|expression| (expression.trim(), "value")));
+        let rows = entries.enumerate().map(|(index, (numbers, cells))| {
+            let mut row = row(numbers, cells);
+            row.0.extend(values.rows.get(index).into_iter().flatten().map(Option::as_ref));
+            row
+        });
+        self.table_of(&columns, more, rows)
+    }
+
+    /// With `--exact`, the polynomials follow it.
+    fn table_of<'a>(
+        &mut self,
+        columns: &[Column],
+        more: &[&str],
+        entries: impl Iterator<Item = Row<'a>>,
+    ) -> Result<()> {
+        let mut heading: Vec<_> = columns.iter().map(|column| signed(column.0)).collect();
         heading.extend(more.iter().map(|title| title.to_string()));
-        heading.extend(self.report.settings.exact.then(|| "root of".into()));
+        heading.extend(self.report.settings.is_exact().then(|| "root of".into()));
         let mut rows = vec![heading];
         let mut polys: Vec<(&str, &Poly)> = Vec::new();
         for (numbers, cells) in entries {
-            let mut row: Vec<_> = numbers.iter().map(|number| signed(number.text.as_deref().unwrap_or(""))).collect();
+            let mut row: Vec<_> = numbers.iter().copied().map(shown).collect();
             row.extend(cells);
             let mut label = |entry| {
                 if !polys.contains(&entry) {
@@ -60,7 +96,8 @@ impl Page<'_> {
                 }
                 format!("({})", 1 + polys.iter().take_while(|known| **known != entry).count())
             };
-            let defined = names.iter().zip(numbers).filter_map(|(name, number)| Some((*name, number.poly.as_ref()?)));
+            let defined =
+                columns.iter().zip(numbers).filter_map(|(column, number)| Some((column.1, number?.poly.as_ref()?)));
             row.extend(Some(defined.map(&mut label).collect::<Vec<_>>().join(" ")).filter(|cell| !cell.is_empty()));
             rows.push(row);
         }
@@ -138,6 +175,65 @@ impl Page<'_> {
         self.table(&["face", "signs"], faces.iter().map(|face| &face.point[..]).zip(rows))
     }
 
+    /// All of it reads back as a formula: what is not exact is a comment.
+    fn intervals(&mut self, intervals: &Intervals, ends: &[[Option<Number>; 2]], text: &str) {
+        let name = self.report.variables[0];
+        let is_rounded = |end: &Number| end.text.as_ref().is_some_and(|text| text.contains(['.', 'e']));
+        let mut lines = vec![match ends {
+            [] => format!("{text}  # no {name}"),
+            [[None, None]] => format!("{text}  # every {name}"),
+            _ => text.to_owned(),
+        }];
+        if ends.iter().flatten().flatten().any(is_rounded) {
+            for (stretch, [from, to]) in intervals.iter().zip(ends) {
+                let digits = |end: &'_ Option<Number>, infinite: &str| {
+                    end.as_ref().and_then(|end| end.text.clone()).unwrap_or(infinite.into())
+                };
+                let (opening, closing) =
+                    (["(", "["][usize::from(stretch.closed[0])], [")", "]"][usize::from(stretch.closed[1])]);
+                lines.push(format!("# {opening}{}, {}{closing}", digits(from, "-inf"), digits(to, "inf")));
+            }
+        }
+        self.paragraphs.push(lines.join("\n"));
+    }
+
+    fn optimum(&mut self, is_maximum: bool, status: &str, numbers: &[Number]) -> Result<()> {
+        let [optimum, bound, side] =
+            if is_maximum { ["maximum", "supremum", "above"] } else { ["minimum", "infimum", "below"] };
+        self.paragraphs.push(match status {
+            "attained" => format!("the {optimum} is attained"),
+            "approached" => format!("no {optimum}: the {bound} is approached, but never attained"),
+            "unbounded" => format!("no {optimum}: unbounded {side}"),
+            _ => format!("no {optimum}: infeasible"),
+        });
+        let names = ["value"].iter().chain(&self.report.variables).take(numbers.len());
+        let columns: Vec<Column> = names.map(|&name| (name, name)).collect();
+        self.table_of(&columns, &[], (!numbers.is_empty()).then(|| row(numbers, Vec::new())).into_iter())
+    }
+
+    fn intersections(&mut self, found: &Intersections, points: &[[Number; 4]], overlaps: &[[Number; 4]]) -> Result<()> {
+        let segments = |[first, second]: [usize; 2]| format!("{first}, {second}");
+        self.paragraphs.push(counted(points.len(), "meeting"));
+        let rows = found.points().iter().zip(points).map(|(meeting, numbers)| {
+            row(numbers, [vec![segments(meeting.segments)], multiplicity(meeting.multiplicity)].concat())
+        });
+        self.table_of(&["s", "t", "x", "y"].map(|name| (name, name)), &["segments", "multiplicity"], rows)?;
+        self.paragraphs.extend((!overlaps.is_empty()).then(|| counted(overlaps.len(), "overlap")));
+        let rows =
+            found.overlaps().iter().zip(overlaps).map(|(overlap, ends)| row(ends, vec![segments(overlap.segments)]));
+        self.table_of(&[("from s", "s"), ("to s", "s"), ("from t", "t"), ("to t", "t")], &["segments"], rows)
+    }
+
+    fn factors(&mut self, factors: &[(Poly, u32)]) -> Result<()> {
+        self.paragraphs.push(counted(factors.len(), "irreducible factor"));
+        let mut rows = vec![vec!["multiplicity".into(), "factor".into()]];
+        for (factor, multiplicity) in factors {
+            rows.push(vec![multiplicity.to_string(), factor.to_text(self.cx)?]);
+        }
+        self.paragraphs.extend((!factors.is_empty()).then(|| aligned(&rows)));
+        Ok(())
+    }
+
     fn times(&mut self) {
         let row = |name: &str, time: std::time::Duration| vec![name.into(), format!("{:11.6} s", time.as_secs_f64())];
         let phases = self.report.phases.iter().filter(|_| self.report.settings.stats);
@@ -161,6 +257,10 @@ pub fn report(cx: &Context, report: &Report) -> Result<String> {
             page.paragraphs.push(counted(roots.len(), noun));
             page.table(&["multiplicity"], roots.iter().map(|(x, m)| (std::slice::from_ref(x), multiplicity(*m))))?;
         }
+        Answer::Intervals { intervals, ends, text } => page.intervals(intervals, ends, text.as_deref().unwrap_or("")),
+        Answer::Optimum { is_maximum, status, numbers } => page.optimum(*is_maximum, status, numbers)?,
+        Answer::Intersections { found, points, overlaps } => page.intersections(found, points, overlaps)?,
+        Answer::Factors(factors) => page.factors(factors)?,
         Answer::Sign(sign) => page.paragraphs.push(sign.to_string()),
         Answer::Count(count) => page.paragraphs.push(count.to_string()),
         Answer::Topology { topology, points } => page.topology(topology, points)?,

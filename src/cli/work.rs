@@ -1,161 +1,50 @@
-//! From a parsed system to an answer: all the work that `seconds` covers.
+//! From parsed input to an answer: all the work that `seconds` covers.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use biroot::{
-    Arrangement, Comparison, Context, ErrorKind, Interval, Phase, Poly, Real, Solutions, System, Topology, Variable,
-};
+use biroot::{Comparison, Context, Optimum, Path, Poly, Quantifier, Real, Solutions, System, Topology, Variable};
 
+use crate::answer::{Answer, Face, Number, PHASES, Report, Values};
 use crate::args::Settings;
 use crate::failure::{Failure, Result};
+use crate::question::{Question, Subject};
 
-/// The longest file, or line of a batch. It keeps an endless stream from taking all the memory.
-pub const MAX_INPUT_BYTES: u64 = 1 << 28;
-
-const PHASES: [Phase; 5] =
-    [Phase::Projection, Phase::Isolation, Phase::Matching, Phase::Multiplicities, Phase::Refinement];
-
-pub enum Question {
-    Solve { split: bool },
-    Roots,
-    Sign { x: Option<String>, y: Option<String> },
-    Count { x: String, above: Option<String>, below: Option<String> },
-    Topology,
-    Arrangement,
-    Sample,
-    Decide,
-}
-
-/// All that will be printed of a number.
-pub struct Number {
-    pub interval: Interval,
-    /// With `--exact`.
-    pub poly: Option<Poly>,
-    /// The exact rational or the correctly rounded digits, where those were asked for.
-    pub text: Option<String>,
-}
-
-pub struct Face {
-    pub point: [Number; 2],
-    pub signs: Vec<i8>,
-}
-
-pub enum Answer {
-    Solutions {
-        solutions: Solutions,
-        points: Vec<[Number; 2]>,
-        split: bool,
-    },
-    Roots(Vec<(Number, Option<u32>)>),
-    /// The solutions of a system that names one variable.
-    OnLine {
-        solutions: Solutions,
-        roots: Vec<(Number, Option<u32>)>,
-    },
-    Decision {
-        solutions: Solutions,
-        points: Vec<[Number; 2]>,
-    },
-    Sign(i32),
-    Count(usize),
-    Topology {
-        topology: Topology,
-        points: Vec<[Number; 2]>,
-    },
-    Arrangement {
-        arrangement: Arrangement,
-        points: Vec<[Number; 2]>,
-        faces: Vec<Face>,
-    },
-    Sample {
-        dimension: Option<u32>,
-        solutions: Solutions,
-        points: Vec<[Number; 2]>,
-    },
-}
-
-pub struct Report<'a> {
-    pub answer: Answer,
-    pub variables: Vec<&'a str>,
-    pub settings: &'a Settings,
-    pub time: Duration,
-    pub phases: [(Phase, Duration); PHASES.len()],
-}
-
-impl Report<'_> {
-    /// Whether the user asked about time.
-    pub fn is_timed(&self) -> bool {
-        self.settings.stats || self.settings.repeat.is_some()
+/// The names of the coordinates that the answer has.
+fn variables<'a>(question: &Question, subject: &'a Subject) -> Vec<&'a str> {
+    let Subject::Relations { system, variable, .. } = subject else { return Vec::new() };
+    match question {
+        Question::Roots | Question::Intervals(_) | Question::Factor => vec![system.variable(*variable)],
+        Question::Solve { .. } if system.variable_count() == 1 => vec![system.variable(*variable)],
+        _ => vec![system.variable(Variable::X), system.variable(Variable::Y)],
     }
-}
-
-pub fn too_long() -> Failure {
-    Failure::new(ErrorKind::Limit, format!("the input is past the limit of {} MiB", MAX_INPUT_BYTES >> 20))
-}
-
-/// Sets the names from `a,b`. Roots need only one.
-pub fn name_variables(cx: &mut Context, names: Option<&str>, question: &Question) -> Result<()> {
-    cx.reset_variables();
-    let Some(names) = names else { return Ok(()) };
-    let named = match (&names.split(',').map(str::trim).collect::<Vec<_>>()[..], question) {
-        (&[x, y], _) => cx.set_variables(x, y),
-        (&[x], Question::Roots) => cx.set_variables(x, if x == "y" { "x" } else { "y" }),
-        _ => return Err(Failure::invalid(format!("the variables are two names, as in x,y, not {names}"))),
-    };
-    Ok(named?)
-}
-
-/// One text in which each relation starts its own line, so that an error's line is the relation's number.
-pub fn join(relations: &[impl AsRef<str>]) -> String {
-    // Commas keep a line that starts with a sign from being read as a continuation. They would change the reading of
-    // a text that has its own line breaks, which is taken as a file would be.
-    let punctuate = relations.iter().all(|relation| !relation.as_ref().contains('\n'));
-    let mut text = String::new();
-    for (index, relation) in relations.iter().enumerate() {
-        if index > 0 {
-            let is_open = !text.trim_end().is_empty() && !text.trim_end().ends_with([',', ';', ':']);
-            text += if punctuate && is_open { ",\n" } else { "\n" };
-        }
-        text += relation.as_ref();
-    }
-    text
-}
-
-/// Reads a system, and has the context write in its variables from then on.
-pub fn parse(cx: &mut Context, text: &str) -> Result<System> {
-    let system = System::parse(cx, text).map_err(|error| Failure::in_text(error, text))?;
-    cx.set_variables(system.variable(Variable::X), system.variable(Variable::Y))?;
-    Ok(system)
 }
 
 /// Does the job as often as asked, and keeps the fastest run.
 pub fn run<'a>(
     cx: &Context,
-    question: &Question,
-    system: &'a System,
+    question: &'a Question,
+    subject: &'a Subject,
     settings: &'a Settings,
     for_people: bool,
 ) -> Result<Report<'a>> {
-    let variables = match question {
-        Question::Roots => vec![system.variable(system.root_variable())],
-        Question::Solve { .. } if system.variable_count() == 1 => vec![system.variable(system.root_variable())],
-        _ => vec![system.variable(Variable::X), system.variable(Variable::Y)],
-    };
-    let work = Work { cx, system, settings, bits: settings.bits(), for_people };
+    let work = Work { cx, settings, bits: settings.bits(), for_people };
     let once = || -> Result<_> {
         cx.reset_phase_times();
         let start = Instant::now();
-        let answer = cx.as_one_call(|_| Ok(work.answer(question)))??;
+        let answer = cx.as_one_call(|_| Ok(work.all(question, subject)))??;
         Ok((start.elapsed(), PHASES.map(|phase| (phase, cx.phase_time(phase))), answer))
     };
-    let (mut time, mut phases, mut answer) = once()?;
+    let (mut time, mut phases, mut found) = once()?;
     for _ in 1..settings.repeat.unwrap_or(1) {
-        drop(answer);
+        drop(found);
         let again = once()?;
         (time, phases) = if again.0 < time { (again.0, again.1) } else { (time, phases) };
-        answer = again.2;
+        found = again.2;
     }
-    Ok(Report { answer, variables, settings, time, phases })
+    let (answer, rows) = found;
+    let expressions = if let Question::Solve { values, .. } = question { &values[..] } else { &[] };
+    let values = Values { expressions, rows };
+    Ok(Report { answer, values, variables: variables(question, subject), settings, time, phases })
 }
 
 fn has(poly: &Poly, variable: Variable) -> bool {
@@ -173,20 +62,41 @@ fn only_poly(system: &System) -> Result<&Poly> {
 
 struct Work<'a> {
     cx: &'a Context,
-    system: &'a System,
     settings: &'a Settings,
     bits: u32,
     for_people: bool,
 }
 
 impl Work<'_> {
-    fn answer(&self, question: &Question) -> Result<Answer> {
-        let Work { cx, system, bits, .. } = *self;
+    /// The answer, and the values at each of its solutions.
+    fn all(&self, question: &Question, subject: &Subject) -> Result<(Answer, Vec<Vec<Option<Number>>>)> {
+        let (answer, expressions) = match subject {
+            Subject::Relations { system, expressions, variable } => {
+                (self.answer(question, system, *variable)?, expressions)
+            }
+            Subject::Paths(first, second) => return Ok((self.intersections(first, second.as_ref())?, Vec::new())),
+        };
+        let rows = match &answer {
+            Answer::Solutions { solutions, .. } | Answer::OnLine { solutions, .. } if !expressions.is_empty() => {
+                self.values(solutions, expressions).map_err(|failure| failure.within("--value"))?
+            }
+            _ => Vec::new(),
+        };
+        Ok((answer, rows))
+    }
+
+    fn answer(&self, question: &Question, system: &System, variable: Variable) -> Result<Answer> {
+        let Work { cx, bits, .. } = *self;
         Ok(match question {
+            &Question::Intervals(quantifier) => self.intervals(system, variable, quantifier)?,
+            Question::Minimize => self.optimum(system.minimize(cx)?, false)?,
+            Question::Maximize => self.optimum(system.maximize(cx)?, true)?,
+            Question::Factor => Answer::Factors(only_poly(system)?.factors(cx)?),
+            Question::Intersect => unreachable!("it is asked of paths"),
             Question::Solve { .. } if system.variable_count() == 1 => {
                 let solutions = system.solve(cx)?;
                 let points = self.points(&solutions)?.into_iter();
-                let values = points.map(|[x, y]| if system.root_variable() == Variable::X { x } else { y });
+                let values = points.map(|[x, y]| if variable == Variable::X { x } else { y });
                 let roots = values.zip(solutions.iter().map(|solution| solution.multiplicity)).collect();
                 Answer::OnLine { solutions, roots }
             }
@@ -194,7 +104,7 @@ impl Work<'_> {
                 let solutions = system.decide(cx)?;
                 Answer::Decision { points: self.points(&solutions)?, solutions }
             }
-            &Question::Solve { split } => {
+            &Question::Solve { split, .. } => {
                 let solutions = if split { system.solve_split(cx) } else { system.solve(cx) }?;
                 Answer::Solutions { points: self.points(&solutions)?, solutions, split }
             }
@@ -237,8 +147,50 @@ impl Work<'_> {
         })
     }
 
+    fn intervals(&self, system: &System, variable: Variable, quantifier: Quantifier) -> Result<Answer> {
+        let intervals = system.intervals(self.cx, variable, quantifier)?;
+        intervals.refine(self.cx, self.bits)?;
+        let end = |end: &Option<Real>| end.as_ref().map(|end| self.number(end)).transpose();
+        let ends =
+            intervals.iter().map(|stretch| Ok([end(&stretch.from)?, end(&stretch.to)?])).collect::<Result<_>>()?;
+        let text = self.for_people.then(|| intervals.to_text(self.cx)).transpose()?;
+        Ok(Answer::Intervals { intervals, ends, text })
+    }
+
+    fn optimum(&self, optimum: Optimum, is_maximum: bool) -> Result<Answer> {
+        let (status, numbers) = match optimum {
+            Optimum::Attained { value, x, y } => {
+                ("attained", vec![self.value(&value)?, self.number(&x)?, self.number(&y)?])
+            }
+            Optimum::Approached(value) => ("approached", vec![self.value(&value)?]),
+            Optimum::Unbounded => ("unbounded", Vec::new()),
+            Optimum::Infeasible => ("infeasible", Vec::new()),
+        };
+        Ok(Answer::Optimum { is_maximum, status, numbers })
+    }
+
+    fn intersections(&self, first: &Path, second: Option<&Path>) -> Result<Answer> {
+        let found = second.map_or_else(|| first.self_intersect(self.cx), |second| first.intersect(self.cx, second))?;
+        found.refine(self.cx, self.bits)?;
+        let four = |[a, b, c, d]: [&Real; 4]| Ok([self.number(a)?, self.number(b)?, self.number(c)?, self.number(d)?]);
+        let points = found.points().iter().map(|point| four([&point.s, &point.t, &point.x, &point.y]));
+        let overlaps = found.overlaps().iter().map(|run| four([&run.s[0], &run.s[1], &run.t[0], &run.t[1]]));
+        let (points, overlaps) = (points.collect::<Result<_>>()?, overlaps.collect::<Result<_>>()?);
+        Ok(Answer::Intersections { found, points, overlaps })
+    }
+
+    fn values(&self, solutions: &Solutions, expressions: &[System]) -> Result<Vec<Vec<Option<Number>>>> {
+        let mut rows = Vec::with_capacity(solutions.len());
+        for point in solutions.iter() {
+            let at_point = |expression: &System| expression.value_at(self.cx, &point.x, &point.y);
+            let value = |expression| at_point(expression)?.map(|value| self.value(&value)).transpose();
+            rows.push(expressions.iter().map(value).collect::<Result<_>>()?);
+        }
+        Ok(rows)
+    }
+
     fn read(&self, flag: &str, text: &str) -> Result<Real> {
-        Real::parse(self.cx, text).map_err(|error| Failure::in_text(error, text).of_flag(flag))
+        Real::parse(self.cx, text).map_err(|error| Failure::in_text(error, text).within(&format!("--{flag}")))
     }
 
     /// A coordinate may be left out if the polynomial does not depend on it.
@@ -247,7 +199,7 @@ impl Work<'_> {
         match text {
             Some(text) => self.read(flag, text),
             None if has(poly, variable) => {
-                Err(Failure::invalid(format!("give the value of {} with --{flag}", self.system.variable(variable))))
+                Err(Failure::invalid(format!("give the value of {} with --{flag}", self.cx.variable(variable))))
             }
             None => Ok(Real::from(0)),
         }
@@ -267,16 +219,31 @@ impl Work<'_> {
         Ok([self.number(x)?, self.number(y)?])
     }
 
+    /// A number that is not given its polynomial just to tell whether it is rational.
+    fn value(&self, real: &Real) -> Result<Number> {
+        if !self.for_people || self.settings.is_exact() {
+            return self.number(real);
+        }
+        let interval = real.interval(self.cx, self.bits)?;
+        let (lo, hi) = interval.bounds(self.cx)?;
+        let text = if lo == hi { lo } else { real.to_decimal(self.cx, self.settings.shown_digits())? };
+        Ok(Number { interval, poly: None, text: Some(text), closed_form: None })
+    }
+
     fn number(&self, real: &Real) -> Result<Number> {
-        let Work { cx, settings, bits, for_people, .. } = *self;
-        let (poly, interval) = match settings.exact {
+        let Work { cx, settings, bits, for_people } = *self;
+        let minimal = settings.minimal.then(|| real.minimal(cx)).transpose()?;
+        let real = minimal.as_ref().unwrap_or(real);
+        let (poly, interval) = match settings.is_exact() {
             true => real.definition(cx, bits).map(|(poly, interval)| (Some(poly), interval))?,
             false => (None, real.interval(cx, bits)?),
         };
         let mut text = if for_people { real.to_rational(cx)? } else { None };
+        let closed_form =
+            if for_people && settings.is_exact() && text.is_none() { real.closed_form(cx)? } else { None };
         if text.is_none() && (for_people || settings.digits.is_some()) {
             text = Some(real.to_decimal(cx, settings.shown_digits())?);
         }
-        Ok(Number { interval, poly, text })
+        Ok(Number { interval, poly, text, closed_form })
     }
 }

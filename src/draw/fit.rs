@@ -30,11 +30,16 @@ pub fn fitted(job: &Job, arrangement: &Arrangement, marks: &[Solution]) -> Resul
             numbers[0].extend(arrangement.edge_bounds(index)[side]);
         }
     }
+    around(job, &numbers, if is_endless { 18 } else { 12 })
+}
+
+/// A window around some abscissas and ordinates, of this many tenths of their extent.
+pub fn around(job: &Job, numbers: &[Vec<&Number>; 2], tenths: u32) -> Result<[Axis; 2]> {
     let axes = [hull(job, &numbers[0])?, hull(job, &numbers[1])?];
     let longer = Some(axes[0].span().max(axes[1].span())).filter(|span| !span.is_zero());
     Ok(axes.map(|axis| {
         let common = longer.clone().unwrap_or_else(|| (axis.min.clone().abs() / 4u32).max(Rational::from(2)));
         let span = if axis.span().is_zero() || axis.span() * MAX_STRETCH >= common { common } else { axis.span() };
-        axis.resized(&(span * Rational::from((if is_endless { 18 } else { 12 }, 10))))
+        axis.resized(&(span * Rational::from((tenths, 10))))
     }))
 }

@@ -1,13 +1,15 @@
 //! Pictures, as SVG.
 //!
-//! Imports `query` and the layers below it.
+//! Imports `path` and the layers below it.
 
 mod axes;
 mod fit;
 mod frame;
+mod paths;
 mod picture;
 mod shapes;
 #[cfg(test)]
 mod tests;
 
+pub use paths::picture_of_paths;
 pub use picture::{Subject, picture};

@@ -12,9 +12,9 @@ use crate::plane::{Arrangement, Cell, Point};
 use crate::query::Region;
 
 /// Each has a contrast of at least 3 to 1 on white and on near black.
-const CURVE_COLOURS: [&str; 4] = ["#2f7fe0", "#d9700f", "#2a9a5b", "#a766d6"];
+pub(super) const CURVE_COLOURS: [&str; 4] = ["#2f7fe0", "#d9700f", "#2a9a5b", "#a766d6"];
 const TINTS: [&str; 6] = ["#2f7fe0", "#e0b020", "#2a9a5b", "#e0366b", "#a766d6", "#20b8c8"];
-const MARK_COLOUR: &str = "#e0366b";
+pub(super) const MARK_COLOUR: &str = "#e0366b";
 /// Room for the labels, in pixels: left, top, right, bottom.
 const MARGINS: [f64; 4] = [72.0, 30.0, 28.0, 48.0];
 /// With more edges than this, the lines are thinner.
@@ -81,20 +81,18 @@ impl<'a> Subject<'a> {
     }
 }
 
-fn dot([x, y]: Point, radius: f64, style: &str) -> String {
+pub(super) fn dot([x, y]: Point, radius: f64, style: &str) -> String {
     format!("<circle cx=\"{x:.2}\" cy=\"{:.2}\" r=\"{radius}\" {style}/>\n", SIZE - y)
 }
 
-fn listed(points: &[Point]) -> String {
+pub(super) fn listed(points: &[Point]) -> String {
     points.iter().map(|[x, y]| format!("{x:.2},{:.2}", SIZE - y)).collect::<Vec<_>>().join(" ")
 }
 
 fn drawn_cells(job: &Job, subject: Subject, axes: &[Axis; 2]) -> Result<String> {
     let arrangement = subject.arrangement();
     let drawing = Drawing::new(job, arrangement, axes)?;
-    // An inner viewport clips without an id, which could clash with another picture on the same page.
-    let mut svg = format!("<svg width=\"{SIZE}\" height=\"{SIZE}\" overflow=\"hidden\">\n");
-    svg += "<g fill-rule=\"evenodd\" fill-opacity=\"0.25\">\n";
+    let mut svg = String::from("<g fill-rule=\"evenodd\" fill-opacity=\"0.25\">\n");
     for (face, tint) in arrangement.faces.iter().zip(subject.tints()) {
         job.poll()?;
         if let Some(tint) = tint {
@@ -126,7 +124,7 @@ fn drawn_cells(job: &Job, subject: Subject, axes: &[Axis; 2]) -> Result<String> 
             if is_left_out { format!("fill=\"none\" stroke=\"{colour}\"") } else { format!("fill=\"{colour}\"") };
         svg += &dot(place, 3.0, &style);
     }
-    Ok(svg + "</svg>\n")
+    Ok(svg)
 }
 
 fn drawn_mark(job: &Job, mark: &Solution, axes: &[Axis; 2]) -> Result<String> {
@@ -155,10 +153,22 @@ pub fn picture(
     if window.is_some_and(|[left, right, bottom, top]| left >= right || bottom >= top) {
         return Err(Error::invalid("the window is empty: each lower bound must be below its upper bound"));
     }
-    let axes = match window {
-        Some(window) => [0, 2].map(|i| Axis { min: window[i].clone(), max: window[i + 1].clone() }),
-        None => fitted(job, subject.arrangement(), marks)?,
-    };
+    let axes = window.map_or_else(|| fitted(job, subject.arrangement(), marks), |window| Ok(axes_of(window)))?;
+    framed(job, &drawn_cells(job, subject, &axes)?, marks, names, &axes)
+}
+
+pub(super) fn axes_of(window: &[Rational; 4]) -> [Axis; 2] {
+    [0, 2].map(|i| Axis { min: window[i].clone(), max: window[i + 1].clone() })
+}
+
+/// The whole picture: axes, a drawing that is cut off at them, and marks.
+pub(super) fn framed(
+    job: &Job,
+    drawing: &str,
+    marks: &[Solution],
+    names: &[String; 2],
+    axes: &[Axis; 2],
+) -> Result<String> {
     let [left, top, right, bottom] = MARGINS;
     let width = left + SIZE + right;
     let height = top + SIZE + bottom;
@@ -166,10 +176,11 @@ pub fn picture(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"-{left} -{top} {width} {height}\" font-family=\"sans-serif\" font-size=\"13\">\n"
     );
-    svg += &drawn_axes(&axes, names);
-    svg += &drawn_cells(job, subject, &axes)?;
+    svg += &drawn_axes(axes, names);
+    // An inner viewport clips without an id, which could clash with another picture on the same page.
+    svg += &format!("<svg width=\"{SIZE}\" height=\"{SIZE}\" overflow=\"hidden\">\n{drawing}</svg>\n");
     for mark in marks {
-        svg += &drawn_mark(job, mark, &axes)?;
+        svg += &drawn_mark(job, mark, axes)?;
     }
     Ok(svg + "</svg>\n")
 }

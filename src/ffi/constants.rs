@@ -1,6 +1,8 @@
 //! The integer constants of the ABI and their Rust counterparts. They are not C enums, so that any value is safe.
 
-use crate::api::{Algorithm, Comparison, End, Error, ErrorKind, Isolator, Phase, Result, Variable, Vectors};
+use crate::api::{
+    Algorithm, Comparison, End, Error, ErrorKind, Isolator, Phase, Quantifier, Result, Variable, Vectors,
+};
 
 /// The outcome of a call: BIROOT_OK or a BIROOT_ERROR_ constant.
 pub type biroot_status = i32;
@@ -96,6 +98,24 @@ pub const BIROOT_END_DOWN: biroot_end = -3;
 /// y goes to plus infinity, along a vertical line or asymptote.
 pub const BIROOT_END_UP: biroot_end = -4;
 
+/// How many values of the other variable must satisfy a system: BIROOT_EXISTS or BIROOT_FOR_ALL.
+pub type biroot_quantifier = i32;
+/// At least one.
+pub const BIROOT_EXISTS: biroot_quantifier = 0;
+/// Every real number.
+pub const BIROOT_FOR_ALL: biroot_quantifier = 1;
+
+/// A BIROOT_OPTIMUM_ constant.
+pub type biroot_optimum = i32;
+/// The set is empty.
+pub const BIROOT_OPTIMUM_INFEASIBLE: biroot_optimum = 0;
+/// The function passes every bound.
+pub const BIROOT_OPTIMUM_UNBOUNDED: biroot_optimum = 1;
+/// The function comes as near to a value as one likes, but never takes or passes it.
+pub const BIROOT_OPTIMUM_APPROACHED: biroot_optimum = 2;
+/// The function takes its least or greatest value.
+pub const BIROOT_OPTIMUM_ATTAINED: biroot_optimum = 3;
+
 /// A Rust enum that crosses the boundary as an integer.
 pub(super) trait Coded: Copy + 'static {
     const C_TYPE: &'static str;
@@ -130,6 +150,7 @@ coded!(ErrorKind, biroot_status,
     BIROOT_ERROR_INFINITE_SOLUTIONS => InfiniteSolutions, BIROOT_ERROR_LIMIT => Limit, BIROOT_ERROR_TIMEOUT => Timeout,
     BIROOT_ERROR_CANCELLED => Cancelled, BIROOT_ERROR_INTERNAL => Internal);
 coded!(Variable, biroot_variable, BIROOT_VARIABLE_X => X, BIROOT_VARIABLE_Y => Y);
+coded!(Quantifier, biroot_quantifier, BIROOT_EXISTS => Exists, BIROOT_FOR_ALL => ForAll);
 coded!(Comparison, biroot_comparison,
     BIROOT_EQUAL => Equal, BIROOT_NOT_EQUAL => NotEqual, BIROOT_LESS => Less, BIROOT_LESS_EQUAL => LessEqual,
     BIROOT_GREATER => Greater, BIROOT_GREATER_EQUAL => GreaterEqual);

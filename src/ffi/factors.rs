@@ -1,4 +1,4 @@
-//! Square-free factorisations.
+//! Square-free and irreducible factors.
 
 use super::constants::biroot_status;
 use super::context::biroot_context;
@@ -20,6 +20,18 @@ pub unsafe extern "C" fn biroot_poly_square_free_factors(
     out: *mut *mut biroot_factors,
 ) -> biroot_status {
     guard(context, out, |cx| given(poly, "poly")?.square_free_factors(cx))
+}
+
+/// The irreducible factors over the rationals of a polynomial in one variable, either of the two, by rising degree. Up to a
+/// constant, the polynomial is their product to their multiplicities. The caller frees the result.
+/// Fails with BIROOT_ERROR_INVALID_ARGUMENT for zero, or if the polynomial has both variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_poly_factors(
+    context: *mut biroot_context,
+    poly: Option<&biroot_poly>,
+    out: *mut *mut biroot_factors,
+) -> biroot_status {
+    guard(context, out, |cx| given(poly, "poly")?.factors(cx))
 }
 
 /// The number of factors. 0 for NULL.

@@ -56,6 +56,23 @@ impl<H: Handle> Outputs for *mut *mut H {
     }
 }
 
+/// The place for a handle that an answer may lack. It is then left NULL.
+pub(super) struct Optional<H>(pub *mut *mut H);
+
+impl<H: Handle> Outputs for Optional<H> {
+    type Values = Option<H::Target>;
+
+    unsafe fn clear(&self) -> bool {
+        self.0.clear()
+    }
+
+    unsafe fn fill(self, value: Option<H::Target>) {
+        if let Some(value) = value {
+            self.0.fill(value);
+        }
+    }
+}
+
 macro_rules! number_outputs {
     ($($number:ty),+) => {$(
         impl Outputs for *mut $number {
@@ -211,6 +228,11 @@ pub(super) unsafe fn handles<'a, H: Handle + 'a>(
         handle.as_ref().map(H::deref).ok_or_else(|| null(&format!("{name}[{index}]")))
     };
     array(start, length, name)?.iter().enumerate().map(value).collect()
+}
+
+/// An argument that is 0 or 1.
+pub(super) fn flag(value: i32, name: &str) -> Result<bool> {
+    if matches!(value, 0 | 1) { Ok(value == 1) } else { Err(Error::invalid(format!("{name} is {value}, not 0 or 1"))) }
 }
 
 pub(super) fn item<T>(items: &[T], index: usize) -> Result<&T> {

@@ -24,7 +24,13 @@ mod solutions;
 mod topology;
 // Many curves.
 mod arrangement;
-// Many systems, and elimination.
+// Questions about a set.
+mod intervals;
+mod optimum;
+// Bézier curves.
+mod path;
+// Many problems, and elimination.
+mod arrays;
 mod batch;
 mod factors;
 mod polys;

@@ -84,6 +84,32 @@ pub unsafe extern "C" fn biroot_real_clone(
     guard(context, out, |_| Ok(given(real, "real")?.clone()))
 }
 
+/// The number to the power `numerator / denominator`, in lowest terms. An odd root of a negative number is negative. The
+/// caller frees the result.
+/// Fails with BIROOT_ERROR_INVALID_ARGUMENT for an even root of a negative number, a negative power of zero, or a denominator
+/// of zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_real_pow(
+    context: *mut biroot_context,
+    real: Option<&biroot_real>,
+    numerator: i64,
+    denominator: u32,
+    out: *mut *mut biroot_real,
+) -> biroot_status {
+    guard(context, out, |cx| given(real, "real")?.pow(cx, numerator, denominator))
+}
+
+/// The same number, whose defining polynomial is its minimal one: irreducible, with coprime coefficients and a positive
+/// leading one. The caller frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_real_minimal(
+    context: *mut biroot_context,
+    real: Option<&biroot_real>,
+    out: *mut *mut biroot_real,
+) -> biroot_status {
+    guard(context, out, |cx| given(real, "real")?.minimal(cx))
+}
+
 /// Frees a number.
 #[unsafe(no_mangle)]
 pub extern "C" fn biroot_real_free(real: Option<Box<biroot_real>>) {

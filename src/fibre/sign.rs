@@ -21,6 +21,11 @@ fn fibre_over<'a>(x: &Number, y: &'a Number) -> Option<&'a Fibre> {
     fibre.abscissa().evident_order(x)?.is_eq().then_some(fibre)
 }
 
+/// A curve through a point whose ordinate was found on it.
+pub fn host_at(job: &Job, x: &Number, y: &Number) -> Result<Option<Arc<Poly2>>> {
+    fibre_over(x, y).map(|fibre| Ok(Arc::clone(&fibre.host(job)?.poly))).transpose()
+}
+
 /// Whether the other direction is the cheaper: x lies over y, or y's polynomial makes the larger resultant.
 fn prefers_horizontal(x: &Number, y: &Number) -> bool {
     match (x.as_plain(), y.as_plain()) {

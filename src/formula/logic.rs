@@ -53,6 +53,16 @@ impl Formula {
         }
     }
 
+    /// The same comparisons of changed terms.
+    pub fn map_terms(&self, change: &impl Fn(&Term) -> Result<Term>) -> Result<Formula> {
+        let members = || self.members().iter().map(|member| member.map_terms(change)).collect::<Result<_>>();
+        Ok(match self {
+            Formula::Relation(term, comparison) => Formula::Relation(change(term)?, *comparison),
+            Formula::All(_) => Formula::All(members()?),
+            Formula::Any(_) => Formula::Any(members()?),
+        })
+    }
+
     fn members(&self) -> &[Formula] {
         match self {
             Formula::Relation(..) => &[],

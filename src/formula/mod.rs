@@ -4,6 +4,7 @@
 //! whose values are fractions of elements of a `tower` of roots. `reduction` joins the cases into a test on the signs of
 //! such elements, and `quantity` finds each sign. Imports `solve` and the layers below it.
 
+mod function;
 mod logic;
 mod pieces;
 mod quantity;
@@ -14,6 +15,7 @@ mod term;
 pub mod tests;
 mod tower;
 
+pub use function::Function;
 pub use logic::Formula;
 pub use reduction::{Reduction, Test};
 pub use substitution::Substitution;

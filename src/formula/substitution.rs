@@ -8,7 +8,7 @@ use rug::Integer;
 use super::logic::Formula;
 use super::term::{Exponent, Term};
 use crate::job::{Job, Result};
-use crate::number::Number;
+use crate::number::{Number, Quotient};
 use crate::poly::{Comparison, Poly1, Poly2, RationalPoly};
 
 /// Lower roots are cleared as all others are.
@@ -16,7 +16,7 @@ const MIN_ROOT: u32 = 7;
 
 #[derive(Debug)]
 pub struct Substitution {
-    axis: usize,
+    pub axis: usize,
     base: Term,
     root: u32,
     /// The old variable is this polynomial in the new one, over this integer.
@@ -77,42 +77,37 @@ impl Substitution {
         })
     }
 
-    fn in_term(&self, job: &Job, term: &Term) -> Result<Term> {
-        let parts = || term.parts().iter().map(|part| self.in_term(job, part)).collect::<Result<Vec<_>>>();
-        Ok(match term {
-            Term::Poly(poly) => self.in_poly(job, poly)?,
+    /// A term in the new variable.
+    pub fn in_term(&self, job: &Job, term: &Term) -> Result<Term> {
+        match term {
+            Term::Poly(poly) => self.in_poly(job, poly),
             Term::Power(base, Exponent { power, root }) if **base == self.base => {
-                Term::variable(self.axis).raised(job, Exponent::whole(power * i64::from(self.root / root)))?
+                Term::variable(self.axis).raised(job, Exponent::whole(power * i64::from(self.root / root)))
             }
-            Term::Number(_) => term.clone(),
-            Term::Sum(_) => Term::Sum(parts()?),
-            Term::Product(_) => Term::Product(parts()?),
-            Term::Extreme(kind, _) => Term::Extreme(*kind, parts()?),
-            Term::Power(_, exponent) => Term::Power(parts()?.remove(0).into(), *exponent),
-            Term::Abs(_) => Term::Abs(parts()?.remove(0).into()),
-        })
-    }
-
-    fn in_formula(&self, job: &Job, formula: &Formula) -> Result<Formula> {
-        let each =
-            |members: &[Formula]| members.iter().map(|member| self.in_formula(job, member)).collect::<Result<_>>();
-        Ok(match formula {
-            Formula::Relation(term, comparison) => Formula::Relation(self.in_term(job, term)?, *comparison),
-            Formula::All(members) => Formula::All(each(members)?),
-            Formula::Any(members) => Formula::Any(each(members)?),
-        })
+            _ => term.map_parts(|part| self.in_term(job, part)),
+        }
     }
 
     /// The formula in the new variable.
     pub fn apply(&self, job: &Job, formula: &Formula) -> Result<Formula> {
         let half_line = Formula::Relation(Term::variable(self.axis), Comparison::GreaterEqual);
         let half_line = self.root.is_multiple_of(2).then_some(half_line);
-        Formula::all(std::iter::once(self.in_formula(job, formula)?).chain(half_line))
+        Formula::all(std::iter::once(formula.map_terms(&|term| self.in_term(job, term))?).chain(half_line))
     }
 
     /// Takes a point back to the old variable.
     pub fn undo(&self, job: &Job, point: [&mut Number; 2]) -> Result<()> {
-        *point[self.axis] = point[self.axis].image(job, &self.old.0, &self.old.1)?;
+        *point[self.axis] = self.old_value(job, point[self.axis])?;
         Ok(())
+    }
+
+    /// The old variable where the new one has this value.
+    pub fn old_value(&self, job: &Job, new: &Number) -> Result<Number> {
+        Quotient::new(job, self.old.0.clone(), Poly1::constant(self.old.1.clone()))?.value(job, new)
+    }
+
+    /// Whether the old variable falls as the new one rises.
+    pub fn reverses(&self) -> bool {
+        self.old.0.leading().is_negative()
     }
 }

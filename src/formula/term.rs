@@ -132,6 +132,25 @@ impl Term {
         }
     }
 
+    /// The same operation on changed parts.
+    pub fn map_parts(&self, change: impl Fn(&Term) -> Result<Term>) -> Result<Term> {
+        let mut parts = self.parts().iter().map(change).collect::<Result<Vec<_>>>()?;
+        Ok(match self {
+            Term::Poly(_) | Term::Number(_) => self.clone(),
+            Term::Sum(_) => Term::Sum(parts),
+            Term::Product(_) => Term::Product(parts),
+            Term::Extreme(kind, _) => Term::Extreme(*kind, parts),
+            Term::Power(_, exponent) => Term::Power(parts.remove(0).into(), *exponent),
+            Term::Abs(_) => Term::Abs(parts.remove(0).into()),
+        })
+    }
+
+    /// The term with its variables swapped.
+    pub fn transposed(&self, job: &Job) -> Result<Term> {
+        let Term::Poly(poly) = self else { return self.map_parts(|part| part.transposed(job)) };
+        RationalPoly::new(job, poly.numerator().transposed(job)?, poly.denominator().clone()).map(Term::Poly)
+    }
+
     /// Whether it is written as a rational function with rational coefficients.
     pub fn is_rational(&self) -> bool {
         let is_allowed =

@@ -1,14 +1,15 @@
-//! Sums, products and quotients of numbers: a resultant has the result among its roots, and intervals pick it out.
+//! Sums, products, quotients and powers of numbers: a resultant has the result among its roots, and intervals pick it out.
 
 use rug::Rational;
 
+use super::image::Quotient;
 use super::order::locate;
 use super::plain::plain_roots;
 use super::value::Number;
 use crate::arith::Ball;
 use crate::elim::resultant;
 use crate::job::{Error, Job, Result};
-use crate::poly::{Poly1, Poly2};
+use crate::poly::{Poly1, Poly2, check_degrees};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
@@ -71,5 +72,32 @@ impl Number {
 
     pub fn neg(&self, job: &Job) -> Result<Number> {
         self.mul(job, &Number::rational(Rational::from(-1)))
+    }
+
+    /// The real root of this order: the one that is not negative, if there are two.
+    fn radical(&self, job: &Job, order: usize) -> Result<Number> {
+        if order.is_multiple_of(2) && self.sign(job)? < 0 {
+            return Err(Error::invalid("an even root of a negative number is not real"));
+        }
+        // Taking the root keeps the order, so the result has as many roots above it as this number has.
+        let own = self.polynomial(job)?;
+        check_degrees(own.degree() as u64 * order as u64, 0, own.degree() as u64 * order as u64)?;
+        let before = plain_roots(job, &own)?;
+        let above = before.len() - self.place_in(job, &before)?;
+        let after = plain_roots(job, &own.inflated(order))?;
+        Number::from(after[after.len() - above].clone()).simplified(job)
+    }
+
+    /// The real root of a positive order, raised to a power.
+    pub fn pow(&self, job: &Job, power: i64, root: u32) -> Result<Number> {
+        if power < 0 && self.sign(job)? == 0 {
+            return Err(Error::invalid("a division by zero"));
+        }
+        check_degrees(power.unsigned_abs(), 0, power.unsigned_abs())?;
+        let base = if root == 1 { self.clone() } else { self.radical(job, root as usize)? };
+        let one = Poly1::constant(1);
+        let raised = one.clone().shifted_up(power.unsigned_abs() as usize);
+        let quotient = if power < 0 { Quotient::new(job, one, raised) } else { Quotient::new(job, raised, one) };
+        quotient?.value(job, &base)?.plain(job).map(Number::from)
     }
 }

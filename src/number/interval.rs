@@ -116,6 +116,13 @@ impl Number {
         self.ends(job, bits)?.rationals(job)
     }
 
+    /// The same number with its minimal polynomial, and with the same intervals unless it proves to be rational.
+    pub fn with_minimal_polynomial(&self, job: &Job) -> Result<Number> {
+        let mut minimal = Number::from(self.minimal(job)?);
+        minimal.least_bits = self.least_bits;
+        Ok(minimal)
+    }
+
     /// A square-free polynomial, and an interval like `interval` that holds no other root of it.
     pub fn definition(&self, job: &Job, bits: u64) -> Result<(Poly1, Rational, Rational)> {
         let bits = self.checked_bits(bits)?;

@@ -8,6 +8,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use rug::{Complete, Integer, Rational};
 
 use super::value::Number;
+use crate::arith::Fixed;
 use crate::arith::integer::{bits, power, product};
 use crate::arith::long_gcd::fraction;
 use crate::job::{Job, Result};
@@ -76,6 +77,9 @@ fn within_range(job: &Job, number: &Number) -> Result<Number> {
 
 /// The nearest double, ties to even.
 pub fn nearest_double(job: &Job, number: &Number) -> Result<f64> {
+    if let Some(nearest) = number.quick().and_then(Fixed::nearest_double) {
+        return Ok(nearest);
+    }
     let number = &within_range(job, number)?;
     let magnitude = Magnitude::new(job, number, f64::MANTISSA_DIGITS.into())?;
     let below = double_below(&magnitude.lo);

@@ -10,5 +10,5 @@ mod rational;
 mod univariate;
 
 pub use bivariate::Poly2;
-pub use rational::{Comparison, RationalPoly, Relation, check_degrees};
+pub use rational::{Comparison, MAX_TOTAL_DEGREE, RationalPoly, Relation, check_degrees};
 pub use univariate::Poly1;

@@ -1,5 +1,7 @@
 //! The solutions of any formula. Where its equations leave finitely many points, those are tested; otherwise all cells are.
 
+use std::borrow::Cow;
+
 use super::region::{Region, Samples};
 use super::system::{Outcome, solve_system};
 use crate::elim::square_free_part2;
@@ -14,7 +16,7 @@ const NANOS_PER_TEST: f64 = 50_000.0;
 /// A formula made ready for questions.
 pub struct Problem {
     pub(super) reduction: Reduction,
-    substitutions: Vec<Substitution>,
+    pub(super) substitutions: Vec<Substitution>,
     has_multiplicities: bool,
 }
 
@@ -34,19 +36,26 @@ fn solve_relations(job: &Job, relations: &[Relation], split: bool) -> Result<Out
     solve_system(job, &relations.iter().collect::<Vec<_>>(), split)
 }
 
+/// The formula in new variables, where those take its high roots away.
+pub(super) fn substituted<'a>(job: &Job, formula: &'a Formula) -> Result<(Cow<'a, Formula>, Vec<Substitution>)> {
+    let mut changed = Cow::Borrowed(formula);
+    let mut substitutions = Vec::new();
+    for axis in 0..2 {
+        if let Some(substitution) = Substitution::find(job, &changed, axis)? {
+            changed = Cow::Owned(substitution.apply(job, &changed)?);
+            substitutions.push(substitution);
+        }
+    }
+    Ok((changed, substitutions))
+}
+
 impl Problem {
     pub fn new(job: &Job, formula: &Formula) -> Result<Problem> {
         let pair = rational_pair(formula);
-        let (mut substitutions, mut changed) = (Vec::new(), None);
         // A new variable would change multiplicities.
-        for axis in (0..2).filter(|_| pair.is_none()) {
-            let current = changed.as_ref().unwrap_or(formula);
-            if let Some(substitution) = Substitution::find(job, current, axis)? {
-                changed = Some(substitution.apply(job, current)?);
-                substitutions.push(substitution);
-            }
-        }
-        let reduction = Reduction::new(job, changed.as_ref().unwrap_or(formula))?;
+        let (changed, substitutions) =
+            if pair.is_none() { substituted(job, formula)? } else { (Cow::Borrowed(formula), Vec::new()) };
+        let reduction = Reduction::new(job, &changed)?;
         let mut has_multiplicities = pair.is_some();
         for index in pair.into_iter().flatten() {
             has_multiplicities &= reduction.cover(job, &reduction.conjuncts[index])?.is_some();
@@ -94,7 +103,7 @@ impl Problem {
         Ok(Some(solutions.into_iter().zip(kept).filter_map(|(point, kept)| kept.then_some(point)).collect()))
     }
 
-    fn region(&self, job: &Job) -> Result<Region> {
+    pub(super) fn region(&self, job: &Job) -> Result<Region> {
         Region::passing(job, &self.reduction, &self.reduction.whole())
     }
 

@@ -121,24 +121,51 @@ impl Region {
         self.cells.iter().map(|&cell| address(cell).0 as i32).max().unwrap_or(-1)
     }
 
-    /// The connected part of each cell, and how many there are. Two cells touch if one is on the other's boundary.
-    fn parts(&self) -> (Vec<usize>, usize) {
-        let mut parts = Sets::new(self.cells.len());
-        let mut join = |a: Cell, b: Cell| {
-            if let (Some(a), Some(b)) = (self.place(a), self.place(b)) {
-                parts.join(a, b);
-            }
-        };
+    /// Calls `visit` on each cell of the arrangement with each other cell on its boundary, some pairs more than once.
+    fn for_each_incidence(&self, mut visit: impl FnMut(Cell, Cell)) {
         for (index, edge) in self.arrangement.graph.edges.iter().enumerate() {
             let faces = self.arrangement.edge_faces(index).map(Cell::Face);
-            faces.iter().for_each(|&face| join(face, Cell::Edge(index)));
+            faces.iter().for_each(|&face| visit(face, Cell::Edge(index)));
             for vertex in edge.ends.iter().filter_map(|end| end.vertex()).map(Cell::Vertex) {
-                [Cell::Edge(index), faces[0], faces[1]].into_iter().for_each(|other| join(vertex, other));
+                [Cell::Edge(index), faces[0], faces[1]].into_iter().for_each(|other| visit(other, vertex));
             }
         }
         for (index, face) in self.arrangement.faces.iter().enumerate() {
-            face.isolated.iter().for_each(|&vertex| join(Cell::Face(index), Cell::Vertex(vertex)));
+            face.isolated.iter().for_each(|&vertex| visit(Cell::Face(index), Cell::Vertex(vertex)));
         }
+    }
+
+    pub(super) fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// The cells of the set's closure that it leaves out.
+    pub(super) fn missing_boundary(&self) -> Vec<Cell> {
+        let mut missing = Vec::new();
+        self.for_each_incidence(|cell, border| {
+            missing.extend((self.contains(cell) && !self.contains(border)).then_some(border));
+        });
+        missing.sort_unstable_by_key(|&cell| address(cell));
+        missing.dedup();
+        missing
+    }
+
+    pub(super) fn is_bounded(&self) -> bool {
+        self.cells.iter().all(|&cell| match cell {
+            Cell::Vertex(_) => true,
+            Cell::Edge(edge) => self.arrangement.graph.edges[edge].ends.iter().all(|end| end.vertex().is_some()),
+            Cell::Face(face) => self.arrangement.faces[face].bounded,
+        })
+    }
+
+    /// The connected part of each cell, and how many there are. Two cells touch if one is on the other's boundary.
+    fn parts(&self) -> (Vec<usize>, usize) {
+        let mut parts = Sets::new(self.cells.len());
+        self.for_each_incidence(|cell, border| {
+            if let (Some(cell), Some(border)) = (self.place(cell), self.place(border)) {
+                parts.join(cell, border);
+            }
+        });
         parts.numbered()
     }
 

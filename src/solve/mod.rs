@@ -8,9 +8,11 @@ mod signs;
 mod subdivision;
 #[cfg(test)]
 mod tests;
+mod value;
 
 pub use signs::{count_in_fibre, roots_in_fibre, sign_at_point};
 pub use subdivision::{Window, solve_simple};
+pub use value::Ratio;
 
 use crate::job::{Algorithm, Job, Result};
 use crate::number::Solution;

@@ -1,4 +1,4 @@
-//! Reading and writing polynomials, relations and numbers. Imports `formula` and the layers below it.
+//! Reading and writing polynomials, relations, numbers and paths. Imports `path` and the layers below it.
 //!
 //! Reading is one grammar behind a tolerant lexer, in passes that each take linear time and do not recurse:
 //! `source` folds typography to ASCII, `lexer` makes tokens, `rewrite` simplifies those of formulas, `layout` cuts them
@@ -6,6 +6,7 @@
 //! `grammar` compiles each expression, and `program` checks its limits and then expands it.
 
 mod decode;
+mod exact;
 mod expansion;
 mod expression;
 mod grammar;
@@ -13,6 +14,7 @@ mod header;
 mod layout;
 mod lexer;
 mod numeral;
+mod path;
 mod program;
 mod read;
 mod rewrite;
@@ -28,6 +30,8 @@ mod write;
 use rug::Rational;
 
 pub use decode::decode;
+pub use exact::{write_stretches, write_surd};
+pub use path::{looks_like_path, parse_path};
 pub use read::{check_names, parse_number, parse_poly, parse_rational, parse_system};
 pub use stored::{Stored, load, store};
 pub use write::{write_formula, write_number, write_poly};

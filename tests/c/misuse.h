@@ -16,6 +16,10 @@ static biroot_batch *the_batch;
 static biroot_factors *the_factors;
 static biroot_sequence *the_sequence;
 static biroot_polys *the_list;
+static biroot_system *the_expression;
+static biroot_intervals *the_intervals;
+static biroot_path *the_path, *the_other;
+static biroot_intersections *the_intersections;
 static biroot_text *stored_poly, *stored_real, *stored_system;
 
 static const uint32_t the_x_exponents[] = {1, 0}, the_y_exponents[] = {0, 1};
@@ -23,6 +27,9 @@ static const int64_t the_int64_ts[] = {3, -4}, the_sizes[] = {1, -1};
 static const int32_t the_signs[] = {1, -1};
 static const uint8_t the_bytes[] = {'1', '2'};
 static const double the_doubles[] = {0.5, 2}, nan_doubles[] = {1, NAN}, infinite_doubles[] = {-INFINITY, 1};
+static const double the_grid[] = {1, 2, 3, 5, 7, 11, 13, 17};
+static const double nan_grid[] = {1, 2, 3, 5, 7, 11, 13, NAN};
+static const size_t the_counts[] = {2, 2};
 static const char *const the_chars[] = {"1/2", "3"}, *const null_chars[] = {"1", NULL};
 static const char *const broken_chars[] = {"1", "\x80"};
 static const biroot_comparison the_comparisons[] = {BIROOT_EQUAL, BIROOT_LESS}, unknown_comparisons[] = {0, 6};
@@ -51,6 +58,11 @@ static void set_up(void) {
     OK(biroot_poly_square_free_factors(context, the_f, &the_factors));
     OK(biroot_sequence_sturm_habicht(context, the_f, the_g, BIROOT_VARIABLE_X, &the_sequence));
     OK(biroot_sequence_polys(context, the_sequence, &the_list));
+    the_expression = relations(context, "x^2 + y^2");
+    OK(biroot_system_intervals(context, the_system, BIROOT_VARIABLE_X, BIROOT_EXISTS, &the_intervals));
+    OK(biroot_path_parse(context, "M0,0 H4 V4", &the_path));
+    OK(biroot_path_parse(context, "M1,0 H2 L5,3", &the_other));
+    OK(biroot_path_intersect(context, the_path, the_other, &the_intersections));
     OK(biroot_poly_store(context, the_poly, &stored_poly));
     OK(biroot_real_store(context, the_real, &stored_real));
     OK(biroot_system_store(context, the_system, &stored_system));
@@ -70,5 +82,9 @@ static void tear_down(void) {
     biroot_factors_free(the_factors);
     biroot_sequence_free(the_sequence);
     biroot_polys_free(the_list);
+    biroot_system_free(the_expression);
+    biroot_intervals_free(the_intervals);
+    biroot_path_free(the_path), biroot_path_free(the_other);
+    biroot_intersections_free(the_intersections);
     biroot_text_free(stored_poly), biroot_text_free(stored_real), biroot_text_free(stored_system);
 }

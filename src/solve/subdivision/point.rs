@@ -246,6 +246,11 @@ impl Point {
         }
     }
 
+    /// The two polynomials that the point solves.
+    pub fn polys(&self) -> &[Arc<Poly2>; 2] {
+        &self.equations.polys
+    }
+
     /// Whether the polynomial is one of the two that the point solves.
     pub fn solves(&self, poly: &Poly2) -> bool {
         self.equations.polys.iter().any(|own| **own == *poly)

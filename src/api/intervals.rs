@@ -1,0 +1,70 @@
+//! Where a system holds, on the line of one variable.
+
+use std::ops::Deref;
+
+use super::real::refine;
+use super::{Context, Quantifier, Real, System, Variable};
+use crate::job::Result;
+use crate::query::{self, Problem};
+use crate::text;
+
+/// An interval of the real line. A lone point is closed at both ends.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The lower end, unless it is infinite.
+    pub from: Option<Real>,
+    /// The upper end, unless it is infinite.
+    pub to: Option<Real>,
+    /// Whether the lower end, and the upper, belongs to it.
+    pub closed: [bool; 2],
+}
+
+/// Disjoint and maximal intervals in increasing order. Use it as a slice.
+#[derive(Clone, Debug)]
+pub struct Intervals {
+    stretches: Vec<Stretch>,
+    name: String,
+}
+
+impl Deref for Intervals {
+    type Target = [Stretch];
+
+    fn deref(&self) -> &[Stretch] {
+        &self.stretches
+    }
+}
+
+impl Intervals {
+    /// Narrows all the ends across cores, so that reading them at this precision is quick.
+    pub fn refine(&self, cx: &Context, bits: u32) -> Result<()> {
+        cx.run(|job| refine(job, self.iter().flat_map(|stretch| stretch.from.iter().chain(&stretch.to)), bits))
+    }
+
+    /// An exact formula such as `x < -3 or 0 <= x < sqrt(2)`, which [`System::parse`] reads. The whole line is `0 = 0`, and
+    /// the empty set is `0 = 1`.
+    pub fn to_text(&self, cx: &Context) -> Result<String> {
+        let inner = |Stretch { from, to, closed }: &Stretch| query::Stretch {
+            ends: [from, to].map(|end| end.as_ref().map(|end| end.0.clone())),
+            closed: *closed,
+        };
+        cx.run(|job| text::write_stretches(job, &self.iter().map(inner).collect::<Vec<_>>(), &self.name))
+    }
+}
+
+impl System {
+    /// The values of a variable for which some value of the other, or every one, satisfies the system. If the other does not
+    /// appear, that solves the system.
+    pub fn intervals(&self, cx: &Context, variable: Variable, quantifier: Quantifier) -> Result<Intervals> {
+        let found = cx.run(|job| {
+            let formula = match variable {
+                Variable::X => self.formula(job)?,
+                Variable::Y => self.formula(job)?.map_terms(&|term| term.transposed(job))?,
+            };
+            Problem::new(job, &formula)?.intervals(job, quantifier)
+        })?;
+        let outer =
+            |query::Stretch { ends: [from, to], closed }| Stretch { from: from.map(Real), to: to.map(Real), closed };
+        Ok(Intervals { stretches: found.into_iter().map(outer).collect(), name: self.variable(variable).into() })
+    }
+}

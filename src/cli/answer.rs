@@ -1,0 +1,103 @@
+//! What a job has found, with every number as it will be printed.
+
+use std::time::Duration;
+
+use biroot::{Arrangement, Intersections, Interval, Intervals, Phase, Poly, Solutions, Topology};
+
+use crate::args::Settings;
+
+pub const PHASES: [Phase; 5] =
+    [Phase::Projection, Phase::Isolation, Phase::Matching, Phase::Multiplicities, Phase::Refinement];
+
+/// All that will be printed of a number.
+pub struct Number {
+    pub interval: Interval,
+    /// With `--exact`.
+    pub poly: Option<Poly>,
+    /// The exact rational or the correctly rounded digits, where those were asked for.
+    pub text: Option<String>,
+    /// For people, with `--exact`.
+    pub closed_form: Option<String>,
+}
+
+pub struct Face {
+    pub point: [Number; 2],
+    pub signs: Vec<i8>,
+}
+
+pub enum Answer {
+    Solutions {
+        solutions: Solutions,
+        points: Vec<[Number; 2]>,
+        split: bool,
+    },
+    Intervals {
+        intervals: Intervals,
+        ends: Vec<[Option<Number>; 2]>,
+        /// For people.
+        text: Option<String>,
+    },
+    Optimum {
+        is_maximum: bool,
+        status: &'static str,
+        /// The value, if there is one, and then the point's coordinates, if there is one.
+        numbers: Vec<Number>,
+    },
+    Intersections {
+        found: Intersections,
+        /// Each is s, t, x and y.
+        points: Vec<[Number; 4]>,
+        /// Each is two values of s, and then two of t.
+        overlaps: Vec<[Number; 4]>,
+    },
+    Factors(Vec<(Poly, u32)>),
+    Roots(Vec<(Number, Option<u32>)>),
+    /// The solutions of a system that names one variable.
+    OnLine {
+        solutions: Solutions,
+        roots: Vec<(Number, Option<u32>)>,
+    },
+    Decision {
+        solutions: Solutions,
+        points: Vec<[Number; 2]>,
+    },
+    Sign(i32),
+    Count(usize),
+    Topology {
+        topology: Topology,
+        points: Vec<[Number; 2]>,
+    },
+    Arrangement {
+        arrangement: Arrangement,
+        points: Vec<[Number; 2]>,
+        faces: Vec<Face>,
+    },
+    Sample {
+        dimension: Option<u32>,
+        solutions: Solutions,
+        points: Vec<[Number; 2]>,
+    },
+}
+
+/// What `--value` asked for.
+pub struct Values<'a> {
+    pub expressions: &'a [String],
+    /// For each solution, the value of each expression that is defined there.
+    pub rows: Vec<Vec<Option<Number>>>,
+}
+
+pub struct Report<'a> {
+    pub answer: Answer,
+    pub values: Values<'a>,
+    pub variables: Vec<&'a str>,
+    pub settings: &'a Settings,
+    pub time: Duration,
+    pub phases: [(Phase, Duration); PHASES.len()],
+}
+
+impl Report<'_> {
+    /// Whether the user asked about time.
+    pub fn is_timed(&self) -> bool {
+        self.settings.stats || self.settings.repeat.is_some()
+    }
+}

@@ -1,0 +1,90 @@
+//! The values of the first variable for which some value of the second, or every one, satisfies a formula.
+
+use super::formula::Problem;
+use crate::job::{Job, Result};
+use crate::number::{Number, separate};
+use crate::plane::Shadow;
+
+/// How many values of the other variable must satisfy a system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    /// At least one.
+    Exists,
+    /// Every real number.
+    ForAll,
+}
+
+/// An interval of the line. A missing end is infinite, and is not closed.
+#[derive(Clone, Debug)]
+pub struct Stretch {
+    pub ends: [Option<Number>; 2],
+    pub closed: [bool; 2],
+}
+
+/// The longest runs of the pieces that are covered, or of those that are not.
+fn runs(Shadow { cuts, is_covered }: &Shadow, wanted: bool) -> Vec<Stretch> {
+    let mut stretches = Vec::new();
+    let mut first = 0;
+    for run in is_covered.chunk_by(|a, b| a == b) {
+        let last = first + run.len() - 1;
+        if run[0] == wanted {
+            let lower = first.checked_sub(1).map(|piece| cuts[piece / 2].clone());
+            let upper = cuts.get(last / 2).map(|&cut| cut.clone());
+            stretches.push(Stretch { ends: [lower, upper], closed: [first, last].map(|piece| piece % 2 == 1) });
+        }
+        first = last + 1;
+    }
+    stretches
+}
+
+/// Makes the intervals of the distinct ends disjoint, and gives short rationals as such.
+fn tidy(job: &Job, stretches: &mut [Stretch]) -> Result<()> {
+    let mut distinct: Vec<Number> = Vec::new();
+    let mut places = Vec::new();
+    for end in stretches.iter().flat_map(|stretch| stretch.ends.iter().flatten()) {
+        let end = end.simplified(job)?;
+        if distinct.last().map_or(Ok(true), |last| last.compare(job, &end).map(|order| order.is_ne()))? {
+            distinct.push(end);
+        }
+        places.push(distinct.len() - 1);
+    }
+    separate(job, distinct.iter_mut())?;
+    let ends = stretches.iter_mut().flat_map(|stretch| stretch.ends.iter_mut().flatten());
+    ends.zip(places).for_each(|(end, place)| *end = distinct[place].clone());
+    Ok(())
+}
+
+impl Problem {
+    /// Disjoint and maximal intervals, in order.
+    pub fn intervals(&self, job: &Job, quantifier: Quantifier) -> Result<Vec<Stretch>> {
+        let mut stretches = match (self.isolated(job)?, quantifier) {
+            (Some(_), Quantifier::ForAll) => Vec::new(),
+            (Some(mut points), Quantifier::Exists) => {
+                // Points with one abscissa share it.
+                points.dedup_by(|a, b| a.x.evident_order(&b.x).is_some_and(|order| order.is_eq()));
+                let lone = |x: Number| Stretch { ends: [Some(x.clone()), Some(x)], closed: [true; 2] };
+                points.into_iter().map(|point| lone(point.x)).collect()
+            }
+            (None, _) => {
+                // Every y satisfies it where no point outside its set lies above.
+                let is_wanted = quantifier == Quantifier::Exists;
+                let region = self.region(job)?;
+                runs(&region.arrangement.shadow(job, |cell| region.contains(cell) == is_wanted)?, is_wanted)
+            }
+        };
+        if let Some(substitution) = self.substitutions.iter().find(|substitution| substitution.axis == 0) {
+            for end in stretches.iter_mut().flat_map(|stretch| stretch.ends.iter_mut().flatten()) {
+                *end = substitution.old_value(job, end)?;
+            }
+            if substitution.reverses() {
+                stretches.reverse();
+                for stretch in &mut stretches {
+                    stretch.ends.reverse();
+                    stretch.closed.reverse();
+                }
+            }
+        }
+        tidy(job, &mut stretches)?;
+        Ok(stretches)
+    }
+}

@@ -1,0 +1,252 @@
+//! The infimum of a rational function on a formula's set. `docs/proofs.md` has the argument, under "Optima".
+//!
+//! A minimum lies at one of finitely many candidates: a point of a cell, or a critical point of the function in the plane or
+//! along a curve. On a compact set that is all. Otherwise the infimum is one of finitely many values, and asking whether the
+//! function gets below a rational between two of them picks it out.
+
+use std::cmp::Ordering;
+
+use rug::Rational;
+
+use super::formula::{Problem, substituted};
+use super::limits::{limit_values, slope_in_x, slope_in_y};
+use super::region::Region;
+use crate::elim::{gcd2, square_free_part2};
+use crate::formula::{Formula, Function, Term};
+use crate::job::{Job, Phase, Result};
+use crate::number::{Number, Solution, partition, simplest_between, sort_by};
+use crate::plane::Cell;
+use crate::poly::{Comparison, Poly2};
+use crate::solve::{Ratio, Window, solve_coprime, solve_simple};
+
+/// What a candidate's point and value measure, roughly, and the critical points along one curve.
+const NANOS_PER_CANDIDATE: f64 = 20_000.0;
+const NANOS_PER_CURVE: f64 = 100_000.0;
+
+#[derive(Clone, Debug)]
+pub enum Infimum {
+    Attained { value: Number, point: [Number; 2] },
+    Approached(Number),
+    Unbounded,
+    Infeasible,
+}
+
+/// What is known of whether a point is in the set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Membership {
+    Inside,
+    Outside,
+    Untested,
+}
+
+struct Candidate {
+    point: [Number; 2],
+    value: Number,
+    membership: Membership,
+}
+
+fn relation(poly: &Poly2, comparison: Comparison) -> Formula {
+    Formula::Relation(Term::Poly(poly.clone().into()), comparison)
+}
+
+/// The real solutions of two polynomials, apart from those that lie only on their common factor.
+fn isolated_solutions(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<[Number; 2]>> {
+    if f.is_constant() || g.is_constant() {
+        return Ok(Vec::new());
+    }
+    let solutions = match solve_simple(job, &f.clone().into(), &g.clone().into(), &Window::default())? {
+        Some(solutions) => solutions,
+        None => {
+            let common = gcd2(job, f, g)?;
+            solve_coprime(job, &f.exact_quotient(job, &common)?, &g.exact_quotient(job, &common)?)?
+        }
+    };
+    Ok(solutions.into_iter().map(|Solution { x, y, .. }| [x, y]).collect())
+}
+
+/// A function on a set on which it is defined.
+struct Search<'a> {
+    function: &'a Function,
+    set: &'a Formula,
+    /// The numerators of the derivatives by x and by y.
+    gradient: [Poly2; 2],
+}
+
+impl Search<'_> {
+    fn ratio(&self) -> &Ratio {
+        &self.function.ratio
+    }
+
+    /// Leaves out the points at which the ratio has no value.
+    fn evaluated(&self, job: &Job, points: Vec<([Number; 2], Membership)>) -> Result<Vec<Candidate>> {
+        let value = |job: &Job, i: usize| self.function.ratio.value(job, &points[i].0[0], &points[i].0[1]);
+        let values = job.map(points.len(), NANOS_PER_CANDIDATE, value)?;
+        let candidate = |((point, membership), value)| Some(Candidate { point, value: value?, membership });
+        Ok(points.into_iter().zip(values).filter_map(|pair: (_, Option<Number>)| candidate(pair)).collect())
+    }
+
+    /// The points of a square-free curve at which the derivative along it vanishes, off the parts on which it does so
+    /// throughout.
+    fn critical_along(&self, job: &Job, curve: &Poly2) -> Result<Vec<[Number; 2]>> {
+        let [by_x, by_y] = &self.gradient;
+        let jacobian = curve.derivative_x().mul(job, by_y)? - &curve.derivative_y().mul(job, by_x)?;
+        isolated_solutions(job, curve, &jacobian)
+    }
+
+    /// Among them is a point with the least value on the closure of the set, if the ratio has a least value there.
+    fn candidates(&self, job: &Job, region: &Region, missing: &[Cell], curves: &[Poly2]) -> Result<Vec<Candidate>> {
+        let cells: Vec<Cell> = region.cells().iter().chain(missing).copied().collect();
+        let points = job.map(cells.len(), NANOS_PER_CANDIDATE, |job, i| region.arrangement.point(job, cells[i]))?;
+        let membership = |&cell| if region.contains(cell) { Membership::Inside } else { Membership::Outside };
+        let mut all: Vec<_> = points.into_iter().zip(cells.iter().map(membership)).collect();
+        let mut critical = job.map(curves.len(), NANOS_PER_CURVE, |job, i| self.critical_along(job, &curves[i]))?;
+        if region.dimension() == 2 {
+            critical.push(isolated_solutions(job, &self.gradient[0], &self.gradient[1])?);
+        }
+        all.extend(critical.into_iter().flatten().map(|point| (point, Membership::Untested)));
+        job.enter(Phase::Matching);
+        self.evaluated(job, all)
+    }
+
+    /// Whether the function is below a rational somewhere on the set.
+    fn gets_below(&self, job: &Job, level: &Rational) -> Result<bool> {
+        let excess = self.ratio().less(job, level)?;
+        let denominator = &self.ratio().denominator;
+        let signs = |above, below| Formula::all([relation(&excess, above), relation(denominator, below)]);
+        let is_below = match denominator.constant_sign() {
+            Some(1) => relation(&excess, Comparison::Less),
+            _ => Formula::any([
+                signs(Comparison::Less, Comparison::Greater)?,
+                signs(Comparison::Greater, Comparison::Less)?,
+            ])?,
+        };
+        Ok(!Problem::new(job, &Formula::all([is_below, self.set.clone()])?)?.decide(job)?.is_empty())
+    }
+
+    /// The infimum, given that it is minus infinity, the value of `best`, or one of `values`.
+    fn among(&self, job: &Job, best: Candidate, values: Vec<Number>) -> Result<Infimum> {
+        let mut lower = Vec::new();
+        for value in values {
+            if value.compare(job, &best.value)?.is_lt() {
+                lower.push(value);
+            }
+        }
+        let mut levels: Vec<Number> = Vec::new();
+        for value in sort_by(lower, |a, b| a.compare(job, b))? {
+            if levels.last().map_or(Ok(true), |last| last.compare(job, &value).map(Ordering::is_lt))? {
+                levels.push(value);
+            }
+        }
+        levels.push(best.value.clone());
+        // Whether the infimum is at least the level with this index.
+        let is_bound = |index: usize| {
+            let just_below = simplest_between(job, levels[..index].last(), Some(&levels[index]))?;
+            Ok(!self.gets_below(job, &just_below)?)
+        };
+        let last = levels.len() - 1;
+        if is_bound(last)? {
+            return Ok(best.into());
+        }
+        Ok(match partition(0, last, is_bound)? {
+            0 => Infimum::Unbounded,
+            bounds => Infimum::Approached(levels[bounds - 1].simplified(job)?),
+        })
+    }
+
+    fn run(&self, job: &Job) -> Result<Infimum> {
+        // The function is constant along each edge of the curve on which both derivatives vanish. A relation that always
+        // holds puts that curve into the arrangement.
+        let flat = gcd2(job, &self.gradient[0], &self.gradient[1])?;
+        let mut conjuncts = vec![self.set.clone()];
+        if !flat.is_constant() {
+            conjuncts.push(Formula::any([Comparison::Equal, Comparison::NotEqual].map(|sign| relation(&flat, sign)))?);
+        }
+        let problem = Problem::new(job, &Formula::all(conjuncts)?)?;
+        if let Some(points) = problem.isolated(job)? {
+            let points = points.into_iter().map(|Solution { x, y, .. }| ([x, y], Membership::Inside)).collect();
+            return Ok(least(job, &problem, &mut self.evaluated(job, points)?)?.map_or(Infimum::Infeasible, Into::into));
+        }
+
+        let region = problem.region(job)?;
+        let missing = region.missing_boundary();
+        let mut curves: Vec<Poly2> = Vec::new();
+        for &cell in region.cells().iter().chain(&missing) {
+            if let Cell::Edge(edge) = cell {
+                let curve = region.arrangement.edge_poly(job, edge)?;
+                curves.extend((!curves.contains(&curve)).then_some(curve));
+            }
+        }
+        let mut candidates = self.candidates(job, &region, &missing, &curves)?;
+        let Some(best) = least(job, &problem, &mut candidates)? else { return Ok(Infimum::Infeasible) };
+        let is_constant = flat.is_zero();
+        if is_constant || missing.is_empty() && region.is_bounded() {
+            return Ok(best.into());
+        }
+        // No other candidate in the set is lower.
+        candidates.retain(|candidate| candidate.membership != Membership::Inside);
+        let mut values: Vec<Number> = candidates.into_iter().map(|candidate| candidate.value).collect();
+        if !region.is_bounded() || !self.ratio().denominator.is_constant() {
+            values.extend(limit_values(job, self.ratio(), &curves)?);
+        }
+        self.among(job, best, values)
+    }
+}
+
+impl From<Candidate> for Infimum {
+    fn from(Candidate { point, value, .. }: Candidate) -> Self {
+        Infimum::Attained { value, point }
+    }
+}
+
+/// Takes out the candidate in the set with the least value, and the first such in the list. Points are tested, and values
+/// compared exactly, only where doubles do not show that they lose.
+fn least(job: &Job, problem: &Problem, candidates: &mut Vec<Candidate>) -> Result<Option<Candidate>> {
+    let spans = candidates.iter().map(|candidate| candidate.value.span(job)).collect::<Result<Vec<_>>>()?;
+    let mut order: Vec<usize> = (0..candidates.len()).collect();
+    order.sort_by(|&a, &b| spans[a].lo.total_cmp(&spans[b].lo));
+    let whole = problem.reduction.whole();
+    let mut best: Option<usize> = None;
+    for index in order {
+        job.poll()?;
+        if best.is_some_and(|best| spans[best].hi < spans[index].lo) {
+            break;
+        }
+        let Candidate { point, membership, .. } = &mut candidates[index];
+        if *membership == Membership::Untested {
+            let holds = problem.reduction.holds_at(job, &whole, point.each_ref())?;
+            *membership = if holds { Membership::Inside } else { Membership::Outside };
+        }
+        if *membership == Membership::Outside {
+            continue;
+        }
+        let against =
+            |best: usize| Ok(candidates[index].value.compare(job, &candidates[best].value)?.then(index.cmp(&best)));
+        if best.map_or(Ok(Ordering::Less), against)?.is_lt() {
+            best = Some(index);
+        }
+    }
+    Ok(best.map(|index| candidates.remove(index)))
+}
+
+/// The infimum of a rational function on the points that satisfy a formula and at which it is defined.
+pub fn infimum(job: &Job, objective: &Term, formula: &Formula) -> Result<Infimum> {
+    let (formula, substitutions) = substituted(job, formula)?;
+    let mut function = Function::new(job, objective)?;
+    if !substitutions.is_empty() {
+        let changed = substitutions.iter().try_fold(objective.clone(), |term, each| each.in_term(job, &term))?;
+        function = Function::new(job, &changed)?;
+    }
+    let mut conjuncts = vec![formula.into_owned()];
+    for divisor in &function.divisors {
+        conjuncts.push(relation(&square_free_part2(job, divisor)?, Comparison::NotEqual));
+    }
+    let gradient = [slope_in_x(job, &function.ratio)?, slope_in_y(job, &function.ratio)?];
+    let mut found = Search { function: &function, set: &Formula::all(conjuncts)?, gradient }.run(job)?;
+    if let Infimum::Attained { point: [x, y], .. } = &mut found {
+        for substitution in &substitutions {
+            substitution.undo(job, [&mut *x, &mut *y])?;
+        }
+        (*x, *y) = (x.simplified(job)?, y.simplified(job)?);
+    }
+    Ok(found)
+}
