@@ -62,6 +62,22 @@ typedef struct biroot_context biroot_context;
 typedef struct biroot_factors biroot_factors;
 
 /**
+ * All that two paths have in common: points, and overlaps. Each list is ordered by its segments, and then by s and t, the
+ * parameters on the first path and on the second.
+ */
+typedef struct biroot_intersections biroot_intersections;
+
+/**
+ * Disjoint and maximal intervals of the real line, in increasing order.
+ */
+typedef struct biroot_intervals biroot_intervals;
+
+/**
+ * Bezier curves with exact control points: its segments. Each has parameters from 0 to 1.
+ */
+typedef struct biroot_path biroot_path;
+
+/**
  * A polynomial in two variables with rational coefficients.
  */
 typedef struct biroot_poly biroot_poly;
@@ -145,6 +161,16 @@ typedef int32_t biroot_comparison;
  * An end of an edge: the index of a vertex, or a negative BIROOT_END_ constant for an end at infinity.
  */
 typedef int64_t biroot_end;
+
+/**
+ * How many values of the other variable must satisfy a system: BIROOT_EXISTS or BIROOT_FOR_ALL.
+ */
+typedef int32_t biroot_quantifier;
+
+/**
+ * A BIROOT_OPTIMUM_ constant.
+ */
+typedef int32_t biroot_optimum;
 
 /**
  * Success.
@@ -320,6 +346,36 @@ typedef int64_t biroot_end;
  * y goes to plus infinity, along a vertical line or asymptote.
  */
 #define BIROOT_END_UP -4
+
+/**
+ * At least one.
+ */
+#define BIROOT_EXISTS 0
+
+/**
+ * Every real number.
+ */
+#define BIROOT_FOR_ALL 1
+
+/**
+ * The set is empty.
+ */
+#define BIROOT_OPTIMUM_INFEASIBLE 0
+
+/**
+ * The function passes every bound.
+ */
+#define BIROOT_OPTIMUM_UNBOUNDED 1
+
+/**
+ * The function comes as near to a value as one likes, but never takes or passes it.
+ */
+#define BIROOT_OPTIMUM_APPROACHED 2
+
+/**
+ * The function takes its least or greatest value.
+ */
+#define BIROOT_OPTIMUM_ATTAINED 3
 
 #ifdef __cplusplus
 extern "C" {
@@ -747,6 +803,25 @@ biroot_status biroot_real_from_interval(biroot_context *context,
  * A second handle to the same value, made in constant time. The caller frees the result.
  */
 BIROOT_IMPORT biroot_status biroot_real_clone(biroot_context *context, const biroot_real *real, biroot_real **out);
+
+/**
+ * The number to the power `numerator / denominator`, in lowest terms. An odd root of a negative number is negative. The
+ * caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an even root of a negative number, a negative power of zero, or a denominator
+ * of zero.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_pow(biroot_context *context,
+                              const biroot_real *real,
+                              int64_t numerator,
+                              uint32_t denominator,
+                              biroot_real **out);
+
+/**
+ * The same number, whose defining polynomial is its minimal one: irreducible, with coprime coefficients and a positive
+ * leading one. The caller frees the result.
+ */
+BIROOT_IMPORT biroot_status biroot_real_minimal(biroot_context *context, const biroot_real *real, biroot_real **out);
 
 /**
  * Frees a number.
@@ -1496,6 +1571,251 @@ biroot_status biroot_arrangement_locate(biroot_context *context,
 BIROOT_IMPORT void biroot_arrangement_free(biroot_arrangement *arrangement);
 
 /**
+ * The values of a variable for which some value of the other, or every one, satisfies a system. If the other does not
+ * appear, that solves the system. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_intervals(biroot_context *context,
+                                      const biroot_system *system,
+                                      biroot_variable variable,
+                                      biroot_quantifier quantifier,
+                                      biroot_intervals **out);
+
+/**
+ * The number of intervals. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_intervals_count(const biroot_intervals *intervals);
+
+/**
+ * The ends of one interval, and for each 1 if it belongs to the interval and 0 if not. An infinite end is NULL. A lone
+ * point is closed at both ends. The caller frees the ends.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intervals_get(biroot_context *context,
+                                   const biroot_intervals *intervals,
+                                   size_t index,
+                                   biroot_real **lower,
+                                   biroot_real **upper,
+                                   int32_t *lower_closed,
+                                   int32_t *upper_closed);
+
+/**
+ * An exact formula such as `x < -3 or 0 <= x < sqrt(2)`, which biroot_system_parse reads. The whole line is `0 = 0`, and
+ * the empty set is `0 = 1`. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intervals_to_text(biroot_context *context,
+                                       const biroot_intervals *intervals,
+                                       biroot_text **out);
+
+/**
+ * Frees a list of intervals. Numbers taken from it stay valid.
+ */
+BIROOT_IMPORT void biroot_intervals_free(biroot_intervals *intervals);
+
+/**
+ * The global minimum of a system's first relation, which is a bare polynomial or quotient, over the points where that is
+ * defined and all the other relations hold. So "x + y, x^2 + y^2 <= 1" asks for the least x + y on a disc.
+ * The value is NULL unless the minimum is attained or approached, and x and y are NULL unless it is attained. The caller
+ * frees the three.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the first relation is an inequality or no rational function.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_minimize(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_optimum *outcome,
+                                     biroot_real **value,
+                                     biroot_real **x,
+                                     biroot_real **y);
+
+/**
+ * As biroot_system_minimize, for the global maximum.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_maximize(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_optimum *outcome,
+                                     biroot_real **value,
+                                     biroot_real **x,
+                                     biroot_real **y);
+
+/**
+ * The value at a point of a system that is one bare polynomial or quotient, such as "x/(1 + y)". It is enclosed at once, and
+ * its polynomial is found only when that is asked for. The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for any other system, and where the expression divides by zero.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_value(biroot_context *context,
+                                  const biroot_system *expression,
+                                  const biroot_real *x,
+                                  const biroot_real *y,
+                                  biroot_real **out);
+
+/**
+ * Reads SVG path data, or one curve as `bezier((x, y), ...)`, where a third coordinate is a weight. Decimals are exact.
+ * The caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE for an elliptical arc, and with BIROOT_ERROR_INVALID_ARGUMENT if weights make a denominator
+ * vanish on the curve.
+ */
+BIROOT_IMPORT
+biroot_status biroot_path_parse(biroot_context *context,
+                                const char *text,
+                                biroot_path **out);
+
+/**
+ * The path of `count` segments, of which segment k has `sizes[k]` control points. These follow each other in
+ * `coordinates`, each as x and y, and then a weight if `weighted` is 1. Segments that follow each other are joined where
+ * they share an end, and so is a ring of two or more. The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for a number that is not finite, or if weights make a denominator vanish on the
+ * curve.
+ */
+BIROOT_IMPORT
+biroot_status biroot_path_from_doubles(biroot_context *context,
+                                       const double *coordinates,
+                                       int32_t weighted,
+                                       const size_t *sizes,
+                                       size_t count,
+                                       biroot_path **out);
+
+/**
+ * The number of segments. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_path_segment_count(const biroot_path *path);
+
+/**
+ * Where two paths meet. A joint is given once, on the segment that it starts, and no point lies in an overlap. The caller
+ * frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_path_intersect(biroot_context *context,
+                                    const biroot_path *path,
+                                    const biroot_path *other,
+                                    biroot_intersections **out);
+
+/**
+ * Where a path meets itself, apart from its joints. The earlier place comes first. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_path_self_intersect(biroot_context *context,
+                                         const biroot_path *path,
+                                         biroot_intersections **out);
+
+/**
+ * Frees a path. Its intersections stay valid.
+ */
+BIROOT_IMPORT void biroot_path_free(biroot_path *path);
+
+/**
+ * The number of points. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_intersections_point_count(const biroot_intersections *intersections);
+
+/**
+ * One point's segment on each path, its parameter on each, and its coordinates. The caller frees the four numbers.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intersections_point(biroot_context *context,
+                                         const biroot_intersections *intersections,
+                                         size_t index,
+                                         size_t *first_segment,
+                                         size_t *second_segment,
+                                         biroot_real **s,
+                                         biroot_real **t,
+                                         biroot_real **x,
+                                         biroot_real **y);
+
+/**
+ * The multiplicity of one point in the two equations in s and t, without their common factor: 1 where the curves cross at an
+ * angle. It is 0, for undefined, on a segment without length, or between two pieces of one curve.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intersections_multiplicity(biroot_context *context,
+                                                const biroot_intersections *intersections,
+                                                size_t index,
+                                                uint32_t *out);
+
+/**
+ * The number of overlaps. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_intersections_overlap_count(const biroot_intersections *intersections);
+
+/**
+ * One overlap's segment on each path, and the parameters of its two ends on each. s rises from one to the other, and t
+ * rises or falls. The caller frees the four numbers.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intersections_overlap(biroot_context *context,
+                                           const biroot_intersections *intersections,
+                                           size_t index,
+                                           size_t *first_segment,
+                                           size_t *second_segment,
+                                           biroot_real **s_from,
+                                           biroot_real **s_to,
+                                           biroot_real **t_from,
+                                           biroot_real **t_to);
+
+/**
+ * An SVG picture of the paths, with y upward, the points marked and the overlaps underlined. The window is
+ * "xmin,xmax,ymin,ymax", or "" for one that holds the paths. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intersections_to_svg(biroot_context *context,
+                                          const biroot_intersections *intersections,
+                                          const char *window,
+                                          biroot_text **out);
+
+/**
+ * Frees the points and overlaps. Numbers taken from them stay valid.
+ */
+BIROOT_IMPORT void biroot_intersections_free(biroot_intersections *intersections);
+
+/**
+ * Solves `count` pairs of equations across cores. Each polynomial is `rows * columns` doubles, of which entry
+ * `i * columns + j` is the exact coefficient of x^i y^j, and two follow each other for each system.
+ *
+ * The caller provides the outputs, which a failure leaves untouched. `offsets` gets `count + 1` entries: system k has the
+ * points from `offsets[k]` up to `offsets[k + 1]`. Each point is a correctly rounded x and y in `points`, and an entry of
+ * `multiplicities`. Only the first `capacity` points are written, so if `offsets[count]` is more, call again with that much
+ * room. Equations of degrees m and n have at most m n points.
+ *
+ * `statuses` gets `count` entries. A system with a NaN, or with infinitely many solutions, fails by itself and has no
+ * points. So does one that passes the time limit, which each has in full. The whole call fails if it is cancelled, or if
+ * the answers outgrow the memory budget.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solve_arrays(biroot_context *context,
+                                  const double *coefficients,
+                                  size_t rows,
+                                  size_t columns,
+                                  size_t count,
+                                  size_t *offsets,
+                                  biroot_status *statuses,
+                                  double *points,
+                                  uint32_t *multiplicities,
+                                  size_t capacity);
+
+/**
+ * Intersects `count` pairs of Bezier curves across cores: curve k of `first` with curve k of `second`. The curves of
+ * `first` have `first_size` control points each, which are laid out as for biroot_path_from_doubles, and likewise `second`.
+ *
+ * The outputs are as for biroot_solve_arrays, but each point is four doubles: s, t, x and y. Curves that overlap have the
+ * status BIROOT_ERROR_INFINITE_SOLUTIONS.
+ */
+BIROOT_IMPORT
+biroot_status biroot_intersect_arrays(biroot_context *context,
+                                      const double *first,
+                                      size_t first_size,
+                                      const double *second,
+                                      size_t second_size,
+                                      int32_t weighted,
+                                      size_t count,
+                                      size_t *offsets,
+                                      biroot_status *statuses,
+                                      double *points,
+                                      uint32_t *multiplicities,
+                                      size_t capacity);
+
+/**
  * Solves an array of systems across cores, and narrows their solutions to `bits` there unless that is 0. The caller
  * frees the result.
  * The time limit applies to each system by itself. A system that fails does not fail the call: see biroot_batch_get.
@@ -1537,6 +1857,16 @@ BIROOT_IMPORT
 biroot_status biroot_poly_square_free_factors(biroot_context *context,
                                               const biroot_poly *poly,
                                               biroot_factors **out);
+
+/**
+ * The irreducible factors over the rationals of a polynomial in one variable, either of the two, by rising degree. Up to a
+ * constant, the polynomial is their product to their multiplicities. The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for zero, or if the polynomial has both variables.
+ */
+BIROOT_IMPORT
+biroot_status biroot_poly_factors(biroot_context *context,
+                                  const biroot_poly *poly,
+                                  biroot_factors **out);
 
 /**
  * The number of factors. 0 for NULL.
