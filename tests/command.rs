@@ -367,3 +367,50 @@ fn a_batch_is_read_as_people_save_it() {
     }
     assert!(feed(&["batch"], b"{\n\"input\": \"x\"}").1.contains("one line"));
 }
+
+#[test]
+fn intervals_read_back_whole() {
+    for relation in ["t^2 > 2", "t^3 - t > 1 or t = 0", "t^2 < 0", "t^2 >= 0"] {
+        let printed = text(&["intervals", relation]);
+        let [first, again] = [relation, &printed].map(|input| ask(&["intervals", input])["intervals"].clone());
+        assert_eq!(first, again, "{printed}");
+    }
+    assert_eq!(text(&["intervals", "y^2 + 5*y + 6 > 0"]), "y < -3 or y > -2\n");
+    assert_eq!(text(&["intervals", "y^2 > 1", "--vars", "x,y"]), "0 = 0  # every x\n");
+}
+
+#[test]
+fn optima_values_and_factors_have_their_keys() {
+    let never = untimed(ask(&["minimize", "(x*y - 1)^2 + x^2"]));
+    assert_eq!(
+        (&never["status"], &never["value"]["lo"], &never["point"]),
+        (&json!("approached"), &json!("0"), &Value::Null)
+    );
+    assert_eq!(ask(&["maximize", "f = a*b", "a + b = 1"])["point"]["y"]["lo"], "1/2");
+    refusal(&["minimize", "y = x^2", "x > 0"], "invalid_argument", "comes first");
+    let found =
+        ask(&["solve", "x^2 = 2", "y = x^3", "--value", "x*y", "--value", "1/(y - 2*x)", "--value", "-y", "--minimal"]);
+    let values = &found["solutions"][0]["values"];
+    assert_eq!(
+        (&values[0]["lo"], &values[1], &values[2]["poly"]),
+        (&json!("4"), &Value::Null, &json!(["-8", "0", "1"]))
+    );
+    refusal(&["solve", "x = 1", "y = 1", "--value", "x + z"], "parse", "--value");
+    assert!(text(&["roots", "(x^2 - x - 1)*(x^3 - 2)", "--exact"]).contains("(1 + sqrt(5))/2"));
+    let factor = json!({"factor": "y^2 + 1", "poly": ["1", "0", "1"], "multiplicity": 2});
+    assert_eq!(ask(&["factor", "(y^3 + y)^2"])["factors"][1], factor);
+}
+
+#[test]
+fn paths_come_from_arguments_files_and_batches() {
+    let paths = ["M0,0\n  C1,2 2,2 3,0", "bezier((0, 1),\n (3, 1))"];
+    let expected = untimed(ask(&["intersect", paths[0], paths[1]]));
+    assert_eq!(expected["points"].as_array().unwrap().len(), 2);
+    let from_file = feed(&["intersect", "--json", "--file", "-"], paths.join("\r\n\r\n").as_bytes()).1;
+    assert_eq!(untimed(serde_json::from_str(&from_file).unwrap()), expected);
+    let from_batch = feed(&["batch"], json!({"job": "intersect", "input": paths}).to_string().as_bytes()).1;
+    assert_eq!(serde_json::from_str::<Value>(&from_batch).unwrap()["points"], expected["points"]);
+    assert!(feed(&["intersect", "--file", "-"], b"M0,0 H1\n\nM0,0 L1").2.contains("line 3, column 8"));
+    refusal(&["intersect", "M0,0 H1", "M0,0 H1", "M0,0 H1"], "invalid_argument", "more than two");
+    refusal(&["solve", "M0,0 C1,2 2,2 3,0", "M0,1 L3,1"], "parse", "intersect");
+}

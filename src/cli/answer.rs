@@ -16,7 +16,7 @@ pub struct Number {
     pub poly: Option<Poly>,
     /// The exact rational or the correctly rounded digits, where those were asked for.
     pub text: Option<String>,
-    /// For people, with `--exact`.
+    /// For people, with `--exact` and without `--digits`.
     pub closed_form: Option<String>,
 }
 

@@ -239,8 +239,8 @@ impl Work<'_> {
             false => (None, real.interval(cx, bits)?),
         };
         let mut text = if for_people { real.to_rational(cx)? } else { None };
-        let closed_form =
-            if for_people && settings.is_exact() && text.is_none() { real.closed_form(cx)? } else { None };
+        let wants_closed_form = for_people && settings.is_exact() && settings.digits.is_none() && text.is_none();
+        let closed_form = if wants_closed_form { real.closed_form(cx)? } else { None };
         if text.is_none() && (for_people || settings.digits.is_some()) {
             text = Some(real.to_decimal(cx, settings.shown_digits())?);
         }

@@ -52,7 +52,8 @@ fn path(job: &Job, nets: &[Net]) -> Path {
 /// The points of the plane to 80 bits, with their multiplicities.
 fn places(job: &Job, found: &Intersections) -> Vec<([Rational; 2], Option<u64>)> {
     let cell = |number: &Number| number.cell(job, 80).unwrap().lo.to_rational(job).unwrap();
-    let mut all: Vec<_> = found.crossings.iter().map(|c| (c.point.each_ref().map(cell), c.multiplicity.known())).collect();
+    let mut all: Vec<_> =
+        found.crossings.iter().map(|c| (c.point.each_ref().map(cell), c.multiplicity.known())).collect();
     all.sort();
     all
 }
@@ -124,7 +125,11 @@ fn a_piece_overlaps_its_curve_over_its_own_parameters() {
         let mut is_planted = first.segments[0].is_point();
         for (_, Run { s, t }) in &found.overlaps {
             for end in 0..2 {
-                assert_same(&job, &point_at(&job, &first.segments[0], &s[end]), &point_at(&job, &second.segments[0], &t[end]));
+                assert_same(
+                    &job,
+                    &point_at(&job, &first.segments[0], &s[end]),
+                    &point_at(&job, &second.segments[0], &t[end]),
+                );
             }
             let ends = [&s[0], &s[1], &t[0], &t[1]].map(|end| end.as_rational().cloned());
             is_planted |= ends == [cut.clone(), 1.into(), 1.into(), 0.into()].map(Some);

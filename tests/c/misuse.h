@@ -58,7 +58,7 @@ static void set_up(void) {
     OK(biroot_poly_square_free_factors(context, the_f, &the_factors));
     OK(biroot_sequence_sturm_habicht(context, the_f, the_g, BIROOT_VARIABLE_X, &the_sequence));
     OK(biroot_sequence_polys(context, the_sequence, &the_list));
-    the_expression = relations(context, "x^2 + y^2");
+    the_expression = relations(context, "x*y/(x^2 + y^2)");
     OK(biroot_system_intervals(context, the_system, BIROOT_VARIABLE_X, BIROOT_EXISTS, &the_intervals));
     OK(biroot_path_parse(context, "M0,0 H4 V4", &the_path));
     OK(biroot_path_parse(context, "M1,0 H2 L5,3", &the_other));
