@@ -2,7 +2,9 @@
 
 use std::time::Instant;
 
-use biroot::{Comparison, Context, Optimum, Path, Poly, Quantifier, Real, Solutions, System, Topology, Variable};
+use biroot::{
+    Comparison, Context, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solutions, System, Topology, Variable,
+};
 
 use crate::answer::{Answer, Face, Number, PHASES, Report, Values};
 use crate::args::Settings;
@@ -172,9 +174,13 @@ impl Work<'_> {
     fn intersections(&self, first: &Path, second: Option<&Path>) -> Result<Answer> {
         let found = second.map_or_else(|| first.self_intersect(self.cx), |second| first.intersect(self.cx, second))?;
         found.refine(self.cx, self.bits)?;
-        let four = |[a, b, c, d]: [&Real; 4]| Ok([self.number(a)?, self.number(b)?, self.number(c)?, self.number(d)?]);
-        let points = found.points().iter().map(|point| four([&point.s, &point.t, &point.x, &point.y]));
-        let overlaps = found.overlaps().iter().map(|run| four([&run.s[0], &run.s[1], &run.t[0], &run.t[1]]));
+        let points = found
+            .points()
+            .iter()
+            .map(|Meeting { s, t, x, y, .. }| Ok([self.number(s)?, self.number(t)?, self.value(x)?, self.value(y)?]));
+        let overlaps = found.overlaps().iter().map(|Overlap { s, t, .. }| {
+            Ok([self.number(&s[0])?, self.number(&s[1])?, self.number(&t[0])?, self.number(&t[1])?])
+        });
         let (points, overlaps) = (points.collect::<Result<_>>()?, overlaps.collect::<Result<_>>()?);
         Ok(Answer::Intersections { found, points, overlaps })
     }

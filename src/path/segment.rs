@@ -158,13 +158,14 @@ impl Segment {
     /// of a control polygon goes against a direction, and one goes along it, the curve advances strictly in it.
     pub(super) fn never_return(segments: &[&Segment]) -> bool {
         let along = |axis: usize| segments.iter().map(|segment| segment.heading()[axis]).sum::<f64>();
-        let direction = [0, 1].map(|axis| (along(axis) * 1e8) as i32);
-        let advances = |segment: &&Segment| {
-            let gains: Vec<Integer> = segment.steps().map(|[x, y]| x * direction[0] + y * direction[1]).collect();
-            segment.net.iter().all(|point| point[2].is_positive())
-                && gains.iter().any(Integer::is_positive)
-                && !gains.iter().any(Integer::is_negative)
+        let heading = [0, 1].map(|axis| (along(axis) * 1e8) as i32);
+        let advance_in = |direction: [i32; 2]| {
+            segments.iter().all(|segment| {
+                let gains: Vec<Integer> = segment.steps().map(|[x, y]| x * direction[0] + y * direction[1]).collect();
+                gains.iter().any(Integer::is_positive) && !gains.iter().any(Integer::is_negative)
+            })
         };
-        segments.iter().all(advances)
+        segments.iter().flat_map(|segment| &segment.net).all(|point| point[2].is_positive())
+            && [heading, [heading[0].signum(), 0], [0, heading[1].signum()]].into_iter().any(advance_in)
     }
 }

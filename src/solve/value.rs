@@ -8,7 +8,7 @@ use super::signs::sign_at_point;
 use super::subdivision::Point;
 use crate::arith::Enclosure;
 use crate::arith::integer::power;
-use crate::elim::{gcd2, resultant, split_content};
+use crate::elim::{gcd, gcd2, resultant, split_content};
 use crate::fibre::host_at;
 use crate::job::{Job, Lazy, Result, with_rising_precision};
 use crate::number::{Number, Plain, Quotient, Source, enclose_at_point, plain_roots};
@@ -120,20 +120,28 @@ impl Ratio {
     }
 }
 
-impl Value {
-    /// A curve through the point that holds no vertical line, of a low degree in y.
-    fn host(&self, job: &Job) -> Result<Poly2> {
-        let Value { x, y, .. } = self;
-        let mut known = Point::of(x, y).map_or(Vec::new(), |point| point.polys().to_vec());
-        known.extend(host_at(job, x, y)?);
-        known.sort_by_key(|poly| poly.degree_y());
-        for poly in known {
-            let (content, curve) = split_content(job, &poly)?;
-            if content.degree() == 0 || sign_at_point(job, &curve, x, y)? == 0 {
-                return Ok(curve);
-            }
+/// A polynomial with the value of a ratio at a point among its roots. It also has the values at all other points of a curve
+/// through that one, over all conjugates of x.
+fn eliminant(job: &Job, ratio: &Ratio, x: &Number, y: &Number, mut hosts: Vec<Poly2>) -> Result<Poly1> {
+    hosts.sort_by_key(Poly2::degree_y);
+    let mut host = None;
+    for poly in hosts {
+        let (verticals, curve) = split_content(job, &poly)?;
+        if host.is_none() && (verticals.degree() == 0 || sign_at_point(job, &curve, x, y)? == 0) {
+            host = Some(curve);
         }
-        Ok(Poly2::in_y(&y.definition(job, 0)?.0))
+    }
+    let host = host.map_or_else(|| y.definition(job, 0).map(|(poly, ..)| Poly2::in_y(&poly)), Ok)?;
+    let graph = ratio.graph_along(job, &host)?.transposed(job)?;
+    resultant(job, &graph, &Poly2::in_y(&x.definition(job, 0)?.0))
+}
+
+impl Value {
+    /// The curves on which the point was found.
+    fn hosts(&self, job: &Job) -> Result<Vec<Poly2>> {
+        let solved = Point::of(&self.x, &self.y).map_or(Vec::new(), |point| point.polys().to_vec());
+        let lifted = host_at(job, &self.x, &self.y)?;
+        Ok(solved.iter().chain(&lifted).map(|poly| Poly2::clone(poly)).collect())
     }
 
     fn evaluate(&self, job: &Job, wanted: u64) -> Result<Enclosure> {
@@ -156,8 +164,14 @@ impl Source for Value {
 
     fn candidates(&self, job: &Job, _: usize) -> Result<Arc<[Plain]>> {
         let eliminate = || {
-            let graph = self.ratio.graph_along(job, &self.host(job)?)?.transposed(job)?;
-            let all = resultant(job, &graph, &Poly2::in_y(&self.x.definition(job, 0)?.0))?;
+            let Value { ratio, x, y, .. } = self;
+            let hosts = self.hosts(job)?;
+            let transposed = hosts.iter().map(|host| host.transposed(job)).collect::<Result<Vec<_>>>()?;
+            let mut all = eliminant(job, ratio, x, y, hosts)?;
+            if !transposed.is_empty() {
+                // The other projection brings in other points, so the two share little but the conjugates.
+                all = gcd(job, &all, &eliminant(job, &ratio.transposed(job)?, y, x, transposed)?)?;
+            }
             Ok(plain_roots(job, &all)?.into())
         };
         self.candidates.get(job, eliminate).cloned()

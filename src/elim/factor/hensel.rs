@@ -49,35 +49,43 @@ struct Split {
     t: Poly1,
 }
 
+/// From one modulus to a multiple that divides its square.
+#[derive(Clone, Copy)]
+struct Step<'a> {
+    from: &'a Modulo<'a>,
+    to: &'a Modulo<'a>,
+}
+
 impl Split {
-    /// The corrections of the degrees of g and h that make up for an error e: e t modulo g, and e s modulo h.
-    fn corrections(&self, ring: &Modulo, error: &Poly1) -> Result<(Poly1, Poly1)> {
+    /// The corrections of the degrees of g and h that make up for an error e: e t modulo g, and e s modulo h. The old modulus
+    /// divides the error, so the rest of it matters only modulo that.
+    fn corrections(&self, Step { from, to }: Step, error: Poly1) -> Result<(Poly1, Poly1)> {
+        let rest = to.reduce(&error)?.reduced(to.job, &from.modulus)?;
         let share = |cofactor: &Poly1, factor: &Poly1| {
-            let reduced = ring.div_rem(error.clone(), factor)?.1;
-            Result::<_>::Ok(ring.div_rem(reduced.mul(ring.job, cofactor)?, factor)?.1)
+            let factor = from.reduce(factor)?;
+            let reduced = from.div_rem(rest.clone(), &factor)?.1;
+            from.div_rem(reduced.mul(from.job, cofactor)?, &factor)?.1.scaled(from.job, &from.modulus)
         };
         Ok((share(&self.t, &self.g)?, share(&self.s, &self.h)?))
     }
 
-    /// To a modulus that divides the square of the last one.
-    fn lift_factors(&mut self, ring: &Modulo, f: &Poly1) -> Result<()> {
-        let error = ring.reduce(&(f.clone() - &self.g.mul(ring.job, &self.h)?))?;
-        let (to_g, to_h) = self.corrections(ring, &error)?;
-        self.g = ring.reduce(&(to_g + &self.g))?;
-        self.h = ring.reduce(&(to_h + &self.h))?;
+    fn lift_factors(&mut self, step: Step, f: &Poly1) -> Result<()> {
+        let (to_g, to_h) = self.corrections(step, f.clone() - &self.g.mul(step.to.job, &self.h)?)?;
+        self.g = step.to.reduce(&(to_g + &self.g))?;
+        self.h = step.to.reduce(&(to_h + &self.h))?;
         Ok(())
     }
 
-    fn lift_cofactors(&mut self, ring: &Modulo) -> Result<()> {
-        let unit = self.s.mul(ring.job, &self.g)? + &self.t.mul(ring.job, &self.h)?;
-        let (to_t, to_s) = self.corrections(ring, &ring.reduce(&(Poly1::constant(1) - &unit))?)?;
-        self.s = ring.reduce(&(to_s + &self.s))?;
-        self.t = ring.reduce(&(to_t + &self.t))?;
+    fn lift_cofactors(&mut self, step: Step) -> Result<()> {
+        let unit = self.s.mul(step.to.job, &self.g)? + &self.t.mul(step.to.job, &self.h)?;
+        let (to_t, to_s) = self.corrections(step, Poly1::constant(1) - &unit)?;
+        self.s = step.to.reduce(&(to_s + &self.s))?;
+        self.t = step.to.reduce(&(to_t + &self.t))?;
         Ok(())
     }
 }
 
-/// Appends the lifts of the factors of a monic f. The last of the rings is the goal.
+/// Appends the lifts of the factors of a monic f. The first of the rings is the field, and the last is the goal.
 fn lift_all(field: Ring, rings: &[Modulo], f: Poly1, factors: &[ModPoly], lifted: &mut Vec<Poly1>) -> Result<()> {
     if factors.len() == 1 {
         lifted.push(f);
@@ -93,10 +101,11 @@ fn lift_all(field: Ring, rings: &[Modulo], f: Poly1, factors: &[ModPoly], lifted
     let g = product(left)?;
     let h = product(right)?;
     let mut split = Split { s: inverse(&g, &h)?, t: inverse(&h, &g)?, g: integral(&g), h: integral(&h) };
-    for (step, ring) in rings.iter().enumerate() {
-        split.lift_factors(ring, &f)?;
-        if step + 1 < rings.len() {
-            split.lift_cofactors(ring)?;
+    for (index, pair) in rings.windows(2).enumerate() {
+        let step = Step { from: &pair[0], to: &pair[1] };
+        split.lift_factors(step, &f)?;
+        if index + 2 < rings.len() {
+            split.lift_cofactors(step)?;
         }
     }
     lift_all(field, rings, split.g, left, lifted)?;
@@ -112,7 +121,7 @@ pub fn lift<'a>(
     exponent: u32,
 ) -> Result<(Modulo<'a>, Vec<Poly1>)> {
     job.reserve(f.degree() as f64 * f64::from(exponent) * 6.0 * 16.0, "factoring")?;
-    let exponents = std::iter::successors(Some(exponent), |&e| (e > 2).then(|| e.div_ceil(2)));
+    let exponents = std::iter::successors(Some(exponent), |&e| (e > 1).then(|| e.div_ceil(2)));
     let mut rings: Vec<Modulo> =
         exponents.map(|e| Modulo { job, modulus: Integer::from(field.prime.p).pow(e) }).collect();
     rings.reverse();

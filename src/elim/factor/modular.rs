@@ -7,6 +7,8 @@ use crate::poly::Poly1;
 
 /// The prime with the fewest factors among this many is taken.
 const PRIMES_TRIED: usize = 3;
+/// With no more factors than this, joining them measures less than trying another prime.
+const FEW_FACTORS: usize = 16;
 
 /// The map a ↦ a^p modulo a polynomial, which is linear.
 struct Frobenius<'a> {
@@ -106,7 +108,7 @@ pub fn local_factors<'a>(job: &Job<'a>, poly: &Poly1) -> Result<(Ring<'a>, Vec<M
     let mut primes = Primes::default();
     let mut best: Option<(Frobenius, Vec<Block>)> = None;
     let mut tried = 0;
-    while tried < PRIMES_TRIED && best.as_ref().is_none_or(|(_, blocks)| count(blocks) > 1) {
+    while tried < PRIMES_TRIED && best.as_ref().is_none_or(|(_, blocks)| count(blocks) > FEW_FACTORS) {
         let ring = Ring::new(job, primes.next());
         let image = ring.image(poly.coefficients())?;
         if image.len() <= poly.degree() || ring.gcd(image.clone(), ring.derivative(&image))?.len() > 1 {
