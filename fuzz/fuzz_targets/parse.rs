@@ -1,7 +1,7 @@
 //! Any bytes are read or refused with a place, and what is read prints as text that reads back the same.
 #![no_main]
 
-use biroot::{ErrorKind, Poly, Real, System, Variable};
+use biroot::{ErrorKind, Path, Poly, Real, System, Variable};
 use biroot_fuzz::{accepted, context, within_budget};
 
 fn system(text: &str, names: Option<[&str; 2]>) -> Option<()> {
@@ -42,11 +42,23 @@ fn number(text: &str) -> Option<()> {
     Some(())
 }
 
+/// Each place at which a path meets itself is one at which it meets its copy.
+fn path(text: &str) -> Option<()> {
+    let cx = context();
+    let path = accepted(Path::parse(&cx, text))?;
+    let own = within_budget(path.self_intersect(&cx))?;
+    let with_copy = within_budget(path.intersect(&cx, &path))?;
+    assert!(own.overlaps().is_empty() || !with_copy.overlaps().is_empty());
+    assert!(own.points().is_empty() || with_copy.points().len() + with_copy.overlaps().len() > 0);
+    Some(())
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(text) = accepted(context().decode_text(bytes)) else { return };
     system(&text, None);
     polynomial(&text);
     number(&text);
+    path(&text);
     // The first line may also name the variables of the rest.
     if let Some((header, rest)) = text.split_once('\n')
         && let Some((x, y)) = header.split_once(',')

@@ -171,6 +171,7 @@ impl Search<'_> {
         let missing = region.missing_boundary();
         let mut curves: Vec<Poly2> = Vec::new();
         for &cell in region.cells().iter().chain(&missing) {
+            job.poll()?;
             if let Cell::Edge(edge) = cell {
                 let curve = region.arrangement.edge_poly(job, edge)?;
                 curves.extend((!curves.contains(&curve)).then_some(curve));

@@ -11,8 +11,10 @@ use crate::job::{Error, ErrorKind, Job, Result};
 use crate::path::{Control, Path, Segment, Subpath};
 
 const FORMS: &str = "write SVG path data such as `M0,0 C1,2 2,2 3,0`, or control points as in `bezier((0, 1), (3, 1))`";
-/// What a segment of short numbers takes, for each byte of the shortest text that makes one.
-const BYTES_PER_BYTE: f64 = 400.0;
+/// What a cubic of short numbers takes, roughly.
+const SEGMENT_BYTES: usize = 2500;
+/// The budget is looked at each time that the segments have grown by this much.
+const CHECK_BYTES: usize = 1 << 20;
 
 type Point = [Rational; 2];
 
@@ -20,6 +22,8 @@ struct Scanner<'a> {
     job: &'a Job<'a>,
     source: &'a Source<'a>,
     at: usize,
+    /// What the segments that have been read take.
+    held: usize,
 }
 
 impl Scanner<'_> {
@@ -80,9 +84,17 @@ impl Scanner<'_> {
         Ok(value)
     }
 
-    fn segment(&self, start: usize, controls: &[Control]) -> Result<Segment> {
+    fn segment(&mut self, start: usize, controls: &[Control]) -> Result<Segment> {
         self.job.poll()?;
-        Segment::new(self.job, controls).map_err(|error| self.source.place(start as u32, error))
+        let segment = Segment::new(self.job, controls).map_err(|error| self.source.place(start as u32, error))?;
+        // Each number is held in four forms.
+        let more =
+            SEGMENT_BYTES + 4 * segment.net.iter().flatten().map(|value| size_of_val(value.as_limbs())).sum::<usize>();
+        self.held += more;
+        if self.held % CHECK_BYTES < more {
+            self.job.keep(self.held as f64, "the path")?;
+        }
+        Ok(segment)
     }
 }
 
@@ -111,7 +123,7 @@ impl Pen {
     }
 
     /// Draws from the current point through these.
-    fn draw(&mut self, scanner: &Scanner, points: Vec<Point>) -> Result<()> {
+    fn draw(&mut self, scanner: &mut Scanner, points: Vec<Point>) -> Result<()> {
         let from = std::mem::replace(&mut self.current, points[points.len() - 1].clone());
         self.handle = match &points[..] {
             [handle, _] => Handle::Quadratic(handle.clone()),
@@ -123,7 +135,7 @@ impl Pen {
         Ok(())
     }
 
-    fn close(&mut self, scanner: &Scanner) -> Result<()> {
+    fn close(&mut self, scanner: &mut Scanner) -> Result<()> {
         if self.current != self.start {
             self.draw(scanner, vec![self.start.clone()])?;
         }
@@ -235,6 +247,7 @@ fn control_point(scanner: &mut Scanner) -> Result<Control> {
     let mut numbers = list(scanner, coordinate)?;
     let weight = if numbers.len() == 3 { numbers.pop() } else { None };
     let refusal = |_| scanner.source.refuse(start, "a control point is (x, y), or (x, y, weight)");
+    scanner.job.poll()?;
     Ok(Control { point: numbers.try_into().map_err(refusal)?, weight: weight.unwrap_or(1.into()) })
 }
 
@@ -266,8 +279,7 @@ pub fn looks_like_path(text: &str) -> bool {
 
 pub fn parse_path(job: &Job, text: &str) -> Result<Path> {
     let source = Source::new(job, text, 0)?;
-    job.reserve(BYTES_PER_BYTE * text.len() as f64, "the path")?;
-    let mut scanner = Scanner { job, source: &source, at: 0 };
+    let mut scanner = Scanner { job, source: &source, at: 0, held: 0 };
     let first = scanner.peek(false);
     let subpaths = if let Some(length) = curve_keyword(scanner.rest()) {
         scanner.at += length;
