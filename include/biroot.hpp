@@ -237,6 +237,18 @@ public:
     Integer floor() const { return Integer(detail::text(biroot_real_floor, get())); }
     /// A square-free integer polynomial in x with this root.
     Poly poly() const;
+    /// The irreducible one, with coprime coefficients and a positive leading one.
+    Poly minimal_polynomial() const;
+    /// To the power numerator / denominator. An odd root of a negative number is negative.
+    Real pow(std::int64_t numerator, std::int64_t denominator = 1) const {
+        if (denominator < 1 || denominator > std::int64_t(UINT32_MAX)) {
+            throw Error(BIROOT_ERROR_INVALID_ARGUMENT, "an exponent's denominator is from 1 and below 2^32");
+        }
+        return detail::make<Real>(biroot_real_pow, get(), numerator, std::uint32_t(denominator));
+    }
+    /// pow(0.5) would silently be pow(0). Write pow(1, 2).
+    template <class A, class B = int, std::enable_if_t<std::is_floating_point_v<std::common_type_t<A, B>>, int> = 0>
+    Real pow(A numerator, B denominator = 1) const = delete;
 
     Real operator-() const { return detail::make<Real>(biroot_real_neg, get()); }
     friend Real operator+(const Real &a, const Real &b) { return detail::make<Real>(biroot_real_add, a, b); }
@@ -329,6 +341,18 @@ public:
     int sign_at(const Real &x, const Real &y) const {
         return detail::out<std::int32_t>(biroot_poly_sign_at_point, get(), x, y);
     }
+    /// The irreducible factors of a polynomial in one variable, by rising degree, each with its multiplicity.
+    std::vector<std::pair<Poly, std::uint32_t>> factors() const {
+        std::unique_ptr<biroot_factors, void (*)(biroot_factors *)> list(
+            detail::out<biroot_factors *>(biroot_poly_factors, get()), biroot_factors_free);
+        std::vector<std::pair<Poly, std::uint32_t>> all;
+        for (std::size_t k = 0; k < biroot_factors_count(list.get()); k++) {
+            biroot_poly *factor = nullptr;
+            auto multiplicity = detail::out<std::uint32_t>(biroot_factors_get, list, k, &factor);
+            all.emplace_back(adopt(factor), multiplicity);
+        }
+        return all;
+    }
 
     Poly operator-() const { return detail::make<Poly>(biroot_poly_neg, get()); }
     friend Poly operator+(const Poly &f, const Poly &g) { return detail::make<Poly>(biroot_poly_add, f, g); }
@@ -347,6 +371,8 @@ inline Poly Real::poly() const {
     context().call(biroot_real_definition, get(), 1u, &poly, &lo.handle, &hi.handle);
     return Poly::adopt(poly);
 }
+
+inline Poly Real::minimal_polynomial() const { return detail::make<Real>(biroot_real_minimal, get()).poly(); }
 
 inline Poly gcd(const Poly &f, const Poly &g) { return detail::make<Poly>(biroot_poly_gcd, f, g); }
 
@@ -377,6 +403,8 @@ public:
     bool is_polynomial() const noexcept { return biroot_system_is_polynomial(get()) != 0; }
     /// 1 if a solver's call or a header named just one variable, and otherwise 2.
     std::size_t variable_count() const noexcept { return biroot_system_variable_count(get()); }
+    /// The value of one bare polynomial or quotient, with x and y for its first and second variable.
+    Real value_at(const Real &x, const Real &y) const { return detail::make<Real>(biroot_system_value, get(), x, y); }
 
     /// Two systems that are joined must have the same variables.
     friend System operator&&(const System &a, const System &b) {
@@ -423,12 +451,22 @@ protected:
     std::vector<Item> items_;
 };
 
+/// Receives a number from a C call, and frees it unless it is taken.
+struct Number {
+    biroot_real *handle = nullptr;
+    Number() = default;
+    Number(const Number &) = delete;
+    Number &operator=(const Number &) = delete;
+    ~Number() { biroot_real_free(handle); }
+    Real take() { return Real::adopt(std::exchange(handle, nullptr)); }
+    std::optional<Real> take_if_any() { return handle ? std::optional<Real>(take()) : std::nullopt; }
+};
+
 template <class Function, class Handle>
 std::pair<Real, Real> point(Function function, const Handle *list, std::size_t index) {
-    biroot_real *x = nullptr, *y = nullptr;
-    context().call(function, list, index, &x, &y);
-    std::unique_ptr<biroot_real, void (*)(biroot_real *)> pending(y, biroot_real_free);
-    return {Real::adopt(x), Real::adopt(pending.release())};
+    Number x, y;
+    context().call(function, list, index, &x.handle, &y.handle);
+    return {x.take(), y.take()};
 }
 
 }  // namespace detail
@@ -673,6 +711,206 @@ private:
 /// The curves are those of the system's relations, in their order.
 inline Arrangement arrangement(const System &system) {
     return detail::make<Arrangement>(biroot_system_arrangement, system);
+}
+
+/// How many values of the other variable must satisfy a system.
+enum class Quantifier : biroot_quantifier { exists = BIROOT_EXISTS, for_all = BIROOT_FOR_ALL };
+
+/// An infinite end is empty. A lone point is closed at both ends.
+struct Interval {
+    std::optional<Real> lower, upper;
+    bool lower_closed, upper_closed;
+};
+
+/// Disjoint and maximal intervals in increasing order.
+class Intervals : public detail::List<Intervals, Interval, biroot_intervals, biroot_intervals_free> {
+public:
+    explicit Intervals(Owned owned) : List(owned) {
+        for (std::size_t k = 0; k < biroot_intervals_count(get()); k++) {
+            detail::Number lower, upper;
+            std::int32_t lower_closed, upper_closed;
+            context().call(biroot_intervals_get, get(), k, &lower.handle, &upper.handle, &lower_closed, &upper_closed);
+            items_.push_back({lower.take_if_any(), upper.take_if_any(), lower_closed != 0, upper_closed != 0});
+        }
+    }
+    /// An exact formula, which System reads.
+    std::string to_string() const { return detail::text(biroot_intervals_to_text, get()); }
+};
+
+/// The values of a variable for which some value of the other, or every one, satisfies the system.
+inline Intervals intervals(const System &system, Variable variable = Variable::x,
+                           Quantifier quantifier = Quantifier::exists) {
+    return detail::make<Intervals>(biroot_system_intervals, system, variable, quantifier);
+}
+
+/// The least or the greatest value of a function on a set.
+struct Optimum {
+    enum Status : biroot_optimum {
+        infeasible = BIROOT_OPTIMUM_INFEASIBLE,
+        unbounded = BIROOT_OPTIMUM_UNBOUNDED,
+        approached = BIROOT_OPTIMUM_APPROACHED,
+        attained = BIROOT_OPTIMUM_ATTAINED,
+    };
+    Status status;
+    /// Empty unless it is attained or approached.
+    std::optional<Real> value;
+    /// Empty unless it is attained.
+    std::optional<Real> x, y;
+};
+
+namespace detail {
+
+template <class Function>
+Optimum optimum(Function function, const System &problem) {
+    biroot_optimum outcome;
+    Number value, x, y;
+    context().call(function, problem, &outcome, &value.handle, &x.handle, &y.handle);
+    return {Optimum::Status(outcome), value.take_if_any(), x.take_if_any(), y.take_if_any()};
+}
+
+}  // namespace detail
+
+/// The first relation is the objective, a bare polynomial or quotient, and the others are the constraints.
+inline Optimum minimize(const System &problem) { return detail::optimum(biroot_system_minimize, problem); }
+inline Optimum maximize(const System &problem) { return detail::optimum(biroot_system_maximize, problem); }
+
+/// Bezier curves with exact control points: its segments.
+class Path : public detail::Value<Path, biroot_path, biroot_path_free> {
+public:
+    /// A control point. Each double counts with its exact value.
+    struct Control {
+        double x, y, weight = 1;
+    };
+
+    explicit Path(Owned owned) : Value(owned) {}
+    /// SVG path data, or one curve as "bezier((x, y), ...)", whose numbers may be any rationals.
+    Path(const char *text) : Path(detail::make<Path>(biroot_path_parse, text)) {}
+    Path(const std::string &text) : Path(detail::raw(text)) {}
+
+    static Path bezier(const std::vector<Control> &controls) { return from_segments({controls}); }
+    /// Segments that follow each other are joined where they share an end, and so is a ring of two or more.
+    static Path from_segments(const std::vector<std::vector<Control>> &segments) {
+        std::vector<double> numbers;
+        std::vector<std::size_t> sizes;
+        for (const auto &controls : segments) {
+            sizes.push_back(controls.size());
+            for (const auto &[x, y, weight] : controls) numbers.insert(numbers.end(), {x, y, weight});
+        }
+        const std::int32_t weighted = 1;
+        return detail::make<Path>(biroot_path_from_doubles, numbers.data(), weighted, sizes.data(), sizes.size());
+    }
+    std::size_t segment_count() const noexcept { return biroot_path_segment_count(get()); }
+};
+
+/// A point that two segments share. s is the parameter on the first, and t on the second.
+struct Meeting {
+    std::pair<std::size_t, std::size_t> segments;
+    Real s, t, x, y;
+    /// 1 where the curves cross at an angle, more where they touch, and 0 where that is undefined.
+    std::uint32_t multiplicity;
+};
+
+/// A stretch along which two segments run together. s rises, and t has the parameters of the same two points.
+struct Overlap {
+    std::pair<std::size_t, std::size_t> segments;
+    std::pair<Real, Real> s, t;
+};
+
+/// All that two paths have in common. Each list is ordered by its segments, and then by s and t.
+class Intersections : public detail::Value<Intersections, biroot_intersections, biroot_intersections_free> {
+public:
+    explicit Intersections(Owned owned) : Value(owned) {
+        std::pair<std::size_t, std::size_t> segments;
+        for (std::size_t k = 0; k < biroot_intersections_point_count(get()); k++) {
+            detail::Number s, t, x, y;
+            context().call(biroot_intersections_point, get(), k, &segments.first, &segments.second, &s.handle,
+                           &t.handle, &x.handle, &y.handle);
+            auto multiplicity = detail::out<std::uint32_t>(biroot_intersections_multiplicity, get(), k);
+            points.push_back({segments, s.take(), t.take(), x.take(), y.take(), multiplicity});
+        }
+        for (std::size_t k = 0; k < biroot_intersections_overlap_count(get()); k++) {
+            detail::Number s_from, s_to, t_from, t_to;
+            context().call(biroot_intersections_overlap, get(), k, &segments.first, &segments.second, &s_from.handle,
+                           &s_to.handle, &t_from.handle, &t_to.handle);
+            overlaps.push_back({segments, {s_from.take(), s_to.take()}, {t_from.take(), t_to.take()}});
+        }
+    }
+    std::string svg(const std::string &window = "") const {
+        return detail::text(biroot_intersections_to_svg, get(), window);
+    }
+
+    std::vector<Meeting> points;
+    std::vector<Overlap> overlaps;
+};
+
+inline Intersections intersect(const Path &a, const Path &b) {
+    return detail::make<Intersections>(biroot_path_intersect, a, b);
+}
+/// Where a path meets itself, apart from its joints.
+inline Intersections intersect(const Path &path) {
+    return detail::make<Intersections>(biroot_path_self_intersect, path);
+}
+
+/// The points of many problems, end to end.
+struct Table {
+    /// Problem k has the points from offsets[k] up to offsets[k + 1].
+    std::vector<std::size_t> offsets;
+    /// The correctly rounded numbers of each point in turn.
+    std::vector<double> points;
+    std::vector<std::uint32_t> multiplicities;
+    /// Of each problem. One that failed has no points.
+    std::vector<biroot_status> statuses;
+};
+
+namespace detail {
+
+/// How many blocks of `rows` times `columns` numbers there are.
+inline std::size_t block_count(std::size_t length, std::size_t rows, std::size_t columns) {
+    if (rows == 0 || columns == 0 || length % rows != 0 || length / rows % columns != 0) {
+        std::string shape = std::to_string(rows) + " by " + std::to_string(columns);
+        throw Error(BIROOT_ERROR_INVALID_ARGUMENT, std::to_string(length) + " numbers are no whole blocks of " + shape);
+    }
+    return length / rows / columns;
+}
+
+/// Calls an array function, and again with more room if its points of `width` doubles outnumber the capacity.
+template <class Function, class... Inputs>
+Table table(std::size_t count, std::size_t width, std::size_t capacity, Function function, const Inputs &...inputs) {
+    Table found{std::vector<std::size_t>(count + 1), std::vector<double>(width * capacity),
+                std::vector<std::uint32_t>(capacity), std::vector<biroot_status>(count)};
+    context().call(function, inputs..., count, found.offsets.data(), found.statuses.data(), found.points.data(),
+                   found.multiplicities.data(), capacity);
+    std::size_t total = found.offsets.back();
+    if (total > capacity) return table(count, width, total, function, inputs...);
+    found.points.resize(width * total);
+    found.points.shrink_to_fit();
+    found.multiplicities.resize(total);
+    found.multiplicities.shrink_to_fit();
+    return found;
+}
+
+}  // namespace detail
+
+/// Solves pairs of equations across cores. Each polynomial is `rows * columns` doubles, with the coefficient of x^i y^j
+/// at `i * columns + j`, and two follow each other for each system. Each point is x and y.
+inline Table solve_arrays(const std::vector<double> &coefficients, std::size_t rows, std::size_t columns) {
+    std::size_t equations = detail::block_count(coefficients.size(), rows, columns);
+    if (equations % 2 != 0) throw Error(BIROOT_ERROR_INVALID_ARGUMENT, "the last system has only one equation");
+    std::size_t count = equations / 2, most_points = 2 * (rows - 1) * (columns - 1);
+    return detail::table(count, 2, count * most_points, biroot_solve_arrays, coefficients.data(), rows, columns);
+}
+
+/// Intersects curve k of `first` with curve k of `second` across cores. A size is the control points of each curve,
+/// which are x and y, and then a weight if `weighted`. Each point of the answer is s, t, x and y.
+inline Table intersect_arrays(const std::vector<double> &first, std::size_t first_size,
+                              const std::vector<double> &second, std::size_t second_size, bool weighted = false) {
+    std::size_t columns = weighted ? 3 : 2, count = detail::block_count(first.size(), first_size, columns);
+    if (count != detail::block_count(second.size(), second_size, columns)) {
+        throw Error(BIROOT_ERROR_INVALID_ARGUMENT, "the two arrays have different numbers of curves");
+    }
+    std::size_t product_of_degrees = (first_size - 1) * (second_size - 1);
+    return detail::table(count, 4, count * product_of_degrees, biroot_intersect_arrays, first.data(), first_size,
+                         second.data(), second_size, std::int32_t(weighted));
 }
 
 }  // namespace biroot

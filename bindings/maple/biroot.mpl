@@ -7,12 +7,13 @@
 
 Biroot := module()
     option package;
-    export SetLibrary, Version, Isolate, Sample, Decide, Sign, Count, Topology, TopologyPlot, Arrangement;
+    export SetLibrary, Version, Isolate, Sample, Decide, Sign, Count, Topology, TopologyPlot, Arrangement,
+           Intervals, GlobalMinimum, GlobalMaximum, ValueAt, IrreducibleFactors, MinimalPoly;
     local path, linked, c, context, owned, variables,
           LibraryName, Link, Call, Get, Session, Variables, Exact, Renamed, Written,
           NewPoly, NewFormula, NewSystem, NewRoot, NewReal,
-          Bits, Interval, Shape, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
-          Listed, GraphFields, Boundary, NewFace;
+          Bits, Interval, Shape, Univariate, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
+          Listed, GraphFields, Boundary, NewFace, Stretch, Optimum;
 
     path := "";
     linked := "";
@@ -155,6 +156,33 @@ Biroot := module()
             'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[4]), 'a6'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = lib);
         c["arrangement_free"] := define_external('biroot_arrangement_free', 'a1'::integer[8], 'LIB' = lib);
+        c["system_intervals"] := define_external('biroot_system_intervals', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[4], 'a4'::integer[4], 'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["intervals_count"] := define_external('biroot_intervals_count', 'a1'::integer[8], 'RETURN'::integer[8],
+            'LIB' = lib);
+        c["intervals_get"] := define_external('biroot_intervals_get', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[4]), 'a7'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["intervals_free"] := define_external('biroot_intervals_free', 'a1'::integer[8], 'LIB' = lib);
+        c["system_minimize"] := define_external('biroot_system_minimize', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[4]), 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["system_maximize"] := define_external('biroot_system_maximize', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[4]), 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["system_value"] := define_external('biroot_system_value', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["real_compare"] := define_external('biroot_real_compare', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["real_minimal"] := define_external('biroot_real_minimal', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["poly_factors"] := define_external('biroot_poly_factors', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["factors_count"] := define_external('biroot_factors_count', 'a1'::integer[8], 'RETURN'::integer[8],
+            'LIB' = lib);
+        c["factors_get"] := define_external('biroot_factors_get', 'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8],
+            'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["factors_free"] := define_external('biroot_factors_free', 'a1'::integer[8], 'LIB' = lib);
         linked := lib;
         return NULL;
     end proc;
@@ -323,6 +351,13 @@ Biroot := module()
         return `if`(form = 'midpoint', (bounds[1] + bounds[2])/2, bounds);
     end proc;
 
+    # A polynomial in the library's first variable, as an expression in a name.
+    Univariate := proc(p, unknown)
+        local top, k;
+        top := Get(["int4"], "poly_total_degree", p);
+        return add(Get(["number"], "poly_coefficient", p, k, 0)*unknown^k, k = 0 .. top);
+    end proc;
+
     # The root of p between lo and hi, by the one irreducible factor that changes sign there, as evala expects.
     Irreducible := proc(p, lo, hi)
         local entry;
@@ -332,7 +367,7 @@ Biroot := module()
     end proc;
 
     Value := proc(handle, n, form)
-        local p, lo, hi, top, k;
+        local p, lo, hi;
         if form = 'numeric' then
             return evalf[n](Get(["number"], "real_to_decimal", handle, n));
         elif form <> 'rootof' then
@@ -340,8 +375,7 @@ Biroot := module()
         end if;
         p, lo, hi := Get(["poly", "number", "number"], "real_definition", handle, Bits(n));
         if lo = hi then return lo end if;
-        top := Get(["int4"], "poly_total_degree", p);
-        return Irreducible(add(Get(["number"], "poly_coefficient", p, k, 0)*_Z^k, k = 0 .. top), lo, hi);
+        return Irreducible(Univariate(p, _Z), lo, hi);
     end proc;
 
     # A point is a list of handles, one for each variable.
@@ -421,6 +455,38 @@ Biroot := module()
                       'outer' = Boundary(cells, face, 0),
                       'holes' = [seq(Boundary(cells, face, k), k = 1 .. count)],
                       'isolated' = [seq(k + 1, k = Listed(integer[8], "arrangement_face_isolated", cells, face))]);
+    end proc;
+
+    # One interval, as a list of relations in the first variable. The handle 0 stands for an infinite end.
+    Stretch := proc(found, which, n, form)
+        local v, lo, hi, haslo, hashi, below, above;
+        v := variables[1];
+        lo, hi, haslo, hashi := Get(["real", "real", "int4", "int4"], "intervals_get", found, which);
+        if lo <> 0 and hi <> 0 and Get(["int4"], "real_compare", lo, hi) = 0 then
+            return [v = Value(lo, n, form)];
+        end if;
+        below := NULL;
+        above := NULL;
+        if lo <> 0 then below := `if`(haslo = 1, Value(lo, n, form) <= v, Value(lo, n, form) < v) end if;
+        if hi <> 0 then above := `if`(hashi = 1, v <= Value(hi, n, form), v < Value(hi, n, form)) end if;
+        return [below, above];
+    end proc;
+
+    # The outcome, the value and the point. `best` is the infinity that the search runs towards.
+    Optimum := proc(routine::string, best, f, J, n, form)
+        local problem, code, outcome, found, a, b;
+        problem := NewFormula(f, false);
+        if not member(J, [[], {}]) then
+            if evalb(type(f, 'string')) <> evalb(type(J, 'string')) then
+                error "give the objective and the constraints both as strings, or neither";
+            end if;
+            problem := Get(["system"], "system_both", problem, NewFormula(J, false));
+        end if;
+        code, found, a, b := Get(["int4", "real", "real", "real"], routine, problem);
+        outcome := ["infeasible", "unbounded", "approached", "attained"][code + 1];
+        if outcome = "infeasible" then return outcome, -best, [] end if;
+        if outcome = "unbounded" then return outcome, best, [] end if;
+        return outcome, Value(found, n, form), `if`(outcome = "attained", Coordinates([a, b], n, form), []);
     end proc;
 
     # The exports
@@ -510,6 +576,72 @@ Biroot := module()
             # The handle 0 stands for no bound.
             return Get(["int8"], "poly_fibre_count", NewPoly(p), NewReal(op(2, fixed)),
                        `if`(lo = -infinity, 0, NewReal(lo)), `if`(hi = infinity, 0, NewReal(hi)));
+        end proc);
+    end proc;
+
+    Intervals := proc(J::{algebraic, relation, list, set, string}, X::{name, list(name)},
+                      {forall::truefalse := false,
+                       digits::posint := Digits,
+                       output::identical(numeric, rootof) := 'rootof',
+                       timelimit::nonnegative := 0}, $)
+        return Session(Variables(J, X), timelimit, proc()
+            local found, k;
+            found := Get(["intervals"], "system_intervals", NewFormula(J, false), 0, `if`(forall, 1, 0));
+            return [seq(Stretch(found, k, digits, output), k = 0 .. c["intervals_count"](found) - 1)];
+        end proc);
+    end proc;
+
+    GlobalMinimum := proc(f::{algebraic, string}, J::{algebraic, relation, list, set, string}, X::{name, list(name)},
+                          {digits::posint := Digits,
+                           output::identical(numeric, midpoint, interval, rootof) := 'rootof',
+                           timelimit::nonnegative := 0}, $)
+        return Session(Variables([f, J], X), timelimit, proc()
+            return Optimum("system_minimize", -infinity, f, J, digits, output);
+        end proc);
+    end proc;
+
+    GlobalMaximum := proc(f::{algebraic, string}, J::{algebraic, relation, list, set, string}, X::{name, list(name)},
+                          {digits::posint := Digits,
+                           output::identical(numeric, midpoint, interval, rootof) := 'rootof',
+                           timelimit::nonnegative := 0}, $)
+        return Session(Variables([f, J], X), timelimit, proc()
+            return Optimum("system_maximize", infinity, f, J, digits, output);
+        end proc);
+    end proc;
+
+    ValueAt := proc(f::{algebraic, string}, point::list(name = algebraic),
+                    {digits::posint := Digits,
+                     output::identical(numeric, midpoint, interval, rootof) := 'rootof',
+                     timelimit::nonnegative := 0}, $)
+        local k;
+        return Session([seq(op(1, k), k = point)], timelimit, proc()
+            local at, e;
+            at := [seq(NewReal(op(2, e)), e = point)];
+            # With one variable, the second number is not used.
+            return Value(Get(["real"], "system_value", NewFormula(f, false), at[1], at[-1]), digits, output);
+        end proc);
+    end proc;
+
+    IrreducibleFactors := proc(p::algebraic, v::name, {timelimit::nonnegative := 0}, $)
+        return Session([v], timelimit, proc()
+            local found, pairs, k;
+            found := Get(["factors"], "poly_factors", NewPoly(p));
+            pairs := [seq([Get(["poly", "int4"], "factors_get", found, k)], k = 0 .. c["factors_count"](found) - 1)];
+            return [seq([Univariate(k[1], v), k[2]], k = pairs)];
+        end proc);
+    end proc;
+
+    # The number is found as the one solution of an equation, so it may be written in any way that a formula allows.
+    MinimalPoly := proc(a::algebraic, v::name, {timelimit::nonnegative := 0}, $)
+        local unknown;
+        if Variables(a, []) <> [] then error "expected a number, but got %1", a end if;
+        return Session([unknown], timelimit, proc()
+            local found, least, p, lo, hi;
+            found := Get(["roots"], "system_roots", NewFormula(unknown = a, false));
+            if c["roots_count"](found) = 0 then error "%1 is not a real number", a end if;
+            least := Get(["real"], "real_minimal", Get(["real"], "roots_get", found, 0));
+            p, lo, hi := Get(["poly", "text", "text"], "real_definition", least, 1);
+            return Univariate(p, v);
         end proc);
     end proc;
 

@@ -80,6 +80,19 @@ BirootSelfTest := proc()
     Check("a point", [found[1], B:-Sign(x - 1, found[2]), B:-Sign(x^2 + y^2 - 2, found[2])], [true, 1, -1]);
     Check("a diamond", B:-Topology(abs(x) + abs(y) = 5, [x, y]):-bounded, [true]);
 
+    Check("an inequality", B:-Intervals((x + 2)/(x + 3) >= 0, x), [[x < -3], [-2 <= x]]);
+    Check("a lone point", B:-Intervals(x^2*(x - 1)*(x - 2) <= 0, x), [[x = 0], [1 <= x, x <= 2]]);
+    Check("some x", B:-Intervals([y = x^2, y < 4], [y, x]), [[0 <= y, y < 4]]);
+    Check("every y", B:-Intervals(y^2 + x*y + 1 > 0, [x, y], 'forall'), [[-2 < x, x < 2]]);
+    Check("all and nothing", [B:-Intervals(x^2 >= 0, x), B:-Intervals(x^2 < 0, x)], [[[]], []]);
+    Check("a maximum", [B:-GlobalMaximum(3*x + 4*y, x^2 + y^2 <= 25, [x, y])], ["attained", 25, [x = 3, y = 4]]);
+    Check("an infimum", [B:-GlobalMinimum((x*y - 1)^2 + x^2, [], [x, y])], ["approached", 0, []]);
+    Check("no bound", [B:-GlobalMinimum(1/t, t < 0, t)], ["unbounded", -infinity, []]);
+    Check("no feasible point", [B:-GlobalMinimum(t, t^2 < 0, t)], ["infeasible", infinity, []]);
+    Check("a value", B:-ValueAt(x^2/(1 + y), [x = root2, y = 3]), 1/2);
+    Check("factors", B:-IrreducibleFactors((t^4 + 1)*(4*t - 2)^3, t), [[2*t - 1, 3], [t^4 + 1, 1]]);
+    Check("a minimal polynomial", B:-MinimalPoly(root2 + sqrt(3), x), x^4 - 10*x^2 + 1);
+
     graph := B:-Topology(y^2 = x^2*(x + 1), [x, y], 'output' = 'rootof');
     Check("a node", [seq(graph:-vertices[k], k = graph:-singularities)], [[x = 0, y = 0]]);
     Check("its ends", [add(`if`(member("right", k), 1, 0), k = graph:-edges), graph:-bounded], [2, [false]]);

@@ -104,6 +104,37 @@ def test_formulas(maple, header, statement, answer):
     assert_each_handle_is_freed_once(maple.log, header)
 
 
+@pytest.mark.parametrize(
+    ("statement", "answer"),
+    [
+        ("Intervals(t^2 > 2, t, output = numeric, digits = 3)", "[[t < -1.41], [1.41 < t]]"),
+        ('Intervals("t/t = 1 # text", t)', "[[t < 0], [0 < t]]"),
+        ("Intervals(t > 1, t, forall)", "[[1 < t]]"),
+        ("Isolate([op(Intervals(t^2 <= 2, t)[1]), t^3 = 4*t], output = rootof)", "[[t = 0]]"),
+        ("GlobalMinimum(a[1]/2 + b, {a[1] >= 1, b >= 0.1}, [b, a[1]])", '"attained", 3/5, [b = 1/10, a[1] = 1]'),
+        ('GlobalMaximum("t/(t^2 + 1)", "t < 5", t)', '"attained", 1/2, [t = 1]'),
+        ('GlobalMinimum("t^3/t", {}, t)', '"approached", 0, []'),
+        ("GlobalMaximum(t, t^2 < 2, t, output = numeric, digits = 3)", '"approached", 1.41, []'),
+        (
+            "GlobalMaximum(t, [], t), GlobalMaximum(t, 1 < 0, t)",
+            '"unbounded", infinity, [], "infeasible", -infinity, []',
+        ),
+        ("ValueAt(s^2 - t, Isolate([t = 1, s^2 = 3], [t, s], output = rootof)[1])", "2"),
+        ("ValueAt(1/t, [t = RootOf(_Z^2 - 2, 1 .. 2)], output = numeric, digits = 3)", ".707"),
+        ("IrreducibleFactors(6, t), IrreducibleFactors(t^2/2 - 1, t)", "[], [[t^2-2, 1]]"),
+        ("MinimalPoly(RootOf((_Z^2 - 2)*(_Z^3 - 5), -2 .. 0), t), MinimalPoly(0.75, t)", "t^2-2, 4*t-3"),
+    ],
+)
+def test_intervals_optima_values_and_factors(maple, header, statement, answer):
+    assert show(maple.run(statement)) == answer
+    assert_each_handle_is_freed_once(maple.log, header)
+
+
+def test_the_minimal_polynomial_of_what_is_no_number_is_refused(maple):
+    with pytest.raises(MapleError, match="expected a number"):
+        maple.run("MinimalPoly(2*x - 1, x)")
+
+
 def test_the_plot_has_a_line_for_each_edge_and_leaves_the_right_way(maple):
     graph, plot = maple.run("Topology(x*y - 1, [x, y]), TopologyPlot(x*y - 1, [x, y])")
     lines = [part.operands for part in plot.operands if part.head == "CURVES"]
@@ -136,6 +167,12 @@ def test_the_plot_has_a_line_for_each_edge_and_leaves_the_right_way(maple):
         ("Arrangement([1/x = y], [x, y])", "polynomial"),
         ("Isolate([x, y], constraints = [1/x])", "not a polynomial"),
         ("Sign(x, [x = sqrt(2)])", "expected a number"),
+        ("Intervals(x < y, x)", "y is not made of"),
+        ('GlobalMinimum(x, "x > 0", x)', "both as strings"),
+        ("GlobalMinimum(abs(x), [], x)", "polynomial or a quotient"),
+        ("ValueAt(x/y, [x = 1, y = 0])", "divides by zero"),
+        ("IrreducibleFactors(x*y, x)", "not a polynomial in"),
+        ("MinimalPoly(surd(-2, 2), x)", "not a real number"),
         ("Count(x*y, x = 0, y)", "infinite|every"),
         ("Isolate([(x + 2*y + 3)^60 - x^59*y, (3*x - y)^60 - y - 7], timelimit = 1/1000)", "time"),
     ],

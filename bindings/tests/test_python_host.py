@@ -12,6 +12,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import numpy
 import pytest
 
 import biroot
@@ -34,7 +35,21 @@ def endless():
     return dense(110, 200, lowest=2)
 
 
-@pytest.mark.parametrize("work", [solve, lambda system: biroot.solve_batch([system] * 3)])
+def repeated(*shape):
+    """One random problem very many times over, in no more memory than one takes."""
+    return numpy.broadcast_to(numpy.random.default_rng(sum(shape)).random(shape), (10**8, *shape))
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        solve,
+        lambda system: solve(*map(Poly, str(system).splitlines())),
+        lambda system: biroot.solve_batch([system] * 3),
+        lambda _: biroot.solve_arrays(repeated(2, 12, 12)),
+        lambda _: biroot.intersect_arrays(repeated(12, 2), repeated(13, 2)),
+    ],
+)
 def test_ctrl_c_stops_a_call_and_its_threads(endless, work):
     # The timer's thread can send the signal only if the call has released the GIL.
     timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
@@ -69,6 +84,33 @@ def test_options_hold_in_their_block_and_thread_only(endless):
     with biroot.options(time_limit=0.001), pytest.raises(TimeoutError):
         solve(endless)
     assert Poly("(x + y + 1)^200").degree() == 200
+
+
+def test_names_and_failures_do_not_reach_later_calls():
+    assert solve(Poly("t - 1", ("t", "s")), Poly("s - 2", ("t", "s"))).system.variables == ("t", "s")
+    assert solve(Poly("x"), Poly("y")).system.variables == ("x", "y")
+    assert System("b", variables=("b", "a")).variables == ("b", "a")
+    with pytest.raises(biroot.InvalidArgument):
+        System("b", variables=("b", "b"))
+    assert System("b + a").variables == ("a", "b")
+
+
+def test_threads_and_signal_handlers_that_call_at_once_get_their_own_answers():
+    def is_right(k):
+        return list(solve(Poly({(1, 0): 1, (0, 0): -k}), Poly({(0, 1): 1, (0, 0): k}))) == [(k, -k, 1)]
+
+    def handler(*_):
+        from_handler.append(is_right(-1))
+        signal.setitimer(signal.ITIMER_REAL, 0.002 if len(from_handler) < 100 else 0)
+
+    from_handler, count = [], 0
+    previous = signal.signal(signal.SIGALRM, handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.002)
+    while len(from_handler) < 100:
+        assert is_right(count := count + 1)
+    signal.signal(signal.SIGALRM, previous)
+    with ThreadPoolExecutor(4) as pool:
+        assert all(pool.map(is_right, range(2000))) and all(from_handler)
 
 
 def bounds(system):
@@ -145,6 +187,11 @@ def test_a_type_checker_sees_the_installed_types(shell, tmp_path):
         "poly: biroot.Poly = 2 * x**2 - x + 1\n"
         "system: biroot.System = ~(found[0].x * x < 1 / x) | (abs(x) >= 2) & 'y = 0'\n"
         "point: biroot.Solution | None = biroot.decide(system, {(1, 0): found[0].x})\n"
+        "import numpy\n"
+        "grid = numpy.ones((2, 2))\n"
+        "best = biroot.minimize(grid, numpy.polynomial.Polynomial([1]), x * numpy.float32(2) < numpy.int8(1))\n"
+        "meeting: biroot.Meeting = biroot.intersect(grid, [[(0, 0.5), (1, 2)]]).points[0]\n"
+        "table: biroot.Table = biroot.solve_arrays(grid)\n"
     )
     report = shell(f"! {sys.executable} -m mypy --strict use.py").splitlines()
     assert len(report) == 2 and report[0].startswith("use.py:4") and "Fraction" in report[0]

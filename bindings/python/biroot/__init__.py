@@ -5,6 +5,7 @@
 """
 
 from ._arrangement import Arrangement, Face, arrangement
+from ._arrays import Table, intersect_arrays, solve_arrays
 from ._call import options, version
 from ._errors import (
     Error,
@@ -16,6 +17,9 @@ from ._errors import (
     TimeLimitExceeded,
 )
 from ._expression import Expression
+from ._intersect import Intersections, Meeting, Overlap, intersect
+from ._intervals import Interval, Intervals, intervals
+from ._optimum import Optimum, maximize, minimize
 from ._poly import Poly
 from ._real import Real
 from ._roots import Root, fibre_count, fibre_roots, roots
@@ -32,8 +36,14 @@ __all__ = [
     "Face",
     "InfiniteSolutions",
     "InternalError",
+    "Intersections",
+    "Interval",
+    "Intervals",
     "InvalidArgument",
     "LimitExceeded",
+    "Meeting",
+    "Optimum",
+    "Overlap",
     "ParseError",
     "Poly",
     "Real",
@@ -42,6 +52,7 @@ __all__ = [
     "Solution",
     "Solutions",
     "System",
+    "Table",
     "TimeLimitExceeded",
     "Topology",
     "Vertex",
@@ -49,10 +60,16 @@ __all__ = [
     "decide",
     "fibre_count",
     "fibre_roots",
+    "intersect",
+    "intersect_arrays",
+    "intervals",
+    "maximize",
+    "minimize",
     "options",
     "roots",
     "sample",
     "solve",
+    "solve_arrays",
     "solve_batch",
     "topology",
 ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from . import _numpy
 from ._call import Names, call
 from ._rational import Number, is_number, write_rational
 from ._real import Real
@@ -20,6 +21,7 @@ class Expression:
     """What `/`, `abs`, a rational power or a `Real` makes of a `Poly`. `<`, `<=`, `>` and `>=` give a `System`."""
 
     __slots__ = ("_appearing", "_names", "_written")
+    __array_priority__ = _numpy.ABOVE_SCALARS
 
     def __init__(self, text: str, names: Names, used: Iterable[str]) -> None:
         """Not for callers: start from a `Poly`."""
@@ -45,7 +47,8 @@ class Expression:
             text = call("real_to_text", other._handle) if isinstance(other, Real) else write_rational(other)
             other = Expression(text, self._names, ())
         elif not isinstance(other, Expression):
-            other = Poly(other, self._names if isinstance(other, Mapping) else None)
+            goes_by_position = isinstance(other, Mapping) or _numpy.is_array(other)
+            other = Poly(other, self._names if goes_by_position else None)
         return Expression(form.format(self._text(), other._text()), settle([self, other]), self._used() | other._used())
 
     def _compare(self, sign: str, other: Operand) -> System:

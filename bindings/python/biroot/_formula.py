@@ -56,6 +56,15 @@ def parts_of(system: Any) -> Iterator[Part]:
     yield Formula(Expression(text, names, used), system)
 
 
+def appearing(system: Any) -> set[str]:
+    """The variables that appear in a system."""
+    found: set[str] = set()
+    for part in parts_of(system):
+        source = part.source if isinstance(part, Formula) else Poly._adopt(part[0], names_of(system))
+        found |= source._used()
+    return found
+
+
 def read_parts(source: Any, names: Names | None) -> Iterator[Part]:
     if isinstance(source, str):
         yield from parts_of(call("system_parse", encode(source), names=names))

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias, overload
 
-from . import _sympy
+from . import _numpy, _sympy
 from ._call import Names, call, encode, ffi, lib, unsigned
 from ._errors import InvalidArgument
 from ._expression import Expression, Operand
@@ -42,7 +42,10 @@ class Poly(Expression):
     _handle: Any
 
     def __init__(self, source: PolyLike, variables: Variables = None) -> None:
-        """Reads text, a SymPy expression, a number, or a dictionary `{(i, j): c}` of the terms `c * x**i * y**j`."""
+        """Reads text, a SymPy expression, a number, a Polynomial of NumPy's, or the terms `c * x**i * y**j`.
+
+        Those are a dictionary `{(i, j): c}`, or a 2-D array with c at `[i, j]`.
+        """
         (poly,) = align([source], variables)
         self._handle, self._names = poly._handle, poly._names
 
@@ -91,7 +94,14 @@ class Poly(Expression):
 
     def square_free_factors(self) -> list[tuple[Poly, int]]:
         """Coprime square-free factors with their multiplicities. Their product is this one up to a constant."""
-        factors = call("poly_square_free_factors", self._handle)
+        return self._factors("poly_square_free_factors")
+
+    def factors(self) -> list[tuple[Poly, int]]:
+        """The same with factors that are irreducible over the rationals, by rising degree. It needs one variable."""
+        return self._factors("poly_factors")
+
+    def _factors(self, function: str) -> list[tuple[Poly, int]]:
+        factors = call(function, self._handle)
         pairs = (call("factors_get", factors, k) for k in range(lib.biroot_factors_count(factors)))
         return [(Poly._adopt(factor, self._names), multiplicity) for factor, multiplicity in pairs]
 
@@ -147,7 +157,8 @@ class Poly(Expression):
     def __pow__(self, exponent: int) -> Poly: ...
     @overload
     def __pow__(self, exponent: Number) -> Expression: ...
-    def __pow__(self, exponent: Number) -> Expression:
+    def __pow__(self, exponent: Any) -> Expression:
+        exponent = _numpy.plain(exponent)
         if isinstance(exponent, float | Decimal) or getattr(exponent, "denominator", 1) != 1:
             return super().__pow__(exponent)
         power = exponent.numerator if isinstance(exponent, Fraction) else exponent
@@ -189,7 +200,9 @@ def _is_general(operand: Operand) -> bool:
     return isinstance(operand, Real | Expression) and not isinstance(operand, Poly)
 
 
-PolyLike: TypeAlias = Poly | str | Symbolic | Number | Mapping[tuple[int, int], Number | str]
+PolyLike: TypeAlias = (
+    Poly | str | Symbolic | Number | Mapping[tuple[int, int], Number | str] | _numpy.Array | _numpy.Polynomial
+)
 #: A polynomial's handle, its names unless its variables go by position, and its comparison with zero.
 Relation: TypeAlias = tuple[Any, Names | None, int]
 
@@ -200,7 +213,7 @@ def check_names(variables: Variables) -> Names | None:
     if isinstance(variables, str) or len(variables) != 2:
         raise InvalidArgument('variables must be a pair of names, such as ("s", "t")')
     names = (str(variables[0]), str(variables[1]))
-    call("context_set_variables", *map(encode, names))
+    call("context_variable", lib.BIROOT_VARIABLE_X, names=names)  # refuses bad names
     return names
 
 
@@ -268,6 +281,32 @@ def from_sympy(found: list[tuple[list[str], _sympy.Terms, str]], names: Names | 
         yield from_named_terms(own, terms, pair), pair if own else None, COMPARISONS[operator]
 
 
+def from_polynomial(source: Any, names: Names | None) -> Relation:
+    """NumPy's Polynomial is in a variable that runs over its window as its symbol runs over its domain."""
+
+    def exact(values: Any) -> list[Fraction]:
+        return [read_rational(call("real_to_rational", Real(value)._handle)) for value in values]
+
+    (start, end), (window_start, window_end) = exact(source.domain), exact(source.window)
+    if start == end:
+        raise InvalidArgument("the polynomial's domain has no length")
+    scale = (window_end - window_start) / (end - start)
+    offset = window_start - scale * start
+    symbol = getattr(source, "symbol", "x")
+    names = names or order([symbol])
+
+    def in_symbol(coefficients: Iterable[Fraction]) -> Any:
+        return from_named_terms([symbol], (((power,), value) for power, value in enumerate(coefficients)), names)
+
+    coefficients = exact(source.coef)
+    if offset == 0 and scale == 1:
+        return in_symbol(coefficients), names, lib.BIROOT_EQUAL
+    inner, total = in_symbol([offset, scale]), in_symbol([])
+    for coefficient in reversed(coefficients):
+        total = call("poly_add", call("poly_mul", total, inner), in_symbol([coefficient]))
+    return total, names, lib.BIROOT_EQUAL
+
+
 def read(source: Any, names: Names | None) -> Iterator[Relation]:
     if isinstance(source, Poly):
         yield source._handle, source._names, lib.BIROOT_EQUAL
@@ -282,7 +321,11 @@ def read(source: Any, names: Names | None) -> Iterator[Relation]:
         if (found := _sympy.relations(source)) is None:
             raise InvalidArgument(f"not a polynomial with rational coefficients: {source}")
         yield from from_sympy(found, names)
-    elif isinstance(source, bool):
+    elif _numpy.is_array(source):
+        yield from_terms(_numpy.terms(source)), None, lib.BIROOT_EQUAL
+    elif _numpy.is_polynomial(source):
+        yield from_polynomial(source, names)
+    elif isinstance(_numpy.plain(source), bool):
         raise TypeError(f"got {source} for a relation: `==` and `!=` compare at once, so write text, Eq or Ne")
     elif is_number(source):
         yield from_terms([((0, 0), source)]), None, lib.BIROOT_EQUAL

@@ -3,14 +3,24 @@
 import numbers
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, Protocol
 
+from . import _numpy
 from ._errors import InvalidArgument
 
 #: No setting of Python's refuses an integer of this many digits.
 SAFE_DIGITS = 640
 
-Number = int | float | Fraction | Decimal
+
+class Scalar(Protocol):
+    """A number of one of NumPy's types."""
+
+    @property
+    def shape(self) -> tuple[()]: ...
+    def __float__(self) -> float: ...
+
+
+Number = int | float | Fraction | Decimal | Scalar
 
 
 def read_integer(text: str) -> int:
@@ -28,11 +38,12 @@ def read_rational(text: str) -> Fraction:
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, numbers.Rational | float | Decimal)
+    return isinstance(value, numbers.Rational | float | Decimal) or _numpy.is_scalar(value)
 
 
 def write_rational(value: Any) -> str:
     """The exact value of a number. Text is left for the library to read."""
+    value = _numpy.plain(value)
     if isinstance(value, str | Decimal):
         return str(value)
     if isinstance(value, float):
@@ -42,3 +53,19 @@ def write_rational(value: Any) -> str:
     if not isinstance(value, numbers.Rational):
         raise TypeError(f"expected an int, a float, a Fraction, a Decimal or text, not {type(value).__name__}")
     return f"{Decimal(int(value.numerator))}/{Decimal(int(value.denominator))}".removesuffix("/1")
+
+
+def exact_double(value: Any) -> float | None:
+    """The double that equals a number, if there is one. A NaN and the infinities stay as they are."""
+    value = _numpy.plain(value)
+    if isinstance(value, float):
+        return value
+    if not is_number(value):
+        raise TypeError(f"expected a real number, not {type(value).__name__}")
+    try:
+        nearest = float(value)
+    except OverflowError:
+        return None
+    # Python's own numbers compare exactly with a float. Other libraries' need not.
+    exact = value if isinstance(value, int | Decimal) else Fraction(int(value.numerator), int(value.denominator))
+    return nearest if exact == nearest else None

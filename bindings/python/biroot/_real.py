@@ -6,14 +6,20 @@ import operator
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from . import _numpy, _sympy
 from ._call import call, encode, lib, unsigned
+from ._errors import InvalidArgument
 from ._rational import Number, is_number, read_integer, read_rational, write_rational
+
+if TYPE_CHECKING:
+    from ._poly import Poly
 
 
 def _comparison(holds: Callable[[Any, Any], bool]) -> Callable[[Real, Real | Number], bool]:
     def method(self: Real, other: Any) -> Any:
+        other = _numpy.plain(other)
         if isinstance(other, float | Decimal) and not Decimal(other).is_finite():
             return holds(0, other)
         if isinstance(other, Real) or is_number(other):
@@ -39,6 +45,7 @@ class Real:
     """A real algebraic number. Comparisons and arithmetic are exact, also with int, float, Fraction and Decimal."""
 
     __slots__ = ("_handle",)
+    __array_priority__ = _numpy.ABOVE_SCALARS
     _handle: Any
 
     def __init__(self, value: RealLike) -> None:
@@ -73,6 +80,17 @@ class Real:
         """A square-free polynomial with this root, constant term first. It need not be irreducible."""
         poly = call("real_definition", self._handle, 1)[0]
         return [read_integer(call("poly_coefficient", poly, k, 0)) for k in range(call("poly_total_degree", poly) + 1)]
+
+    def minimal_polynomial(self) -> Poly:
+        """The irreducible polynomial in x with this root. Its coefficients are coprime, the leading one positive."""
+        from ._poly import XY, Poly
+
+        minimal = call("real_minimal", self._handle)
+        return Poly._adopt(call("real_definition", minimal, 1)[0], XY)
+
+    def sqrt(self) -> Real:
+        """The square root that is not negative."""
+        return self ** Fraction(1, 2)
 
     def to_sympy(self) -> Any:
         """A Rational, a radical or a CRootOf."""
@@ -134,6 +152,17 @@ class Real:
 
     def __abs__(self) -> Real:
         return -self if self.sign() < 0 else self
+
+    def __pow__(self, exponent: Number) -> Real:
+        """A rational power. An odd root of a negative number is negative, and an even one is refused."""
+        if not is_number(exponent) or _sympy.is_sympy(exponent):
+            return NotImplemented
+        power, root = read_rational(call("real_to_rational", Real(exponent)._handle)).as_integer_ratio()
+        if abs(power) >= 1 << 63 or root >= 1 << 32:
+            raise InvalidArgument("the exponent's exact value has too many digits; write a third as Fraction(1, 3)")
+        if power < 0 and not self:
+            raise ZeroDivisionError("zero has no negative power")
+        return Real._adopt(call("real_pow", self._handle, power, root))
 
     def __eq__(self, other: Any) -> bool:
         return _equal(self, other)

@@ -6,16 +6,18 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias, overload
 
-from ._call import Names, call, encode, lib, unsigned
+from . import _sympy
+from ._call import Names, call, encode, ffi, lib, unsigned
 from ._errors import Error
 from ._expression import Expression
 from ._formula import Part, common_names, conjunction, parts_of, read_parts
 from ._picture import Window, window_text
-from ._poly import Poly, PolyLike, Variables, check_names, names_of
+from ._poly import XY, Poly, PolyLike, Variables, check_names, names_of
 from ._real import Real, RealLike
 
 #: One line with no comment in it, whose meaning a `;` after it cannot change.
 PLAIN = re.compile(r"(?=.*\S)(?!.*//)[^\r\n#%\\]+")
+BOTH_EQUAL = ffi.new("biroot_comparison[]", [lib.BIROOT_EQUAL] * 2)
 
 
 def _flatten(sources: Iterable[Any]) -> Iterator[Any]:
@@ -25,6 +27,12 @@ def _flatten(sources: Iterable[Any]) -> Iterator[Any]:
 
 def _parts(sources: Iterable[Any], names: Names | None) -> list[Part]:
     return [p for s in sources for p in (parts_of(s._handle) if isinstance(s, System) else read_parts(s, names))]
+
+
+def _pair(f: Poly, g: Poly) -> Any:
+    """The system of two equations in the same variables, with none of the work of matching names."""
+    names = None if f._names == XY else f._names
+    return call("system_new", (f._handle, g._handle), BOTH_EQUAL, 2, names=names)
 
 
 def _system(sources: list[Any], names: Names | None) -> Any:
@@ -47,7 +55,11 @@ class System:
 
     def __init__(self, *relations: SystemLike, variables: Variables = None) -> None:
         """Reads relations, or lists of them. They hold together, and a bare expression means `= 0`."""
-        self._handle = _system(list(_flatten(relations)), check_names(variables))
+        match relations:
+            case (Poly() as f, Poly() as g) if variables is None and f._names == g._names:
+                self._handle = _pair(f, g)
+            case _:
+                self._handle = _system(list(_flatten(relations)), check_names(variables))
 
     @staticmethod
     def _adopt(handle: Any) -> System:
@@ -116,6 +128,14 @@ FormulaLike: TypeAlias = System | Expression | PolyLike | Mapping[tuple[int, int
 SystemLike: TypeAlias = FormulaLike | Sequence[FormulaLike]
 
 
+def bare(expression: Any) -> Any:
+    """Refuses what is plainly a formula where a function is wanted. The library checks text."""
+    is_formula = _sympy.is_sympy(expression) and not hasattr(expression, "as_expr")
+    if is_formula or isinstance(expression, System | list | tuple):
+        raise TypeError(f"expected one expression such as x + y or x/y, not {type(expression).__name__}")
+    return expression
+
+
 class Solution(NamedTuple):
     """A point. `x` and `y` are the first and the second variable, whatever their names."""
 
@@ -158,6 +178,11 @@ class Solutions(Sequence[Solution]):
             return None
         factor = Poly._adopt(call("solutions_common_factor", self._native()), self._system.variables)
         return factor if factor.degree() > 0 else None
+
+    def values(self, expression: Expression | PolyLike) -> list[Real]:
+        """A polynomial or a quotient in the system's variables, at each point. Raises InvalidArgument at a pole."""
+        function = System(bare(expression), variables=self._system.variables)._handle
+        return [Real._adopt(call("system_value", function, x._handle, y._handle)) for x, y, _ in self._points]
 
     def refine(self, bits: int) -> None:
         """Narrows all the coordinates across cores, so that reading them at that precision is quick."""

@@ -152,6 +152,82 @@ static void formulas() {
     CHECK(error_of([] { topology("|x| + |y| < 5"); }).status() == BIROOT_ERROR_INFINITE_SOLUTIONS);
 }
 
+template <class Exponent, class = void>
+constexpr bool is_exponent = false;
+template <class Exponent>
+constexpr bool is_exponent<Exponent, std::void_t<decltype(Real(2).pow(Exponent()))>> = true;
+static_assert(is_exponent<int> && is_exponent<unsigned> && !is_exponent<double> && !is_exponent<float>);
+
+static void closed_forms() {
+    Real root = Real(2).pow(1, 2);
+    CHECK(root == Real("root(x^2 - 2, 2)") && root.pow(-4) == 0.25 && Real(-8).pow(2, 6) == -2);
+    CHECK(error_of([] { Real(-1).pow(1, 2); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    CHECK(error_of([] { Real(2).pow(1, -3); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    CHECK(Real("root((x^2 - 2)*(x^5 - 7), 2)").minimal_polynomial() == Poly("x^2 - 2"));
+
+    using Factors = std::vector<std::pair<Poly, std::uint32_t>>;
+    CHECK(Poly("(y^2 + 1)*(4*y - 2)^3").factors() == Factors({{"2*y - 1", 3}, {"y^2 + 1", 1}}));
+    CHECK(Poly(5).factors().empty() && error_of([] { Poly("x*y").factors(); }).status() != BIROOT_OK);
+
+    CHECK(System("x^2/(1 + y)").value_at(root, 3) == 0.5);
+    CHECK(error_of([] { System("x/y").value_at(1, 0); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+}
+
+static void questions() {
+    Intervals found = intervals("x^2 > 2 or x = 0");
+    CHECK(found.size() == 3 && !found[0].lower && found[0].upper == -Real(2).pow(1, 2) && !found[0].upper_closed);
+    CHECK(found[1].lower == 0 && found[1].upper == 0 && found[1].lower_closed && !found[2].upper);
+    CHECK(intervals(found.to_string()).to_string() == found.to_string() && intervals("x^2 < 0").empty());
+    CHECK(intervals("y = x^2, y < 4", Variable::y).to_string() == "0 <= y < 4");
+    CHECK(intervals("y^2 + x*y + 1 > 0", Variable::x, Quantifier::for_all).to_string() == "-2 < x < 2");
+
+    auto [status, value, x, y] = maximize("3*s + 4*t, s^2 + t^2 <= 25");
+    CHECK(status == Optimum::attained && value == 25 && x == 3 && y == 4);
+    CHECK(minimize(System().where(Poly::x() * 0.5) && "x^2 + y^2 = 4").value == -1);
+    Optimum far = minimize("(x*y - 1)^2 + x^2"), none = minimize("x, x^2 < 0"), endless = minimize("x*y");
+    CHECK(far.status == Optimum::approached && far.value == 0 && !far.x && !far.y);
+    CHECK(none.status == Optimum::infeasible && !none.value && endless.status == Optimum::unbounded && !endless.value);
+    CHECK(error_of([] { minimize("x < 1"); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+}
+
+static void paths() {
+    Path arch = Path::bezier({{0, 0}, {1, 2}, {2, 0}});
+    Path corner = Path::from_segments({{{4, 4}, {4, 1}}, {{4, 1}, {0, 1}}});
+    Intersections touch = intersect(arch, corner);
+    CHECK(corner.segment_count() == 2 && touch.points.size() == 1 && touch.overlaps.empty());
+    auto [segments, s, t, x, y, multiplicity] = touch.points.at(0);
+    CHECK(segments.first == 0 && segments.second == 1 && s == 0.5 && t == 0.75);
+    CHECK(x == 1 && y == 1 && multiplicity == 2);
+    CHECK(touch.svg("-1,5,-1,5").find("<svg") != std::string::npos);
+
+    Path quarter_circle = Path::bezier({{1, 0}, {1, 1}, {0, 1, 2}});
+    CHECK(intersect(quarter_circle, "M0,0 L1,1").points.at(0).x == Real(0.5).pow(1, 2));
+    Overlap shared = intersect("M0,0 H4", std::string("M5,0 H1")).overlaps.at(0);
+    CHECK(shared.s.first == 0.25 && shared.s.second == 1 && shared.t.first == 1 && shared.t.second == 0.25);
+    CHECK(intersect("M0,0 L2,2 V0 L0,2").points.at(0).segments.second == 2);
+    CHECK(error_of([] { Path("M0,0 A1,1 0 0 0 1,1"); }).status() == BIROOT_ERROR_PARSE);
+    CHECK(error_of([] { Path::bezier({{0, NAN}, {1, 1}}); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+}
+
+static void arrays() {
+    // x*y = 2 with x = y, a system with a NaN, and x = 1 with y = 3.
+    Table solved = solve_arrays({-2, 0, 0, 1, 0, 1, -1, 0, NAN, 0, 0, 1, 0, 1, 0, 0, -1, 0, 1, 0, -3, 1, 0, 0}, 2, 2);
+    CHECK(solved.offsets == std::vector<std::size_t>({0, 2, 2, 3}));
+    CHECK(solved.points == std::vector<double>({-std::sqrt(2), -std::sqrt(2), std::sqrt(2), std::sqrt(2), 1, 3}));
+    CHECK(solved.multiplicities == std::vector<std::uint32_t>({1, 1, 1}));
+    CHECK(solved.statuses == std::vector<biroot_status>({BIROOT_OK, BIROOT_ERROR_INVALID_ARGUMENT, BIROOT_OK}));
+    CHECK(solve_arrays({}, 3, 3).offsets == std::vector<std::size_t>({0}));
+    CHECK(error_of([] { solve_arrays({1, 2, 3, 4}, 2, 2); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    CHECK(error_of([] { solve_arrays({1, 2}, 0, 2); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+
+    Table met = intersect_arrays({0, 0, 1, 2, 2, 0}, 3, {4, 1, 0, 1}, 2);
+    CHECK(met.points == std::vector<double>({0.5, 0.75, 1, 1}) && met.multiplicities.at(0) == 2);
+    CHECK(intersect_arrays({1, 0, 1, 1, 1, 1, 0, 1, 2}, 3, {0, 0, 1, 1, 1, 1}, 2, true).points.at(2) == std::sqrt(0.5));
+    // A curve that is one point has the degree 0, so the first call has no room for the answer.
+    CHECK(intersect_arrays({1, 1}, 1, {0, 0, 4, 4}, 2).points.at(1) == 0.25);
+    CHECK(error_of([] { intersect_arrays({0, 0, 1, 1}, 2, {}, 2); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+}
+
 static void errors() {
     Error parse = error_of([] { Poly("x + sqrt(2)"); });
     CHECK(parse.status() == BIROOT_ERROR_PARSE && parse.line() == 1 && parse.column() >= 5);
@@ -168,6 +244,7 @@ static void errors() {
 
 int main() {
     for (auto group : {solving, numbers, polynomials, gmp, curves, formulas, errors}) group();
+    for (auto group : {closed_forms, questions, paths, arrays}) group();
     std::cout << failures << " failures in biroot " << version() << "\n";
     return failures != 0;
 }
