@@ -155,6 +155,11 @@ impl Ball {
         self.polynomial(job, coefficients, |c| (c.mid.view(), c.radius), bits)
     }
 
+    /// The same for integer terms with rising exponents.
+    pub fn evaluate_terms(&self, job: &Job, terms: &[(usize, Integer)], bits: u64) -> Result<Self> {
+        self.horner(job, terms.iter().map(|(exponent, c)| (*exponent, c.into(), Mag::ZERO)), bits)
+    }
+
     fn polynomial<'a, C>(&self, job: &Job, all: &'a [C], term: impl Fn(&'a C) -> Term<'a>, bits: u64) -> Result<Self> {
         let present = |term: &Term| !(term.0.limbs.is_empty() && term.1.is_zero());
         let terms = || all.iter().map(&term).enumerate().filter(|(_, term)| present(term));

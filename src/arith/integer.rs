@@ -1,6 +1,5 @@
 //! Long integers: products that can be interrupted, and fractions from residues.
 
-use gmp_mpfr_sys::gmp;
 use rug::integer::Order;
 use rug::{Complete, Integer};
 
@@ -84,33 +83,6 @@ pub fn power(job: &Job, base: &Integer, exponent: u64) -> Result<Integer> {
         }
     }
     Ok(value)
-}
-
-/// The sum of c_i (1 + B)^i modulo B^`count`, for B = 2^(64 `slot`) and with a sign. Each of its digits in base B is
-/// a Taylor coefficient at 1, if those are all below B / 2 in size. One long addition makes a row of Pascal's triangle.
-pub fn packed_shift(job: &Job, coefficients: &[Integer], count: usize, slot: usize) -> Result<Integer> {
-    let (mut old, mut new) = (Vec::<u64>::with_capacity(count * slot), Vec::<u64>::with_capacity(count * slot));
-    for (row, c) in coefficients.iter().rev().enumerate() {
-        job.poll()?;
-        assert!(c.as_limbs().len() <= slot, "a coefficient fits its slot");
-        let length = count.min(row + 1) * slot;
-        old.resize(length, old.last().map_or(0, |top| (top >> 63).wrapping_neg()));
-        new.resize(length, 0);
-        new[..slot].copy_from_slice(&old[..slot]);
-        let (target, operation) = (new.as_mut_ptr(), if c.is_negative() { gmp::mpn_sub } else { gmp::mpn_add });
-        // SAFETY: both buffers have `length` >= `slot` limbs, c has no more than `slot`, and no length passed is zero.
-        unsafe {
-            if length > slot {
-                gmp::mpn_add_n(target.add(slot), old.as_ptr().add(slot), old.as_ptr(), (length - slot) as _);
-            }
-            if !c.is_zero() {
-                operation(target, target, length as _, c.as_limbs().as_ptr(), c.as_limbs().len() as _);
-            }
-        }
-        std::mem::swap(&mut old, &mut new);
-    }
-    let negative = old.last().is_some_and(|top| top >> 63 == 1);
-    Ok(Integer::from_digits(&old, Order::Lsf) - (Integer::from(negative) << (64 * old.len())))
 }
 
 /// A positive `d` below 2^`size` such that `d * residue` is congruent to an integer below 2^`size`, if there is one.

@@ -14,6 +14,7 @@ pub mod lanes;
 pub mod long_gcd;
 mod mag;
 pub mod modpoly;
+pub mod pascal;
 mod prime;
 mod residues;
 

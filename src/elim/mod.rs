@@ -4,6 +4,7 @@
 
 mod boot;
 mod bounds;
+mod components;
 mod cosets;
 mod euclid;
 mod extension;
@@ -12,10 +13,12 @@ mod gcd;
 mod gcd2;
 mod lifting;
 mod modular;
+mod reduction;
 mod segmented;
 mod sequence;
 mod subresultant;
 
+pub use components::evident_factors;
 pub use extension::{Branch, gcd_over_roots};
 pub use factor::irreducible_factors;
 pub use gcd::{SquareFree, gcd, square_free_factors};

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::reduction::pseudo_remainder;
 use super::{modular, segmented};
 use crate::arith::lanes::Machine;
 use crate::job::{Job, Result};
@@ -9,6 +10,10 @@ use crate::poly::{Poly1, Poly2};
 
 /// With coefficients this long, the few products of a sequence that starts at degree 2 measure faster than primes.
 const QUADRATIC_DIRECT_MIN_BITS: u64 = 2000;
+/// The longer polynomial is first reduced by the shorter if its degree is at least this many times the other's square.
+const REDUCTION_MIN_RATIO: usize = 4;
+/// Below this degree, that measures no faster.
+const REDUCTION_MIN_DEGREE: usize = 64;
 
 /// The resultant with respect to y. It is zero if a polynomial is, and 1 if neither has y.
 pub fn resultant(job: &Job, f: &Poly2, g: &Poly2) -> Result<Poly1> {
@@ -34,6 +39,26 @@ pub fn resultant_power(job: &Job, f: &Poly2, g: &Poly2) -> Result<(Poly1, usize)
     }
 }
 
+/// The subresultants from those of g and the remainder C of f, by the two identities in `euclid`.
+fn after_reduction(job: &Job, f: &Poly2, g: &Poly2, levels: Range<usize>) -> Result<Vec<Poly2>> {
+    let (a, b) = (f.degree_y(), g.degree_y());
+    let remainder = pseudo_remainder(job, f, g)?;
+    let c = remainder.degree_y();
+    let low_levels = levels.start..levels.end.min(c);
+    let of_remainder = if low_levels.is_empty() { Vec::new() } else { subresultants(job, g, &remainder, low_levels)? };
+    let mut of_remainder = of_remainder.into_iter();
+    let level = |j: usize| {
+        let (multiple, exponent) = match of_remainder.next() {
+            Some(multiple) => (multiple, (a - b) * (b - c - 1) + (a - b + 1) * (c - j)),
+            None => (remainder.mul_x(job, &remainder.row(j).pow(job, b - j - 1)?)?, (a - b) * (b - j - 1)),
+        };
+        let divisor = g.leading().pow(job, exponent)?;
+        let subresultant = multiple.map_rows(|row| row.exact_quotient(job, &divisor))?;
+        Ok(if (a - j) * (b - j) % 2 == 1 { -subresultant } else { subresultant })
+    };
+    levels.map(level).collect()
+}
+
 /// The subresultants S_j with respect to y, for levels j below both degrees.
 pub fn subresultants(job: &Job, f: &Poly2, g: &Poly2, levels: Range<usize>) -> Result<Vec<Poly2>> {
     let (p, q) = (f.degree_y(), g.degree_y());
@@ -50,6 +75,10 @@ pub fn subresultants(job: &Job, f: &Poly2, g: &Poly2, levels: Range<usize>) -> R
             Ok(Poly2::new(s.into_rows().into_iter().map(|row| row.inflated(stride)).collect()))
         };
         return small.into_iter().map(inflated).collect();
+    }
+    // A leading coefficient with x in it would raise the remainder's degree far above that of the results.
+    if p >= REDUCTION_MIN_DEGREE.max(REDUCTION_MIN_RATIO * q * q) && (q <= 2 || g.leading().degree() == 0) {
+        return after_reduction(job, f, g, levels);
     }
     // A linear polynomial is substituted, which keeps sparse input sparse.
     let sparse = f.terms().count() + g.terms().count() < (f.size() + g.size()) / 8;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::curve::{Curve, Pair, Roots};
 use super::lifted::{Lifted, Origin, lift};
 use super::section::{Knowledge, Section};
-use crate::elim::{gcd, square_free_factors};
+use crate::elim::{SquareFree, gcd, square_free_factors};
 use crate::job::{Job, Result};
-use crate::number::{Number, Plain, degree_at, roots_of_factors, sorted_roots};
+use crate::number::{Number, Plain, degree_at, roots_of_factors, simple_roots, sorted_roots};
 
 /// The common points of two curves on a vertical line.
 #[derive(Debug)]
@@ -62,6 +62,16 @@ pub struct Column {
 }
 
 impl Curve {
+    /// The real ordinates in order, where the caller has proved that x is no root of the discriminant.
+    pub fn simple_points(self: &Arc<Self>, job: &Job, x: &Number) -> Result<Vec<Number>> {
+        match x.plain(job)? {
+            Plain::Rational(x) => simple_roots(job, SquareFree::proved(job, self.poly.at_x(job, &x)?)?),
+            Plain::Root(base) => {
+                Ok(lift(job, Origin::Curve(self.clone()), &base, Section::Exact(self.clone()))?.points)
+            }
+        }
+    }
+
     /// None if the curve holds the whole line.
     pub fn column(self: &Arc<Self>, job: &Job, x: &Number, knowledge: Knowledge) -> Result<Option<Column>> {
         let plain = x.plain(job)?;

@@ -20,7 +20,10 @@ pub enum Reached {
         monic: Vec<Ball>,
         shortcuts: Vec<Shortcut>,
     },
-    Nothing,
+    /// No further remainder has a sure degree after this many steps.
+    Nothing {
+        steps: usize,
+    },
 }
 
 /// A quotient and a remainder.
@@ -80,8 +83,8 @@ pub fn euclid(job: &Job, f: &Poly2, g: &Poly2, x: &Number, bits: u64, known: &[S
         (_, [constant]) if constant.is_nonzero() => Reached::Constant,
         ([constant, slope], _) => match constant.div(slope, bits) {
             Some(ratio) => Reached::Linear { monic: vec![ratio, Ball::small(1)], shortcuts },
-            None => Reached::Nothing,
+            None => Reached::Nothing { steps: step },
         },
-        _ => Reached::Nothing,
+        _ => Reached::Nothing { steps: step },
     })
 }

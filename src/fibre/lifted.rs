@@ -76,7 +76,7 @@ impl Fibre {
 
 impl Source for Fibre {
     fn enclose(&self, job: &Job, index: usize, bits: u64) -> Result<Enclosure> {
-        Ok(self.brackets.get(index, bits, |bracket, bits| self.restriction.refine(job, bracket, bits))?.ends)
+        self.brackets.ends(index, bits, |bracket, bits| self.restriction.refine(job, bracket, bits))
     }
 
     fn candidates(&self, job: &Job, _: usize) -> Result<Arc<[Plain]>> {

@@ -13,7 +13,8 @@ use crate::poly::Poly2;
 /// polynomials a step loses about 2 bits.
 const EUCLID_BITS: u64 = 96;
 const EUCLID_BITS_PER_STEP: u64 = 3;
-/// It is tried again with this many times the precision before exact subresultants take over.
+/// It is tried again with this many times the precision, for as long as that takes it further. A step that fails twice is
+/// likely to have an exact zero, and then subresultants take over.
 const EUCLID_RETRY: u64 = 3;
 
 /// What the caller has proved about α. A false claim gives a wrong answer.
@@ -52,16 +53,20 @@ fn regular_gcd(job: &Job, pair: &Arc<Pair>, x: &Number, knowledge: Knowledge) ->
     let is_evident = knowledge == Knowledge::RootOfResultant && lower_degree == 1;
     let mut linear = None;
     if job.options.filters && !is_evident {
-        let first_bits = (EUCLID_BITS + EUCLID_BITS_PER_STEP * lower_degree as u64).next_multiple_of(32);
-        for bits in [first_bits, EUCLID_RETRY * first_bits] {
+        let mut bits = (EUCLID_BITS + EUCLID_BITS_PER_STEP * lower_degree as u64).next_multiple_of(32);
+        let mut last_steps = None;
+        loop {
             match euclid(job, f, g, x, bits, &[])? {
                 Reached::Constant => return Ok(None),
                 Reached::Linear { monic, shortcuts } => {
                     linear = Some(Linear { pair: pair.clone(), bits, monic, shortcuts });
                     break;
                 }
-                Reached::Nothing => {}
+                Reached::Nothing { steps } if last_steps >= Some(steps) => break,
+                Reached::Nothing { steps } => last_steps = Some(steps),
             }
+            bits *= EUCLID_RETRY;
+            job.reserve_precision(bits)?;
         }
     }
     if knowledge == Knowledge::None && !vanishes_at(job, &pair.resultant(job)?.0, x)? {

@@ -3,10 +3,11 @@
 use std::sync::Mutex;
 
 use super::bracket::Bracket;
+use crate::arith::Enclosure;
 use crate::job::{Result, lock};
 
 /// One step from a model in doubles reaches about this accuracy, which serves a conversion to a double.
-const USUAL_BITS: u64 = 74;
+pub const USUAL_BITS: u64 = 74;
 
 #[derive(Clone, Debug)]
 struct Best {
@@ -21,7 +22,10 @@ pub struct Brackets(Vec<Mutex<Best>>);
 impl Brackets {
     pub fn new(brackets: Vec<Bracket>) -> Self {
         let shared = |bracket: Bracket| Mutex::new(Best { accuracy: bracket.ends.accuracy(), bracket });
-        Brackets(brackets.into_iter().map(shared).collect())
+        // Collecting would keep the spare room of the given list, and these last as long as their numbers.
+        let mut all = Vec::with_capacity(brackets.len());
+        all.extend(brackets.into_iter().map(shared));
+        Brackets(all)
     }
 
     pub fn len(&self) -> usize {
@@ -30,6 +34,21 @@ impl Brackets {
 
     pub fn accuracy(&self, index: usize) -> i64 {
         lock(&self.0[index]).accuracy
+    }
+
+    /// The ends of what `get` gives.
+    pub fn ends(
+        &self,
+        index: usize,
+        bits: u64,
+        refine: impl FnOnce(&mut Bracket, u64) -> Result<()>,
+    ) -> Result<Enclosure> {
+        let best = lock(&self.0[index]);
+        if bits == 0 || best.accuracy >= bits as i64 {
+            return Ok(best.bracket.ends.clone());
+        }
+        drop(best);
+        Ok(self.get(index, bits, refine)?.ends)
     }
 
     /// A bracket with at least this accuracy; any for zero bits. The lock is not held during `refine`, so no thread

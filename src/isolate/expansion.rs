@@ -1,18 +1,20 @@
 //! Taylor models with terms of any length. See "Expansions" in `docs/proofs.md`.
 
+use rug::Integer;
+
 use super::cell::Cell;
 use super::errors::{Cause, Errors};
-use super::model::{DOUBLE_BITS, MAX_TERMS, Model};
+use super::model::{MAX_TERMS, Model};
 use super::profile::{Profile, weighed};
 use super::window::{Truncation, Window, spread_over};
-use crate::arith::integer::zeros;
 use crate::arith::{Ball, Float, Mag};
 use crate::job::{Job, Result};
 use crate::poly::Poly1;
 
-/// What an integer takes when it is zero, and besides its digits when it is not.
-const ZERO_BYTES: f64 = 16.0;
-const INTEGER_BYTES: f64 = 48.0;
+/// What a term takes besides its digits, with the zeros that a dense shift may put after it.
+const TERM_BYTES: f64 = 320.0;
+/// Near the ends and the middle of a cell, at places that are unlikely to be roots.
+const SAMPLES: [f64; 3] = [-2039.0 / 2048.0, 13.0 / 2048.0, 2029.0 / 2048.0];
 
 /// On its cell, g = p / x^`origin` is within `errors` of a polynomial in t.
 #[derive(Debug)]
@@ -55,10 +57,16 @@ impl Summands<'_> {
 
     /// With x = centre (1 + u), the coefficients of the powers of 1 + u as multiples of 2^`unit`, and a bound on what
     /// that rounding does to the value. An error in one coefficient grows with its power across the cell.
-    fn in_fixed_point(&self, job: &Job, cell: &Cell, unit: i64, precision: u64) -> Result<(Poly1, Mag)> {
+    fn in_fixed_point(
+        &self,
+        job: &Job,
+        cell: &Cell,
+        unit: i64,
+        precision: u64,
+    ) -> Result<(Vec<(usize, Integer)>, Mag)> {
         let centre = Ball::from(cell.centre.clone());
         let growth = Mag::ONE + cell.closeness();
-        let mut coefficients = zeros(self.width() + 1);
+        let mut coefficients = Vec::with_capacity(self.terms.len());
         let mut rounding = Mag::ZERO;
         let mut power = Power::one();
         let mut gap = Power::one();
@@ -75,10 +83,10 @@ impl Summands<'_> {
                 of_growth: power.of_growth * gap.of_growth,
             };
             let term = power.of_centre.mul(&value.clone().into(), precision);
-            coefficients[exponent] = term.mid.to_integer(job, unit)?;
+            coefficients.push((exponent, term.mid.to_integer(job, unit)?));
             rounding = rounding + (term.radius + Mag::power_of_two(unit)) * power.of_growth;
         }
-        Ok((Poly1::new(coefficients), rounding))
+        Ok((coefficients, rounding))
     }
 
     /// The Taylor terms on the cell, with errors of about 2^-`bits` times the total beyond the given ones.
@@ -91,14 +99,13 @@ impl Summands<'_> {
         let unit = self.total.exponent() - growth_bits - precision as i64;
 
         let digit_bytes = (precision as f64 + growth_bits as f64) / 8.0;
-        let bytes = (width + 1) as f64 * ZERO_BYTES + self.terms.len() as f64 * (INTEGER_BYTES + digit_bytes);
-        job.reserve(bytes, "isolating roots")?;
+        job.reserve(self.terms.len() as f64 * (TERM_BYTES + digit_bytes), "isolating roots")?;
         let (fixed, rounding) = self.in_fixed_point(job, cell, unit, precision)?;
         let mut errors = self.errors + truncation.errors;
         errors += Cause::FixedPoint.charge(spread_over(rounding, width, closeness));
 
         // Pascal's triangle gives the terms in u exactly.
-        let in_u = fixed.shifted_by_one(job, truncation.count)?;
+        let in_u = Poly1::terms_shifted_by_one(job, fixed, truncation.count)?;
         let (terms, unscaling) = in_t(job, &in_u, truncation.count, cell, unit, precision)?;
         Ok((terms, errors + unscaling))
     }
@@ -151,11 +158,11 @@ impl Expansion {
         Ok(Expansion::new(cell.clone(), origin, terms, errors))
     }
 
-    /// The expansion on a cell inside this one, with what precision is left there, up to `most` bits.
-    pub fn restricted(&self, job: &Job, cell: Cell, most: i64) -> Result<Self> {
+    /// The expansion on a cell inside this one, with what precision is left there, down to errors of about 2^`finest`.
+    pub fn restricted(&self, job: &Job, cell: Cell, finest: i64) -> Result<Self> {
         let part = cell.within(job, &self.cell)?.expect("the cell is inside");
         let total = weighed(self.terms.iter().map(Ball::upper).enumerate().rev(), 0, part.extent().far);
-        let bits = (total.exponent() - self.errors.value.exponent() + 4).clamp(8, most) as u64;
+        let bits = (total.exponent() - finest.max(self.errors.value.exponent() - 4)).max(8) as u64;
         let inherited = Errors { value: self.errors.value, slope: self.errors.slope.shifted(part.scale) };
         let summands = Summands {
             terms: self.terms.iter().map(|term| &term.mid).enumerate().collect(),
@@ -171,9 +178,11 @@ impl Expansion {
         self.norm.exponent() - (self.errors.value + self.errors.slope).exponent()
     }
 
-    /// The degree of the last term that a model in doubles would keep.
-    pub fn effective_degree(&self) -> usize {
-        self.terms.iter().rposition(|term| term.upper().shifted(DOUBLE_BITS as i64) > self.norm).unwrap_or(0)
+    /// The magnitude of the least of a few values on a cell inside this one. No proof rests on it.
+    pub fn least_magnitude(&self, job: &Job, cell: &Cell) -> Result<i64> {
+        let magnitude =
+            |t: f64| Result::<_>::Ok(self.value(job, &cell.point(job, t)?, self.accuracy() as u64)?.upper().exponent());
+        SAMPLES.into_iter().try_fold(i64::MAX, |least, t| Ok(least.min(magnitude(t)?)))
     }
 
     /// g(|x|) at a point of the cell or of its mirror image, with up to `bits` bits below the model's size.

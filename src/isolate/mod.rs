@@ -5,6 +5,7 @@
 mod bracket;
 mod brackets;
 mod cell;
+mod centre;
 mod crossing;
 mod errors;
 mod expansion;
@@ -21,7 +22,8 @@ mod zoom;
 
 pub use bracket::Bracket;
 pub use brackets::Brackets;
+pub use centre::isolate_integral;
 pub use crossing::Direction;
-pub use function::{Function, nonzero_sign};
-pub use search::isolate;
+pub use function::{Function, Sparse, nonzero_sign};
+pub use search::{isolate, isolate_within};
 pub use sturm::{Sturm, isolate_by_sturm};

@@ -30,13 +30,17 @@ const FRESH_BITS: i64 = 96;
 /// The accuracy that is enough on such a part.
 const INHERITED_BITS: i64 = 40;
 /// Growth across a cell costs about 3 bits for each unit of spread, and should leave most of the precision.
-const BITS_PER_SPREAD: f64 = 8.0;
+const BITS_PER_SPREAD: f64 = 4.0;
 /// With at least this spread, a part that a model left undecided may still yield to a model of its own.
 const RETRY_SPREAD: f64 = 1.0;
 /// An expansion with more terms than this is restricted one halving at a time, since neighbours reuse the halves.
 const HALVING_MIN_TERMS: usize = 48;
-/// Parts of a cell measure at most this many bits less accurate for each significant term, unless roots cluster.
-const BITS_PER_DEGREE: i64 = 2;
+/// A cell this many halvings down is that of a zoom, and has no neighbours to share them.
+const HALVING_MAX_DEPTH: i64 = 32;
+/// A half keeps this many bits more than its values ask for, and one more for so many of the coefficients' precision. That
+/// share gets the search past values that are far smaller between the samples.
+const SPARE_BITS: i64 = 20;
+const BITS_PER_SPARE_BIT: u64 = 32;
 /// What one half axis measures for each term, at the least.
 const NANOS_PER_TERM: f64 = 4000.0;
 const MAX_PATH: usize = 24;
@@ -55,6 +59,8 @@ struct Side<'a> {
     profile: Profile,
     /// The precision at which the profile was made.
     bits: u64,
+    /// The search gives up where it would need more.
+    max_bits: u64,
 }
 
 /// An expansion, with the precision of the coefficients behind it.
@@ -102,11 +108,15 @@ impl Path {
             if arrived {
                 return Ok(Descent::Reached(stage));
             }
-            let inner = if outer.terms.len() > HALVING_MIN_TERMS {
-                let most = FRESH_BITS + BITS_PER_DEGREE * outer.effective_degree() as i64 + stage.bits as i64 / 8;
-                outer.restricted(job, cell.ancestor(job, outer.cell.scale - 1)?, most)?
+            let is_near = outer.cell.scale - cell.scale < HALVING_MAX_DEPTH;
+            let inner = if outer.terms.len() > HALVING_MIN_TERMS && is_near {
+                // Errors far below all values would only keep the expansion long.
+                let half = cell.ancestor(job, outer.cell.scale - 1)?;
+                let spare = SPARE_BITS + (stage.bits / BITS_PER_SPARE_BIT) as i64;
+                let finest = outer.least_magnitude(job, &half)? - FRESH_BITS - spare;
+                outer.restricted(job, half, finest)?
             } else {
-                outer.restricted(job, cell.clone(), i64::MAX)?
+                outer.restricted(job, cell.clone(), i64::MIN)?
             };
             self.0.push(Stage { expansion: Arc::new(inner), bits: stage.bits });
             if self.0.len() > MAX_PATH {
@@ -203,9 +213,9 @@ impl Side<'_> {
         Ok(cell)
     }
 
-    /// Decides cells that come in order. That ends because the roots are simple: on a small enough cell, g or g' is
-    /// nearly constant.
-    fn in_long_arithmetic(&self, job: &Job, cells: &[Cell]) -> Result<Vec<Candidate>> {
+    /// Decides cells that come in order. That ends where the roots are simple: on a small enough cell, g or g' is
+    /// nearly constant. At a multiple root the precision rises until it is past the limit, which gives None.
+    fn in_long_arithmetic(&self, job: &Job, cells: &[Cell]) -> Result<Option<Vec<Candidate>>> {
         let mut path = Path::default();
         let mut found = Vec::new();
         let mut usual_bits = self.bits + FIRST_BITS;
@@ -219,6 +229,9 @@ impl Side<'_> {
                         Descent::TooCoarse(tried) => 2 * tried,
                         Descent::Outside => usual_bits,
                     };
+                    if bits > self.max_bits {
+                        return Ok(None);
+                    }
                     job.reserve(self.profile.len() as f64 * bits as f64 / 4.0, "isolating roots")?;
                     let profile = Profile::new(self.function.terms(job, bits)?, self.axis);
                     let is_shared = is_first && cells.len() > 1;
@@ -236,7 +249,7 @@ impl Side<'_> {
                 });
             }
         }
-        Ok(found)
+        Ok(Some(found))
     }
 
     /// Settles the ends of unknown sign.
@@ -276,8 +289,8 @@ impl Side<'_> {
     }
 
     /// The roots, by rising distance from zero.
-    fn roots(&self, job: &Job) -> Result<Vec<Bracket>> {
-        let Some(range) = self.profile.root_range() else { return Ok(Vec::new()) };
+    fn roots(&self, job: &Job) -> Result<Option<Vec<Bracket>>> {
+        let Some(range) = self.profile.root_range() else { return Ok(Some(Vec::new())) };
         let mut found = Vec::new();
         let mut left = self.in_doubles(job, range, &mut found)?;
         if !left.is_empty() {
@@ -286,24 +299,32 @@ impl Side<'_> {
             let share = left.len().div_ceil(job.threads_for(left.len(), nanos));
             let runs: Vec<&[Cell]> = left.chunks(share).collect();
             let decided = job.map(runs.len(), nanos * share as f64, |job, i| self.in_long_arithmetic(job, runs[i]))?;
-            found.extend(decided.into_iter().flatten());
+            for run in decided {
+                let Some(run) = run else { return Ok(None) };
+                found.extend(run);
+            }
         }
-        self.settle(job, found)
+        self.settle(job, found).map(Some)
     }
 }
 
 /// Brackets for all real roots, in order. They must be simple, and the first and last coefficients nonzero.
 pub fn isolate(job: &Job, function: &dyn Function) -> Result<Vec<Bracket>> {
+    Ok(isolate_within(job, function, u64::MAX)?.expect("the precision has no limit"))
+}
+
+/// The same, with a proof that the real roots are simple, or None if that takes a precision of more than `max_bits`.
+pub fn isolate_within(job: &Job, function: &dyn Function, max_bits: u64) -> Result<Option<Vec<Bracket>>> {
     let (terms, bits) = with_rising_precision(job, 64, |bits| {
         let terms = function.terms(job, bits)?;
         let has_sharp_ends = [0, terms.len() - 1].iter().all(|&end| terms[end].1.accuracy() >= END_BITS);
         Ok(has_sharp_ends.then_some((terms, bits)))
     })?;
-    let side = |terms, axis| Side { function, axis, profile: Profile::new(terms, axis), bits };
+    let side = |terms, axis| Side { function, axis, profile: Profile::new(terms, axis), bits, max_bits };
     let is_even = terms.iter().all(|(exponent, _)| exponent % 2 == 0);
-    let (mut negative, positive) = if is_even {
+    let (negative, positive) = if is_even {
         let positive = side(terms, HalfAxis::Positive).roots(job)?;
-        (positive.iter().cloned().map(Bracket::mirrored).collect(), positive)
+        (positive.clone().map(|positive| positive.into_iter().map(Bracket::mirrored).collect()), positive)
     } else {
         let count = terms.len();
         let sides = [side(terms.clone(), HalfAxis::Negative), side(terms, HalfAxis::Positive)];
@@ -313,7 +334,5 @@ pub fn isolate(job: &Job, function: &dyn Function) -> Result<Vec<Bracket>> {
         let mut found = job.map(2, nanos, |job, i| sides[i].roots(job))?;
         (found.remove(0), found.remove(0))
     };
-    negative.reverse();
-    negative.extend(positive);
-    Ok(negative)
+    Ok(negative.zip(positive).map(|(negative, positive)| negative.into_iter().rev().chain(positive).collect()))
 }

@@ -151,6 +151,20 @@ fn models_in_doubles(rng: &mut Rng) -> bool {
     model.is_none_or(|model| Tube::of_model(&model).holds(&truth.on(&cell, model.origin)))
 }
 
+/// The same steps on four terms with wide gaps.
+fn sparse_models(rng: &mut Rng) -> bool {
+    let job = &Job::plain();
+    let terms: Vec<(usize, Ball)> = (0..4).map(|i| (30 * i + rng.usize(..9), float(rng, 0).into())).collect();
+    let exact = terms.iter().map(|(exponent, c)| (*exponent as i32, c.mid.exact())).collect();
+    let truth = Tube { terms: exact, ..Tube::new([].into_iter(), Default::default()) };
+    let cell = Cell { centre: Float::from_f64(f64::from(2 * rng.i32(28..36) + 1), -6), scale: -6 };
+    let profile = Profile::new(terms, HalfAxis::Positive);
+    let model = model_in_doubles(job, &profile, &cell).unwrap().unwrap();
+    let expansion = Expansion::of(job, &profile, &cell, 100).unwrap();
+    Tube::of_model(&model).holds(&truth.on(&cell, model.origin))
+        && Tube::of_expansion(&expansion).holds(&truth.on(&cell, expansion.origin))
+}
+
 fn expansions(rng: &mut Rng) -> bool {
     let degree = rng.usize(1..40);
     let ((profile, truth), cell) = (polynomial(rng, degree), cell(rng));
@@ -171,7 +185,7 @@ fn derived_expansions(rng: &mut Rng) -> bool {
     let (whole, inner) = (Tube::of_expansion(&trimmed), part_of(rng, &cell, 1..9));
     let part = inner.within(job, &cell).unwrap().unwrap();
     whole.holds(&Tube::of_terms(&terms, errors))
-        && Tube::of_expansion(&trimmed.restricted(job, inner, 200).unwrap()).holds(&whole.on(&part, 0))
+        && Tube::of_expansion(&trimmed.restricted(job, inner, -200).unwrap()).holds(&whole.on(&part, 0))
         && Tube::of_model(&trimmed.rounded()).holds(&whole)
 }
 
@@ -209,10 +223,11 @@ fn crossings(rng: &mut Rng) -> bool {
 type Check = fn(&mut Rng) -> bool;
 
 /// Each check, with the causes that it needs.
-const CHECKS: [(Check, &[Cause]); 9] = [
+const CHECKS: [(Check, &[Cause]); 10] = [
     (short_models, &[Cause::ShortRadii, Cause::ShortRounding]),
     (windows, &[Cause::WindowRadii, Cause::OuterTerms]),
     (models_in_doubles, &[Cause::SeriesRounding]),
+    (sparse_models, &[Cause::SeriesRounding]),
     (expansions, &[Cause::Truncation, Cause::FixedPoint]),
     (changes_of_variable, &[Cause::Unscaling]),
     (derived_expansions, &[Cause::Trimming, Cause::Inherited, Cause::Conversion]),

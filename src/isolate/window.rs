@@ -17,6 +17,8 @@ const MAX_SPREAD: f64 = 8.0;
 /// Scaled terms below this are left out, which keeps the series away from underflow.
 const NEGLIGIBLE: f64 = 1e-60;
 const TERMS_PER_POLL: usize = 1024;
+/// From this mean gap between terms on, each is expanded alone. The bound on the roundings needs at least 2.
+const SPARSE_MIN_GAP: usize = 16;
 
 // What is left out grows by less than 3^16 across the cell, and so stays far below one rounding of the total.
 const _: () = assert!(MAX_SPREAD <= 8.0 && NEGLIGIBLE * 43_046_721.0 < 1e-30 * f64::EPSILON);
@@ -96,6 +98,34 @@ impl<'a> Window<'a> {
     }
 }
 
+/// `base`^`exponent`, rounded to nearest at each step. That counts as fewer roundings than the exponent.
+fn rounded_power(base: Mag, exponent: usize) -> Mag {
+    let times = |a: Mag, b: Mag| Mag::new(a.mantissa() * b.mantissa(), a.exponent() + b.exponent());
+    (0..usize::BITS - exponent.leading_zeros()).rev().fold(Mag::ONE, |power, bit| {
+        let square = times(power, power);
+        if exponent >> bit & 1 == 1 { times(square, base) } else { square }
+    })
+}
+
+/// The first `count` Taylor terms of a window over 2^`scale`, as a sum of one binomial series for each of its terms.
+fn sparse_series(job: &Job, window: &Window, cell: &Cell, c: f64, scale: i64, count: usize) -> Result<Terms> {
+    let mut sums = Terms::from_elem(0.0, count);
+    for term in window.terms {
+        job.poll()?;
+        let degree = term.exponent - window.origin();
+        let power = rounded_power(Mag::new(c, cell.scale), degree);
+        let mut value = term.value.mid.to_f64(power.exponent() - scale) * power.mantissa();
+        if value.abs() < NEGLIGIBLE {
+            continue;
+        }
+        for (k, sum) in sums.iter_mut().enumerate().take(degree + 1) {
+            *sum += value;
+            value = value * (degree - k) as f64 / (k + 1) as f64 / c;
+        }
+    }
+    Ok(sums)
+}
+
 /// The first `count` terms of the sum of values[k] (1 + `step` t)^k, by Horner's rule on truncated series.
 fn series(job: &Job, values: &[f64], step: f64, count: usize) -> Result<Terms> {
     let mut first = Terms::from_elem(0.0, count);
@@ -125,8 +155,12 @@ pub fn model_in_doubles(job: &Job, profile: &Profile, cell: &Cell) -> Result<Opt
     let window = Window::new(profile, cell, range);
     let scale = window.total.exponent();
     let truncation = Truncation::new(width, window.total, cell.closeness(), DOUBLE_BITS);
-    let terms = series(job, &window.at_centre(cell, c, width, scale), 1.0 / c, truncation.count)?;
-    // A term meets at most 4 roundings per unit of width and 4 more, each of ε / 2. With absolute values, the computed
+    let terms = if window.terms.len() * SPARSE_MIN_GAP <= width {
+        sparse_series(job, &window, cell, c, scale, truncation.count)?
+    } else {
+        series(job, &window.at_centre(cell, c, width, scale), 1.0 / c, truncation.count)?
+    };
+    // A term meets at most 4.5 roundings per unit of width and 4 more, each of ε / 2. With absolute values, the computed
     // terms sum to at most the total.
     let rounding = window.total * (2.5 * (width + 2) as f64 * f64::EPSILON);
     let rounding = Cause::SeriesRounding.charge(spread_over(rounding, width, cell.closeness()));

@@ -5,20 +5,39 @@
 
 use super::cell::Cell;
 use super::expansion::Expansion;
+use super::model::DOUBLE_BITS;
 use super::profile::weighed;
 use crate::arith::{Ball, Float, Mag};
 use crate::job::{Job, Result};
 
-/// The step is tried on expansions of at most this many terms.
-const MAX_TERMS: usize = 40;
+/// The step is tried if the variance of the k roots is below 2 to this power, in t.
+const MAX_VARIANCE_LOG: i64 = -20;
+/// The precision of that test.
+const VARIANCE_BITS: u64 = 96;
 /// It is taken if it gains more bits than a search in doubles would.
 const MIN_GAIN_BITS: i64 = 32;
+
+/// The least degree k after which all terms are too small beside term k to show in a double.
+fn cluster_size(terms: &[Ball]) -> usize {
+    let is_felt = |k: usize, j: usize| terms[j].upper().shifted(DOUBLE_BITS as i64) > terms[k].upper();
+    (1..terms.len()).fold(0, |k, j| if is_felt(k, j) { j } else { k })
+}
+
+/// Whether the terms up to degree k have roots that lie close together. Their variance is (k - 1) a² / k² - 2 b / k, for
+/// the monic polynomial t^k + a t^(k - 1) + b t^(k - 2) + ...
+fn is_clustered(terms: &[Ball], k: usize) -> bool {
+    let product = |i: usize, j: usize, factor: usize| {
+        terms[i].mul(&terms[j], VARIANCE_BITS).mul(&Ball::small(factor as i64), VARIANCE_BITS)
+    };
+    let variance = product(k - 1, k - 1, k - 1).sub(&product(k, k - 2, 2 * k), VARIANCE_BITS);
+    variance.upper() < product(k, k, k * k).upper().shifted(MAX_VARIANCE_LOG)
+}
 
 /// A guess of the mean of the k roots, if that is below 2 in size.
 fn mean_of_roots(expansion: &Expansion, k: usize, bits: u64) -> Option<Ball> {
     let terms = &expansion.terms;
     let next = terms.get(k + 1).map_or(Mag::ZERO, Ball::upper);
-    let useful = (expansion.norm.exponent() - next.exponent()).min(bits as i64 / k as i64) as u64 + 16;
+    let useful = (terms[k].upper().exponent() - next.exponent()).clamp(0, bits as i64 / k as i64) as u64 + 16;
     let mean = terms[k - 1].div(&terms[k].mul(&Ball::small(-(k as i64)), useful), useful)?;
     (mean.mid.magnitude() < 1).then(|| mean.mid.into())
 }
@@ -53,8 +72,8 @@ fn cells_around(job: &Job, outer: &Cell, z: &Float, depth: i64) -> Result<Vec<Ce
 
 /// At most two far smaller cells, outside which the expansion's cell has no root.
 pub fn zoom(job: &Job, expansion: &Expansion) -> Result<Option<Vec<Cell>>> {
-    let k = expansion.effective_degree();
-    if k < 2 || expansion.terms.len() > MAX_TERMS {
+    let k = cluster_size(&expansion.terms);
+    if k < 2 || !is_clustered(&expansion.terms, k) {
         return Ok(None);
     }
     let bits = expansion.accuracy().max(0) as u64 + 16;

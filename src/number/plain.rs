@@ -9,7 +9,7 @@ use super::order::{Enclosed, order_of_distinct, partition, place_in, sort_by};
 use crate::arith::long_gcd::fraction;
 use crate::arith::{Ball, Enclosure};
 use crate::elim::{SquareFree, gcd, irreducible_factors, square_free_factors};
-use crate::isolate::{Bracket, Brackets, Sturm, isolate, isolate_by_sturm, nonzero_sign};
+use crate::isolate::{Bracket, Brackets, Sturm, isolate_by_sturm, isolate_integral, nonzero_sign};
 use crate::job::{Isolator, Job, Lazy, Memo, Result};
 use crate::poly::Poly1;
 
@@ -48,7 +48,7 @@ impl From<Rational> for Plain {
 
 impl Enclosed for Root {
     fn enclosure(&self, job: &Job, bits: u64) -> Result<Enclosure> {
-        Ok(self.bracket(job, bits)?.ends)
+        self.set.brackets.ends(self.index, bits, |bracket, bits| bracket.refine(job, &*self.set.poly, bits))
     }
 }
 
@@ -182,7 +182,7 @@ pub fn simple_roots<N: Enclosed + From<Plain>>(job: &Job, poly: SquareFree) -> R
         _ => {
             let brackets = Brackets::new(match job.options.isolator {
                 Isolator::Sturm => isolate_by_sturm(job, &poly)?,
-                Isolator::Auto => isolate(job, &*poly)?,
+                Isolator::Auto => isolate_integral(job, &poly)?,
             });
             let (gcds, sturms, minimal, notes) = Default::default();
             let set = Arc::new(RootSet { poly, brackets, gcds, sturms, minimal, notes });

@@ -1,13 +1,93 @@
 //! The real roots of an integer polynomial, as numbers.
 
-use rug::Rational;
+use std::sync::Arc;
+
+use rug::{Integer, Rational};
 
 use super::interval::separate;
-use super::plain::{self, plain_roots};
-use super::value::Number;
+use super::plain::{self, Plain, insert_zero, plain_roots};
+use super::value::{Number, Source};
+use crate::arith::Enclosure;
 use crate::elim::{SquareFree, square_free_factors};
-use crate::job::{Error, Job, Phase, Result};
-use crate::poly::Poly1;
+use crate::isolate::{Brackets, Sparse, isolate_within};
+use crate::job::{Error, Isolator, Job, Lazy, Phase, Result};
+use crate::poly::{Poly1, Poly2};
+
+/// From this degree on, the gcd with the derivative can measure far more than the roots of a few terms.
+const SPARSE_MIN_DEGREE: usize = 2048;
+/// Terms are few if their mean gap is at least this.
+const SPARSE_MIN_GAP: usize = 32;
+/// Roots that this precision does not part are likely to be multiple, and are left to the gcd.
+const SPARSE_MAX_BITS: u64 = 2048;
+
+/// The nonzero real roots of a polynomial with few terms, which are all simple. It may have multiple complex ones, so its
+/// square-free factors are found on demand.
+#[derive(Debug)]
+struct SparseRoots {
+    poly: Sparse,
+    brackets: Brackets,
+    plain: Lazy<Arc<[Plain]>>,
+}
+
+impl SparseRoots {
+    fn dense(&self, job: &Job) -> Result<Poly1> {
+        let terms = self.poly.0.iter().map(|(exponent, c)| (*exponent, 0, c.clone())).collect();
+        Ok(Poly2::from_terms(job, terms)?.into_rows().remove(0))
+    }
+}
+
+impl Source for SparseRoots {
+    fn enclose(&self, job: &Job, index: usize, bits: u64) -> Result<Enclosure> {
+        self.brackets.ends(index, bits, |bracket, bits| bracket.refine(job, &self.poly, bits))
+    }
+
+    fn candidates(&self, job: &Job, _: usize) -> Result<Arc<[Plain]>> {
+        self.plain.get(job, || Ok(plain_roots(job, &self.dense(job)?)?.into())).cloned()
+    }
+
+    /// A bracket holds only one root.
+    fn is(&self, job: &Job, _: usize, value: &Rational) -> Result<Option<bool>> {
+        let [(_, constant), .., (_, leading)] = &self.poly.0[..] else { unreachable!("there is a nonzero root") };
+        let is_possible = leading.is_divisible(value.denom()) && constant.is_divisible(value.numer());
+        Ok(Some(is_possible && self.poly.vanishes_at(job, value)?))
+    }
+
+    fn denominator(&self, _: &Job) -> Result<Option<Integer>> {
+        Ok(self.poly.0.last().map(|(_, leading)| leading.clone().abs()))
+    }
+
+    fn is_sorted(&self) -> bool {
+        true
+    }
+
+    fn accuracy(&self, index: usize) -> i64 {
+        self.brackets.accuracy(index)
+    }
+
+    fn nanos(&self, product_nanos: f64) -> f64 {
+        100.0 * product_nanos * self.poly.0.len() as f64
+    }
+}
+
+/// What `sorted_roots` gives, for a high degree and few terms, if the nonzero real roots are soon proved simple.
+fn sparse_roots(job: &Job, poly: &Poly1) -> Result<Option<Vec<(Number, u32)>>> {
+    let zeros = poly.valuation();
+    let degree = poly.degree() - zeros;
+    let is_default = job.options.isolator == Isolator::Auto && job.options.filters;
+    if !is_default || degree < SPARSE_MIN_DEGREE || poly.terms().nth(degree / SPARSE_MIN_GAP).is_some() {
+        return Ok(None);
+    }
+    let poly = Sparse(poly.terms().map(|(exponent, c)| (exponent - zeros, c.clone())).collect());
+    let Some(brackets) = isolate_within(job, &poly, SPARSE_MAX_BITS)? else { return Ok(None) };
+    let source = Arc::new(SparseRoots { poly, brackets: Brackets::new(brackets), plain: Lazy::default() });
+    let mut roots: Vec<Number> =
+        (0..source.brackets.len()).map(|index| Number::derived(source.clone(), index)).collect();
+    if zeros > 0 {
+        insert_zero(job, &mut roots)?;
+    }
+    let multiplicity = |root: &Number| if root.as_rational().is_some() { zeros as u32 } else { 1 };
+    Ok(Some(roots.into_iter().map(|root| (root.clone(), multiplicity(&root))).collect()))
+}
 
 /// The real roots in order.
 pub fn simple_roots(job: &Job, poly: SquareFree) -> Result<Vec<Number>> {
@@ -30,7 +110,7 @@ pub fn roots(job: &Job, poly: &Poly1) -> Result<Vec<(Number, u32)>> {
         return Err(Error::infinite("the polynomial is zero, so every number is a root"));
     }
     job.enter(Phase::Isolation);
-    let mut roots = sorted_roots(job, poly)?;
+    let mut roots = sparse_roots(job, poly)?.map_or_else(|| sorted_roots(job, poly), Ok)?;
     separate(job, roots.iter_mut().map(|(root, _)| root))?;
     Ok(roots)
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::elim::{gcd2, split_content, square_free_factors2};
+use crate::elim::{evident_factors, gcd2, split_content, square_free_factors2};
 use crate::job::{Job, Result};
 use crate::number::{Number, sort_by, sorted_roots};
 use crate::poly::Poly2;
@@ -43,7 +43,11 @@ impl Basis {
     pub fn new(job: &Job, polys: &[&Poly2]) -> Result<Self> {
         let split = |job: &Job, input: usize| {
             let (content, rest) = split_content(job, polys[input])?;
-            let curves = if rest.degree_y() == 1 { vec![(rest, 1)] } else { square_free_factors2(job, &rest)? };
+            let powers = if rest.degree_y() == 1 { vec![(rest, 1)] } else { square_free_factors2(job, &rest)? };
+            let mut curves = Vec::new();
+            for (base, exponent) in powers {
+                curves.extend(evident_factors(job, base)?.into_iter().map(|curve| (curve, exponent)));
+            }
             Ok((if content.degree() == 0 { Vec::new() } else { sorted_roots(job, &content)? }, curves))
         };
         let nanos = 500.0 * polys.iter().map(|poly| poly.size()).sum::<usize>() as f64 / polys.len().max(1) as f64;

@@ -12,6 +12,7 @@ mod graph;
 mod locate;
 mod meetings;
 mod outline;
+mod product;
 mod rank;
 mod sets;
 mod shadow;

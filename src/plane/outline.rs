@@ -39,7 +39,7 @@ pub enum Slot {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Causes {
     /// Its order as a root of the discriminant, or zero. It takes 2 or more to hold a singular point.
-    order: u64,
+    pub order: u64,
     /// Whether the line is itself a part of the curve.
     pub is_vertical: bool,
 }

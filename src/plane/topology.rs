@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use super::graph::{Component, Edge, End, Graph, Vertex, separate_columns};
 use super::outline::{Line, Outline, Slot, Strip};
+use super::product::outline_of_product;
 use super::sets::Sets;
-use crate::elim::{split_content, square_free_part2};
+use crate::elim::{evident_factors, split_content, square_free_part2};
 use crate::job::{Error, Job, Result};
 use crate::number::Number;
 use crate::poly::Poly2;
@@ -133,7 +134,10 @@ pub fn topology(job: &Job, poly: &Poly2) -> Result<Graph> {
         return Err(Error::infinite("the polynomial is zero, so its zeros are the whole plane and not a curve"));
     }
     let (vertical, curve) = split_content(job, &square_free_part2(job, poly)?)?;
-    let outline = Outline::new(job, curve.into(), &vertical)?;
+    let outline = match &evident_factors(job, curve.clone())?[..] {
+        [_] => Outline::new(job, curve.into(), &vertical)?,
+        factors => outline_of_product(job, curve.into(), factors, &vertical)?,
+    };
     let (mut vertices, layout) = vertices(job, &outline)?;
     let joints = joints(&outline, &layout);
 

@@ -276,15 +276,9 @@ impl Poly2 {
         let mut terms = Vec::new();
         for total in 0..=degree {
             // On a form of one degree, the shear is a Taylor shift in x / y.
-            let mut form: Vec<Integer> = (0..=total).map(|i| self.row(total - i).coefficient(i).clone()).collect();
-            for start in 0..total {
-                job.poll()?;
-                for i in (start..total).rev() {
-                    let (low, high) = form.split_at_mut(i + 1);
-                    low[i] += &high[0] * t;
-                }
-            }
-            terms.extend(form.into_iter().enumerate().map(|(i, c)| (i, total - i, c)));
+            let form = Poly1::new((0..=total).map(|i| self.row(total - i).coefficient(i).clone()).collect());
+            let sheared = form.shifted(job, t)?.into_coefficients();
+            terms.extend(sheared.into_iter().enumerate().map(|(i, c)| (i, total - i, c)));
         }
         Poly2::from_terms(job, terms)
     }
@@ -294,6 +288,12 @@ impl Poly2 {
         let degree = self.degree_x();
         let size = degree as f64 * x.numer().significant_bits().max(x.denom().significant_bits()) as f64;
         job.reserve(self.nonzero_rows().count() as f64 * (size + self.height() as f64) / 8.0, "an exact value")?;
+        if size <= WEIGHTED_MAX_BITS as f64 && !x.is_integer() {
+            let weight = |i: usize| x.numer().pow(i as u32).complete() * x.denom().pow((degree - i) as u32).complete();
+            let weights: Vec<Integer> = (0..=degree).map(weight).collect();
+            let value = |row: &Poly1| job.poll().map(|()| Integer::dot(row.coefficients().iter().zip(&weights)).into());
+            return Ok(Poly1::new(self.0.iter().map(value).collect::<Result<_>>()?));
+        }
         Ok(Poly1::new(self.0.iter().map(|row| row.homogeneous_value(job, x, degree)).collect::<Result<_>>()?))
     }
 

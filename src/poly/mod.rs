@@ -7,6 +7,7 @@ mod kronecker;
 #[cfg(test)]
 pub mod random;
 mod rational;
+mod shift;
 mod univariate;
 
 pub use bivariate::Poly2;

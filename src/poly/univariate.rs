@@ -5,8 +5,7 @@ use std::ops::{Add, Neg, Sub};
 use rug::{Complete, Integer, Rational};
 
 use super::kronecker::{pack, slot_for, unpack};
-use crate::arith::Mag;
-use crate::arith::integer::{bits, copied, is_brief, packed_shift, power, product, zeros};
+use crate::arith::integer::{bits, copied, is_brief, power, product, zeros};
 use crate::arith::long_gcd::gcd;
 use crate::job::{Job, Result};
 
@@ -149,16 +148,6 @@ impl Poly1 {
             self.0.splice(..0, zeros(exponent));
         }
         self
-    }
-
-    /// The first `count` terms of self(x + 1).
-    pub fn shifted_by_one(&self, job: &Job, count: usize) -> Result<Self> {
-        // A new coefficient is a sum of old ones times binomials that add up to C(n + 1, k + 1).
-        let n = self.0.len();
-        let binomial = (0..count.min(n.div_ceil(2))).fold(Mag::ONE, |all, k| all * ((n - k) as f64 / (k + 1) as f64));
-        let slot = (self.height() + binomial.exponent() as u64 + 3).div_ceil(64) as usize;
-        job.reserve_packed(64.0 * slot as f64 * count as f64, "a Taylor shift")?;
-        Poly1::unpacked(job, &packed_shift(job, &self.0, count, slot)?, slot)
     }
 
     /// The q with q(x^stride) = self.

@@ -2,17 +2,14 @@
 
 use std::sync::Arc;
 
-use super::multiplicity::{Axis, evident_multiplicity, first_axis, settle};
+use super::multiplicity::{Axis, evident_multiplicity, first_axis};
 use crate::arith::integer::product;
 use crate::arith::long_gcd::fraction;
-use crate::elim::square_free_factors2;
 use crate::fibre::{Knowledge, Pair};
 use crate::job::{Job, Phase, Result};
-use crate::number::{Multiplicity, Number, Solution, enclose_at_point, roots_of_factors, sort_by};
+use crate::number::{Multiplicity, Number, Solution, enclose_at_point, roots_of_factors};
 use crate::poly::Poly2;
 
-/// Below this degree, looking for repeated factors would add more to the usual case than it could save.
-const FACTORING_MIN_DEGREE: usize = 6;
 /// The precision at which the Jacobian is tried before a shear.
 const JACOBIAN_BITS: u64 = 192;
 
@@ -62,31 +59,6 @@ fn project_and_lift(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     Ok(columns.into_iter().flatten().collect())
 }
 
-/// Multiplicities add over factors, so repeated ones are solved once and weighted.
-fn by_factors(job: &Job, f_factors: &[(Poly2, u32)], g_factors: &[(Poly2, u32)]) -> Result<Vec<Solution>> {
-    let mut weighted = Vec::new();
-    for (f, f_exponent) in f_factors {
-        for (g, g_exponent) in g_factors {
-            let mut found = project_and_lift(job, f, g)?;
-            settle(job, f, g, &mut found)?;
-            let weight = u64::from(*f_exponent) * u64::from(*g_exponent);
-            let share = |solution: &Solution| weight * solution.multiplicity.known().expect("it is settled");
-            weighted.extend(found.into_iter().map(|solution| (share(&solution), solution)));
-        }
-    }
-    let mut sums: Vec<(u64, Solution)> = Vec::new();
-    for (share, solution) in sort_by(weighted, |a, b| a.1.compare(job, &b.1))? {
-        match sums.last_mut() {
-            Some((sum, last)) if last.compare(job, &solution)?.is_eq() => *sum += share,
-            _ => sums.push((share, solution)),
-        }
-    }
-    Ok(sums
-        .into_iter()
-        .map(|(sum, solution)| Solution { multiplicity: Multiplicity::Known(sum), ..solution })
-        .collect())
-}
-
 /// Two different lines, by Cramer's rule.
 fn meet_lines(job: &Job, f: &Poly2, g: &Poly2) -> Result<Option<Solution>> {
     let [f, g] =
@@ -101,16 +73,10 @@ fn meet_lines(job: &Job, f: &Poly2, g: &Poly2) -> Result<Option<Solution>> {
     Ok(Some(Solution { x, y, multiplicity: Multiplicity::SIMPLE }))
 }
 
-pub fn solve(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
+/// For two coprime polynomials that are not constant, without a look at their factors.
+pub fn solve_whole(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     if f.total_degree() == 1 && g.total_degree() == 1 {
         return meet_lines(job, f, g).map(Vec::from_iter);
-    }
-    if f.total_degree().max(g.total_degree()) >= FACTORING_MIN_DEGREE {
-        let f_factors = square_free_factors2(job, f)?;
-        let g_factors = square_free_factors2(job, g)?;
-        if f_factors.iter().chain(&g_factors).any(|(_, exponent)| *exponent > 1) {
-            return by_factors(job, &f_factors, &g_factors);
-        }
     }
     project_and_lift(job, f, g)
 }

@@ -3,6 +3,7 @@
 //! Imports `paper` and the layers below it.
 
 mod auto;
+mod factors;
 mod multiplicity;
 mod signs;
 mod subdivision;
@@ -26,7 +27,7 @@ pub fn solve_coprime(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
         return Ok(Vec::new());
     }
     match job.options.algorithm {
-        Algorithm::Auto => auto::solve(job, f, g),
+        Algorithm::Auto => factors::solve(job, f, g),
         Algorithm::Grid => grid::solve(job, f, g),
         Algorithm::MRur => m_rur::solve(job, f, g),
         Algorithm::GRur => g_rur::solve(job, f, g),

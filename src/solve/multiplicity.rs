@@ -4,16 +4,21 @@
 //! multiplicities of the complex solutions over α; in any case it is at least that sum. All but finitely many shears
 //! x ↦ x + t y leave each solution alone over its abscissa, and that is checked, not assumed.
 
-use crate::elim::square_free_factors;
+use std::collections::hash_map::{Entry, HashMap};
+
+use crate::arith::Ball;
+use crate::elim::{SquareFree, square_free_factors};
 use crate::fibre::{Knowledge, Meeting};
-use crate::job::{Job, Phase, Result};
-use crate::number::{Multiplicity, Number, Solution, roots_of_factors};
+use crate::job::{Job, Phase, Result, with_rising_precision};
+use crate::number::{Multiplicity, Number, Solution, simple_roots};
 use crate::paper::{locate_sheared, sheared_pair, slopes};
 use crate::poly::Poly2;
 
 /// The other direction is taken when its Euclidean steps are at least this many times fewer. A small gain does not pay
 /// for sorting by a coordinate that is only lifted.
 const TRANSPOSE_MIN_GAIN: usize = 3;
+/// The precision at which factors are first evaluated at a solution.
+const FIRST_BITS: u64 = 64;
 
 /// The axis onto which solutions are projected.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,22 +47,45 @@ pub fn evident_multiplicity(meeting: &Meeting, order: u64) -> Multiplicity {
     }
 }
 
+/// The index of the one among coprime polynomials that vanishes at x + t y.
+fn vanishing_factor(job: &Job, factors: &[(SquareFree, u32)], solution: &Solution, t: i64) -> Result<usize> {
+    let mut open: Vec<usize> = (0..factors.len()).collect();
+    with_rising_precision(job, FIRST_BITS, |bits| {
+        let at = solution.y.ball(job, bits)?.mul_add(&Ball::small(t), &solution.x.ball(job, bits)?, bits);
+        for index in std::mem::take(&mut open) {
+            if !at.evaluate(job, factors[index].0.coefficients(), bits)?.is_nonzero() {
+                open.push(index);
+            }
+        }
+        assert!(!open.is_empty(), "a solution projects to a root of the resultant");
+        Ok((open.len() == 1).then(|| open[0]))
+    })
+}
+
+/// Only the repeated factors of the resultant that have a pending solution over them are isolated.
 fn settle_by_shear(job: &Job, f: &Poly2, g: &Poly2, t: i64, solutions: &mut [Solution]) -> Result<()> {
     job.enter(Phase::Multiplicities);
     let pair = sheared_pair(job, f, g, t)?;
     let (base, exponent) = pair.resultant(job)?;
-    let roots = roots_of_factors(job, square_free_factors(job, base)?)?;
-    let (roots, orders): (Vec<Number>, Vec<u64>) =
-        roots.into_iter().map(|(root, order)| (root, u64::from(order) * *exponent as u64)).unzip();
-    let mut verdicts = vec![None; roots.len()];
+    let factors = square_free_factors(job, base)?;
+    let mut roots: Vec<Vec<Number>> = vec![Vec::new(); factors.len()];
+    let mut verdicts: HashMap<(usize, usize), Multiplicity> = HashMap::new();
     for solution in solutions.iter_mut().filter(|solution| solution.is_pending()) {
-        let index = locate_sheared(job, &roots, &solution.x, -t, &solution.y)?;
-        solution.multiplicity = match verdicts[index] {
-            _ if orders[index] == 1 => Multiplicity::SIMPLE,
-            Some(verdict) => verdict,
-            None => {
-                let meeting = pair.meet(job, &roots[index].simplified(job)?, Knowledge::RootOfResultant)?;
-                *verdicts[index].insert(evident_multiplicity(&meeting.expect("the pair is coprime"), orders[index]))
+        let factor = vanishing_factor(job, &factors, solution, -t)?;
+        let order = u64::from(factors[factor].1) * *exponent as u64;
+        if order == 1 {
+            solution.multiplicity = Multiplicity::SIMPLE;
+            continue;
+        }
+        if roots[factor].is_empty() {
+            roots[factor] = simple_roots(job, factors[factor].0.clone())?;
+        }
+        let index = locate_sheared(job, &roots[factor], &solution.x, -t, &solution.y)?;
+        solution.multiplicity = match verdicts.entry((factor, index)) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(place) => {
+                let meeting = pair.meet(job, &roots[factor][index].simplified(job)?, Knowledge::RootOfResultant)?;
+                *place.insert(evident_multiplicity(&meeting.expect("the pair is coprime"), order))
             }
         };
     }

@@ -134,6 +134,24 @@ fn repeated_factors_are_weighted_as_the_other_solvers_find() {
 }
 
 #[test]
+fn products_have_the_solutions_that_they_have_as_wholes() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(45));
+    let mut compared = 0;
+    for round in 0..24 {
+        let f = product(&[1, 1, 2, 2, 2].map(|degree| random::dense(rng, degree, 2)).each_ref());
+        let g = [f.derivative_x(), f.derivative_y(), product(&[&random::curve(rng, 3), &random::dense(rng, 1, 1)])];
+        let g = &g[round % 3];
+        if gcd2(job, &f, g).unwrap().is_constant() {
+            let mut whole = auto::solve_whole(job, &f, g).unwrap();
+            find_multiplicities(job, &f, g, &mut whole).unwrap();
+            assert_eq!(summary(job, solved(job, &f, g)), summary(job, whole));
+            compared += 1;
+        }
+    }
+    assert!(compared > 12);
+}
+
+#[test]
 fn the_memory_budget_gives_one_outcome_for_any_number_of_threads() {
     let rng = &mut Rng::with_seed(28);
     let (f, g) = (random::dense(rng, 20, 16), random::dense(rng, 20, 16));
