@@ -109,7 +109,31 @@ pub struct Field<S: Simd> {
     reciprocal: S::f64s,
 }
 
+/// An integer below 2^51 in size, modulo 2^64.
+#[inline(always)]
+fn word(value: f64) -> u64 {
+    (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits())
+}
+
 impl<S: Simd> Field<S> {
+    /// Whether products are taken in machine integers. Without vectors, a fused multiply-add may be a call to the C library.
+    const IN_WORDS: bool = S::F64_LANES == 1;
+
+    /// `dot` in one lane. The quotient is below 2^49.6 and meets five roundings, which move it by under 1/2. So the rest is
+    /// below p in size, and its last 64 bits tell it.
+    #[inline(always)]
+    fn dot_in_words<const N: usize>(self, pairs: [(S::f64s, S::f64s); N]) -> S::f64s {
+        let only = |vector: S::f64s| lanes_of::<S>(&vector)[0];
+        let mut rough = -0.0;
+        let mut exact = 0u64;
+        for (a, b) in pairs {
+            rough += only(a) * only(b);
+            exact = exact.wrapping_add(word(only(a)).wrapping_mul(word(only(b))));
+        }
+        let quotient = word(rough * only(self.reciprocal));
+        self.constant(exact.wrapping_sub(quotient.wrapping_mul(word(only(self.p)))) as i64 as f64)
+    }
+
     #[inline(always)]
     pub fn new(simd: S, prime: impl Fn(usize) -> Prime) -> Self {
         let p = gather::<S>(|i| prime(i).p as f64);
@@ -124,8 +148,13 @@ impl<S: Simd> Field<S> {
     /// `a` less a multiple of p, exactly. For `a` below 2^96.5 the quotient is below 2^49.6, so the reciprocal's error
     /// moves it by under 0.1: the result is at most 0.6 p in size, and zero for a residue of zero.
     #[inline(always)]
-    pub fn reduce(self, a: S::f64s) -> S::f64s {
+    fn reduce(self, a: S::f64s) -> S::f64s {
         let (simd, rounder) = (self.simd, self.constant(ROUNDER));
+        if Self::IN_WORDS {
+            // Only sums of two residues come here, so the multiple of p is exact.
+            let quotient = simd.sub_f64s(simd.add_f64s(simd.mul_f64s(a, self.reciprocal), rounder), rounder);
+            return simd.sub_f64s(a, simd.mul_f64s(quotient, self.p));
+        }
         let quotient = simd.sub_f64s(simd.mul_add_f64s(a, self.reciprocal, rounder), rounder);
         simd.negate_mul_add_f64s(quotient, self.p, a)
     }
@@ -148,6 +177,9 @@ impl<S: Simd> Field<S> {
     /// The product is below 2^96, and a fused operation gives its rounding error, at most 2^42, exactly.
     #[inline(always)]
     pub fn mul(self, a: S::f64s, b: S::f64s) -> S::f64s {
+        if Self::IN_WORDS {
+            return self.dot_in_words([(a, b)]);
+        }
         let high = self.simd.mul_f64s(a, b);
         self.simd.add_f64s(self.reduce(high), self.simd.mul_add_f64s(a, b, self.neg(high)))
     }
@@ -171,6 +203,9 @@ impl<S: Simd> Field<S> {
     #[inline(always)]
     pub fn dot<const N: usize>(self, pairs: [(S::f64s, S::f64s); N]) -> S::f64s {
         const { assert!(N <= 3) };
+        if Self::IN_WORDS {
+            return self.dot_in_words(pairs);
+        }
         let (simd, splitter) = (self.simd, self.constant(SPLITTER));
         let (mut high, mut low) = (splitter, splitter);
         for (i, (a, b)) in pairs.into_iter().enumerate() {

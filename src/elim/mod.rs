@@ -16,6 +16,7 @@ mod modular;
 mod reduction;
 mod segmented;
 mod sequence;
+mod sieve;
 mod subresultant;
 
 pub use components::evident_factors;
@@ -24,4 +25,5 @@ pub use factor::irreducible_factors;
 pub use gcd::{SquareFree, gcd, square_free_factors};
 pub use gcd2::{gcd2, split_content, square_free_factors2, square_free_part2};
 pub use sequence::{At, Sequence, modified_variations, positive_remainder};
+pub use sieve::{lack_rational_abscissa, lack_rational_ordinate, lacks_rational_root};
 pub use subresultant::{resultant, resultant_power, subresultants};

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use crate::elim::{SquareFree, resultant_power, split_content, square_free_factors, subresultants};
+use crate::elim::{
+    SquareFree, lack_rational_ordinate, resultant_power, split_content, square_free_factors, subresultants,
+};
 use crate::job::{Job, Lazy, Memo, Phase, Result};
 use crate::number::{Plain, plain_roots};
 use crate::poly::{Poly1, Poly2};
@@ -42,6 +44,7 @@ pub struct Curve {
     partners: Memo<Poly2, Arc<Pair>>,
     single_root: Lazy<SingleRoot>,
     ordinates: Memo<Poly1, Arc<[Plain]>>,
+    irrational: Memo<Poly1, bool>,
 }
 
 /// Two polynomials.
@@ -55,6 +58,7 @@ pub struct Pair {
     /// Entry k has the subresultants from 2^k up to twice that.
     levels: Memo<u32, Arc<[Arc<Curve>]>>,
     ordinates: Lazy<Arc<[Plain]>>,
+    irrational: Lazy<bool>,
 }
 
 /// The real roots of the resultant of a coprime pair.
@@ -75,8 +79,8 @@ impl Curve {
     }
 
     fn with(poly: Arc<Poly2>, roots: Roots) -> Arc<Self> {
-        let (truncations, critical, partners, single_root, ordinates) = Default::default();
-        Arc::new(Curve { poly, roots, truncations, critical, partners, single_root, ordinates })
+        let (truncations, critical, partners, single_root, ordinates, irrational) = Default::default();
+        Arc::new(Curve { poly, roots, truncations, critical, partners, single_root, ordinates, irrational })
     }
 
     pub(super) fn truncated(self: &Arc<Self>, job: &Job, degree: usize) -> Result<Arc<Curve>> {
@@ -112,6 +116,11 @@ impl Curve {
         })
     }
 
+    /// Whether the ordinates over all roots of `base` are proved irrational.
+    pub(super) fn has_irrational_ordinates(&self, job: &Job, base: &Poly1) -> Result<bool> {
+        self.irrational.get(job, base, || lack_rational_ordinate(job, [&self.poly, &Poly2::in_x(base.clone())]))
+    }
+
     /// Numbers among which are the ordinates of the curve over each root of `base` where it has finitely many.
     pub(super) fn ordinates(&self, job: &Job, base: &Poly1) -> Result<Arc<[Plain]>> {
         self.ordinates.get(job, base, || {
@@ -127,8 +136,8 @@ impl Pair {
     }
 
     fn with(polys: [Arc<Poly2>; 2], roots: Roots) -> Arc<Self> {
-        let (curves, reductions, resultant, levels, ordinates) = Default::default();
-        Arc::new(Pair { polys, roots, curves, reductions, resultant, levels, ordinates })
+        let (curves, reductions, resultant, levels, ordinates, irrational) = Default::default();
+        Arc::new(Pair { polys, roots, curves, reductions, resultant, levels, ordinates, irrational })
     }
 
     pub fn curve(&self, job: &Job, which: usize) -> Result<&Arc<Curve>> {
@@ -169,6 +178,11 @@ impl Pair {
     pub fn ordinates(&self, job: &Job) -> Result<Arc<[Plain]>> {
         let [f, g] = &self.polys;
         self.ordinates.get(job, || eliminate(job, &f.transposed(job)?, &g.transposed(job)?)).cloned()
+    }
+
+    /// Whether the ordinates of all solutions are proved irrational.
+    pub(super) fn has_irrational_ordinates(&self, job: &Job) -> Result<bool> {
+        self.irrational.get(job, || lack_rational_ordinate(job, [&self.polys[0], &self.polys[1]])).copied()
     }
 
     pub(super) fn reduced(&self, job: &Job, reduction: Reduction) -> Result<Arc<Pair>> {

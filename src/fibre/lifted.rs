@@ -96,6 +96,13 @@ impl Source for Fibre {
         Ok(Some(true))
     }
 
+    fn is_irrational(&self, job: &Job, _: usize) -> Result<bool> {
+        match &self.origin {
+            Origin::Curve(curve) => curve.has_irrational_ordinates(job, self.base.poly()),
+            Origin::Pair(pair) => pair.has_irrational_ordinates(job),
+        }
+    }
+
     fn is_sorted(&self) -> bool {
         true
     }

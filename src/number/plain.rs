@@ -8,7 +8,7 @@ use rug::Rational;
 use super::order::{Enclosed, order_of_distinct, partition, place_in, sort_by};
 use crate::arith::long_gcd::fraction;
 use crate::arith::{Ball, Enclosure};
-use crate::elim::{SquareFree, gcd, irreducible_factors, square_free_factors};
+use crate::elim::{SquareFree, gcd, irreducible_factors, lacks_rational_root, square_free_factors};
 use crate::isolate::{Bracket, Brackets, Sturm, isolate_by_sturm, isolate_integral, nonzero_sign};
 use crate::job::{Isolator, Job, Lazy, Memo, Result};
 use crate::poly::Poly1;
@@ -22,6 +22,7 @@ struct RootSet {
     sturms: Memo<Poly1, Arc<Sturm>>,
     /// The same roots, each with its irreducible factor. None if the polynomial is irreducible.
     minimal: Lazy<Option<Vec<Plain>>>,
+    lacks_rational_root: Lazy<bool>,
     /// What higher layers keep with the polynomial, one value of each type.
     notes: Memo<TypeId, Arc<dyn Any + Send + Sync>>,
 }
@@ -114,6 +115,11 @@ impl Root {
         Ok(nonzero_sign(job, &*common, &ends.lo, bits)? != nonzero_sign(job, &*common, &ends.hi, bits)?)
     }
 
+    /// Whether a small prime shows that the polynomial has no rational root.
+    pub(super) fn is_evidently_irrational(&self, job: &Job) -> Result<bool> {
+        self.set.lacks_rational_root.get(job, || lacks_rational_root(job, self.poly())).copied()
+    }
+
     /// The sign of `other` here, from a sequence that serves all the roots.
     pub fn sign_by_sturm(&self, job: &Job, other: &Poly1) -> Result<i32> {
         let bracket = self.bracket(job, 0)?;
@@ -184,8 +190,8 @@ pub fn simple_roots<N: Enclosed + From<Plain>>(job: &Job, poly: SquareFree) -> R
                 Isolator::Sturm => isolate_by_sturm(job, &poly)?,
                 Isolator::Auto => isolate_integral(job, &poly)?,
             });
-            let (gcds, sturms, minimal, notes) = Default::default();
-            let set = Arc::new(RootSet { poly, brackets, gcds, sturms, minimal, notes });
+            let (gcds, sturms, minimal, lacks_rational_root, notes) = Default::default();
+            let set = Arc::new(RootSet { poly, brackets, gcds, sturms, minimal, lacks_rational_root, notes });
             (0..set.brackets.len()).map(|index| Plain::Root(Root { set: set.clone(), index }).into()).collect()
         }
     };

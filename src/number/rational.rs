@@ -85,6 +85,9 @@ impl Number {
         if let Some(value) = self.simplified(job)?.as_rational() {
             return Ok(Some(value.clone()));
         }
+        if self.is_evidently_irrational(job)? {
+            return Ok(None);
+        }
         // This enclosure, times the denominator, leaves room for one integer.
         let denominator = self.denominator(job)?;
         let integer_bits = (bits(&denominator) as i64 + self.bounds(job, 1)?.lo.magnitude()).max(0) as u64;

@@ -32,6 +32,11 @@ pub trait Source: Any + Debug + Send + Sync {
         Ok(None)
     }
 
+    /// Whether the number is proved irrational by less work than its denominator and its digits would take.
+    fn is_irrational(&self, _job: &Job, _index: usize) -> Result<bool> {
+        Ok(false)
+    }
+
     /// Whether its numbers are distinct, and rise with their indexes.
     fn is_sorted(&self) -> bool;
 
@@ -96,6 +101,15 @@ impl Number {
     pub fn source<S: Source>(&self) -> Option<(&S, usize)> {
         let Value::Derived(source, index) = &self.value else { return None };
         Some(((&**source as &dyn Any).downcast_ref()?, *index))
+    }
+
+    /// Whether a cheap test proves it irrational.
+    pub(super) fn is_evidently_irrational(&self, job: &Job) -> Result<bool> {
+        match &self.value {
+            Value::Plain(Plain::Rational(_)) => Ok(false),
+            Value::Plain(Plain::Root(root)) => root.is_evidently_irrational(job),
+            Value::Derived(source, index) => source.is_irrational(job, *index),
+        }
     }
 
     /// A positive integer that makes the number whole if it is rational.

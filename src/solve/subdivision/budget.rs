@@ -3,8 +3,9 @@
 //! Work is counted in nominal nanoseconds and never timed, so the outcome is the same on any machine and any number of
 //! threads. All here is tuning.
 
-use super::chart::MAX_DEPTH;
+use super::chart::{Cell, MAX_DEPTH};
 use super::expand::ORDER;
+use super::frame::Frame;
 use super::scaled::{MAX_DEGREE_LOG, Scaled};
 use crate::poly::Poly2;
 
@@ -14,6 +15,10 @@ const SHARE_OF_RESULTANT: f64 = 0.2;
 const USUAL_MARGIN: f64 = 3.0;
 /// About a day. Each walk that gives up adds a whole budget to one count, which must not overflow.
 const MAX_NANOS: f64 = 1e14;
+/// Work in a frame counts this many times less. Where terms cancel, isolation and lifting measure far above the estimate.
+pub const FRAME_DISCOUNT: u64 = 32;
+/// A frame is not made if it would take more than this many times the budget.
+const MAX_FRAME_SHARE: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -22,7 +27,8 @@ pub struct Budget {
     pub usual_nanos: f64,
     pub max_depth: u8,
     pub nanos_per_cell: u64,
-    pub nanos_per_expansion: u64,
+    /// Of the given terms, and of the dense ones of a frame.
+    nanos_per_expansion: [u64; 2],
 }
 
 /// What projection and lifting measure on dense input of this size, roughly.
@@ -43,9 +49,10 @@ impl Budget {
         let order = (degree + 1).clamp(3, ORDER) as u64;
         let terms = (system.forms[0].terms.len() + system.forms[1].terms.len()) as u64;
         let nanos_per_cell = 5 * order * order;
-        let nanos_per_expansion = if degree < ORDER { 0 } else { 300 + terms + 20 * terms.min(2 * degree as u64) };
+        let expansion = |terms: u64| if degree < ORDER { 0 } else { 300 + terms + 20 * terms.min(2 * degree as u64) };
+        let nanos_per_expansion = [terms, (degree as u64 + 1).pow(2)].map(expansion);
         let doublings = f64::from(degree.ilog2() + 1);
-        let usual_nanos = 20.0 * doublings * doublings * (nanos_per_cell + nanos_per_expansion) as f64;
+        let usual_nanos = 20.0 * doublings * doublings * (nanos_per_cell + nanos_per_expansion[0]) as f64;
         let max_depth = (8 + 4 * degree.ilog2() as u8).min(MAX_DEPTH);
         let mut nanos = USUAL_MARGIN * usual_nanos;
         if degree > 3 {
@@ -56,5 +63,18 @@ impl Budget {
             nanos = nanos.min(alternative).max(SHARE_OF_RESULTANT * alternative).min(MAX_NANOS);
         }
         Some(Budget { nanos: nanos as u64, usual_nanos, max_depth, nanos_per_cell, nanos_per_expansion })
+    }
+
+    pub fn nanos_per_expansion(&self, is_framed: bool) -> u64 {
+        self.nanos_per_expansion[usize::from(is_framed)]
+    }
+
+    /// What the exact shifts for a frame measure. None if that is too much.
+    pub fn nanos_per_frame(&self, polys: [&Poly2; 2], system: &Scaled, cell: &Cell) -> Option<u64> {
+        let degree = system.degree() as f64;
+        let bits =
+            polys[0].height().max(polys[1].height()) as f64 + Frame::added_bits(system.degree(), system.shifts, cell);
+        let nanos = degree * degree * (300.0 + degree * (8.0 + bits / 200.0));
+        (nanos <= MAX_FRAME_SHARE * self.nanos as f64).then_some(nanos as u64)
     }
 }

@@ -78,6 +78,20 @@ pub struct Workspace {
     /// The rows of both polynomials as series in s, and the centre and radius that they are for.
     rows: [Vec<Series>; 2],
     rows_are_for: Option<(f64, f64)>,
+    /// Of each polynomial, the sum of the terms' greatest sizes on the cell.
+    sizes: Both,
+}
+
+impl Workspace {
+    /// Before it serves another expander.
+    pub fn forget(&mut self) {
+        self.rows_are_for = None;
+    }
+
+    /// A quick test that comes before `Expander::cancels`, for the patch that was made last.
+    pub fn may_cancel(&self, patch: &Patch<ORDER>, ratio: f64) -> bool {
+        (0..2).any(|lane| self.sizes.0[lane] > ratio * patch.terms[0][0].0[lane].abs())
+    }
 }
 
 /// The base to a power, with no more roundings than that power.
@@ -168,6 +182,26 @@ impl Expander {
         })
     }
 
+    /// Whether the terms of a polynomial outweigh its value and its gradient at a cell's centre by more than `ratio`.
+    pub fn cancels(&self, cell: &Cell, patch: &Patch<ORDER>, ratio: f64) -> bool {
+        let sizes = [0, 1].map(|axis| {
+            self.exponents[axis]
+                .iter()
+                .map(|exponent| power(cell.centre[axis].abs(), exponent.value))
+                .collect::<Vec<_>>()
+        });
+        // A term is this many times its derivative in s or t, at the least.
+        let spans = [0, 1].map(|axis| {
+            let degree = self.exponents[axis].last().map_or(0, |last| last.value).max(1);
+            cell.centre[axis].abs() / (cell.radius[axis] * degree as f64)
+        });
+        let seen = patch.terms[0][0].abs() + patch.terms[1][0].abs() * spans[0] + patch.terms[0][1].abs() * spans[1];
+        self.rows.iter().zip(seen.0).any(|(rows, seen)| {
+            let size = |row: &Row| row.terms.iter().map(|&(place, c)| c.abs() * sizes[0][place as usize]).sum::<f64>();
+            rows.iter().map(|row| size(row) * sizes[1][row.power]).sum::<f64>() > ratio * seen
+        })
+    }
+
     /// On a cell without an overflowing axis.
     pub fn expand(&self, machine: Machine, cell: &Cell, workspace: &mut Workspace) -> Patch<ORDER> {
         machine.run(Expansion { expander: self, cell, workspace })
@@ -185,7 +219,7 @@ impl WithSimd for Expansion<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Patch<ORDER> {
-        let Expansion { expander, cell, workspace: Workspace { powers, rows, rows_are_for } } = self;
+        let Expansion { expander, cell, workspace: Workspace { powers, rows, rows_are_for, sizes } } = self;
         let side = Some((cell.centre[0], cell.radius[0]));
         if std::mem::replace(rows_are_for, side) != side {
             expand_powers(&expander.exponents[0], cell.centre[0], cell.radius[0], &mut powers[0]);
@@ -206,7 +240,7 @@ impl WithSimd for Expansion<'_> {
         let mut errors = Errors::default();
         for (lane, expanded) in rows.iter().enumerate() {
             let mut square = [[0.0; ORDER]; ORDER];
-            let [mut value, mut by_s, mut by_t] = [0.0; 3];
+            let [mut size, mut value, mut by_s, mut by_t] = [0.0; 4];
             for (in_s, row) in expanded.iter().zip(&expander.rows[lane]) {
                 let in_t = &powers[1][row.power];
                 for (line, factor) in square.iter_mut().zip(in_s.taylor) {
@@ -218,6 +252,7 @@ impl WithSimd for Expansion<'_> {
                 let (s, t) = (in_s.bounds, in_t.bounds);
                 let blur_in_s = s.remainder + expander.rounding * s.size;
                 let blur_in_t = t.remainder + expander.rounding * t.size;
+                size += s.size * t.size;
                 value += blur_in_s * t.size + s.size * t.remainder;
                 by_s += ORDER as f64 * s.remainder * t.size + s.slope * blur_in_t;
                 by_t += ORDER as f64 * t.remainder * s.size + t.slope * blur_in_s;
@@ -233,6 +268,7 @@ impl WithSimd for Expansion<'_> {
                     }
                 }
             }
+            sizes.0[lane] = size;
             errors.value.0[lane] = value * SAFETY;
             errors.slopes[0].0[lane] = by_s * SAFETY;
             errors.slopes[1].0[lane] = by_t * SAFETY;

@@ -7,6 +7,7 @@
 mod budget;
 mod chart;
 mod expand;
+mod frame;
 mod newton;
 mod patch;
 mod point;

@@ -5,13 +5,14 @@ use std::sync::{Arc, Mutex};
 use rug::{Integer, Rational};
 
 use super::chart::{Cell, Chart};
+use super::frame::Frame;
 use super::newton::{Newton, Region};
 use super::polish::Approximation;
 use super::search::Found;
 use crate::arith::double_double::{DoubleDouble, UNIT};
 use crate::arith::integer::power;
 use crate::arith::{Ball, Enclosure, Fixed, Float, Mag, two_to};
-use crate::elim::{gcd, gcd2, resultant};
+use crate::elim::{gcd, gcd2, lack_rational_abscissa, lack_rational_ordinate, resultant};
 use crate::fibre::{Knowledge, Pair};
 use crate::job::{Job, Lazy, Result, lock, with_rising_precision};
 use crate::number::{Number, Plain, Source, plain_roots};
@@ -25,6 +26,8 @@ pub struct Equations {
     shifts: [i64; 2],
     exact: Lazy<Box<Exact>>,
     denominator: Lazy<Option<Integer>>,
+    /// Whether all abscissas, and all ordinates, are proved irrational.
+    irrational: [Lazy<bool>; 2],
 }
 
 /// The system without its common factor, which vanishes at no simple solution.
@@ -45,7 +48,13 @@ fn at_infinity(poly: &Poly2, chart: Chart) -> Poly1 {
 
 impl Equations {
     pub fn new(polys: [Arc<Poly2>; 2], shifts: [i64; 2]) -> Arc<Self> {
-        Arc::new(Equations { polys, shifts, exact: Lazy::default(), denominator: Lazy::default() })
+        Arc::new(Equations {
+            polys,
+            shifts,
+            exact: Lazy::default(),
+            denominator: Lazy::default(),
+            irrational: Default::default(),
+        })
     }
 
     fn exact(&self, job: &Job) -> Result<&Exact> {
@@ -87,9 +96,20 @@ fn quotient(dividend: Approximation, divisor: Approximation) -> Option<Approxima
     Some(Approximation { centre, radius: radius * (1.0 + 1e-9) })
 }
 
+/// The box around a point, times 2 to these powers.
+fn region_of(job: &Job, point: [Approximation; 2], scales: [i64; 2]) -> Result<Region> {
+    let ball = |axis: usize| {
+        let (Approximation { centre, radius }, scale) = (point[axis], scales[axis]);
+        let mid = Float::from_f64(centre.high, scale).add(job, &Float::from_f64(centre.low, scale))?;
+        Result::<_>::Ok(Ball { mid, radius: Mag::new(radius, scale) })
+    };
+    Ok([ball(0)?, ball(1)?])
+}
+
 /// Enclosures from long arithmetic.
 #[derive(Clone, Debug)]
 struct Refined {
+    /// In the frame's coordinates, if there is one.
     region: Region,
     /// x and y, unless the box meets infinity.
     coordinates: Option<[Ball; 2]>,
@@ -108,12 +128,14 @@ pub struct Point {
     equations: Arc<Equations>,
     cell: Cell,
     first: [Approximation; 2],
+    /// Newton's steps are taken where the proof was made, since only there are they sure to gain.
+    framed: Option<Box<(Arc<Frame>, [Approximation; 2])>>,
     quick: [Option<Fixed>; 2],
     refined: Mutex<Option<Arc<Refined>>>,
 }
 
 impl Point {
-    pub(super) fn new(equations: Arc<Equations>, Found { cell, point }: Found) -> Self {
+    pub(super) fn new(equations: Arc<Equations>, Found { cell, point, framed }: Found) -> Self {
         let one = Approximation { centre: 1.0.into(), radius: 0.0 };
         let homogeneous = cell.chart.homogeneous(point, one);
         let quick = [0, 1].map(|index| {
@@ -121,7 +143,7 @@ impl Point {
                 if cell.chart == Chart::Z { point[index] } else { quotient(homogeneous[index], homogeneous[2])? };
             Fixed::new(value.centre, value.radius, equations.shifts[index])
         });
-        Point { equations, cell, first: point, quick, refined: Mutex::new(None) }
+        Point { equations, cell, first: point, framed, quick, refined: Mutex::new(None) }
     }
 
     /// The powers of two by which the chart's coordinates in the given variables exceed those in the scaled ones.
@@ -131,12 +153,25 @@ impl Point {
     }
 
     fn first_region(&self, job: &Job) -> Result<Region> {
-        let ball = |axis: usize| {
-            let (Approximation { centre, radius }, scale) = (self.first[axis], self.scales()[axis]);
-            let mid = Float::from_f64(centre.high, scale).add(job, &Float::from_f64(centre.low, scale))?;
-            Result::<_>::Ok(Ball { mid, radius: Mag::new(radius, scale) })
-        };
-        Ok([ball(0)?, ball(1)?])
+        region_of(job, self.first, self.scales())
+    }
+
+    /// The system on which boxes are narrowed, and the first of them.
+    fn newton(&self, job: &Job) -> Result<(Newton<'_>, Region)> {
+        Ok(match self.framed.as_deref() {
+            Some((frame, local)) => (Newton::new(&frame.polys, Chart::Z, [0; 2]), region_of(job, *local, [0; 2])?),
+            None => (Newton::new(&self.equations.polys, self.cell.chart, self.scales()), self.first_region(job)?),
+        })
+    }
+
+    /// One of those boxes in the chart.
+    fn in_chart(&self, region: &Region, bits: u64) -> Region {
+        let Some((frame, _)) = self.framed.as_deref() else { return region.clone() };
+        let scales = self.scales();
+        [0, 1].map(|axis| {
+            let unit = Float::power_of_two(scales[axis] - frame.depth[axis]).into();
+            region[axis].mul_add(&unit, &Float::from_f64(frame.origin[axis], scales[axis]).into(), bits)
+        })
     }
 
     /// Enclosures in which one coordinate, which is finite and not zero, has this accuracy.
@@ -145,13 +180,13 @@ impl Point {
         if let Some(known) = known.clone().filter(|known| known.accuracy(index) >= bits) {
             return Ok(known);
         }
-        let newton = Newton::new(&self.equations.polys, self.cell.chart, self.scales());
-        let mut region = known.map_or_else(|| self.first_region(job), |known| Ok(known.region.clone()))?;
+        let (newton, first) = self.newton(job)?;
+        let mut region = known.map_or(first, |known| known.region.clone());
         let mut wanted = bits + 24;
         loop {
             region = newton.narrow(job, region, wanted)?;
             let precision = newton.accuracy(&region).min(2 * wanted) as u64 + 8;
-            let [x, y, z] = self.cell.chart.homogeneous(region.clone(), Ball::small(1));
+            let [x, y, z] = self.cell.chart.homogeneous(self.in_chart(&region, precision), Ball::small(1));
             let coordinates = match self.cell.chart {
                 Chart::Z => Some([x, y]),
                 _ => Ball::small(1).div(&z, precision).map(|w| [x.mul(&w, precision), y.mul(&w, precision)]),
@@ -290,6 +325,13 @@ impl Source for Point {
 
     fn denominator(&self, job: &Job) -> Result<Option<Integer>> {
         self.equations.denominator.get(job, || self.equations.denominator(job)).cloned()
+    }
+
+    fn is_irrational(&self, job: &Job, index: usize) -> Result<bool> {
+        let [f, g] = &self.equations.polys;
+        let sieve =
+            || if index == 0 { lack_rational_abscissa(job, [f, g]) } else { lack_rational_ordinate(job, [f, g]) };
+        self.equations.irrational[index].get(job, sieve).copied()
     }
 
     fn is_sorted(&self) -> bool {

@@ -106,6 +106,17 @@ impl Scaled {
         Ok(system)
     }
 
+    /// In the given variables.
+    pub fn unshifted(job: &Job, polys: [&Poly2; 2]) -> Result<Self> {
+        let mut system = Scaled::default();
+        for (form, poly) in system.forms.iter_mut().zip(polys) {
+            let mut logs = Logs::new();
+            form.read(job, poly, &mut logs)?;
+            form.scale(&mut logs, [0; 2]);
+        }
+        Ok(system)
+    }
+
     pub fn degree(&self) -> usize {
         self.forms[0].degree.max(self.forms[1].degree)
     }

@@ -1,17 +1,21 @@
 //! The walk over the cells, depth first, so that a singular point ends it early.
 
+use std::rc::Rc;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use pulp::{Simd, WithSimd};
 
-use super::budget::Budget;
+use super::budget::{Budget, FRAME_DISCOUNT};
 use super::chart::{Cell, Chart, HalfPlane, Ownership, may_meet};
 use super::expand::{Expander, ORDER, Workspace};
+use super::frame::Frame;
 use super::patch::{Patch, Quality, Split, Verdict};
 use super::polish::{Approximation, polish};
 use super::scaled::Scaled;
 use crate::arith::lanes::Machine;
 use crate::job::{Error, Job, Result};
+use crate::poly::Poly2;
 
 /// A walk adds its work to the common count, and polls, after this much.
 const NANOS_PER_REPORT: u64 = 20_000;
@@ -19,12 +23,24 @@ const NANOS_PER_REPORT: u64 = 20_000;
 /// Few walks have more cells open at once.
 const USUAL_DEPTH: usize = 12;
 
+/// Where terms cancel by this factor, the cells that it would cost measure more than a frame does.
+const FRAME_MIN_CANCELLATION: f64 = 16384.0;
+
 /// The only solution in a cell, which is simple.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Found {
     pub cell: Cell,
     /// In the chart's coordinates.
     pub point: [Approximation; 2],
+    /// The frame in which it was proved, and the point there.
+    pub framed: Option<Box<(Arc<Frame>, [Approximation; 2])>>,
+}
+
+/// A frame that is ready for models.
+struct View {
+    frame: Arc<Frame>,
+    system: Scaled,
+    expander: Expander,
 }
 
 enum Stop {
@@ -34,6 +50,7 @@ enum Stop {
 
 /// What all walks share.
 pub struct Search<'a> {
+    pub polys: [&'a Poly2; 2],
     pub system: &'a Scaled,
     pub half_planes: &'a [HalfPlane],
     pub budget: Budget,
@@ -46,6 +63,8 @@ struct Walk<'a> {
     machine: Machine,
     unreported_nanos: u64,
     found: Vec<Found>,
+    /// The frame of the open cells, if they have one.
+    view: Option<Rc<View>>,
 }
 
 /// Replaces the last cell by its upper and its lower half.
@@ -60,7 +79,7 @@ fn split_last<const N: usize, const AXIS: usize>(open: &mut Vec<(Cell, Patch<N>)
 
 impl<'a> Walk<'a> {
     fn new(job: &'a Job<'a>, search: &'a Search<'a>) -> Self {
-        Walk { job, search, machine: Machine::of(job), unreported_nanos: 0, found: Vec::new() }
+        Walk { job, search, machine: Machine::of(job), unreported_nanos: 0, found: Vec::new(), view: None }
     }
 
     fn report(&mut self) -> Result<(), Stop> {
@@ -71,6 +90,11 @@ impl<'a> Walk<'a> {
     }
 
     #[inline(always)]
+    fn charge(&mut self, nanos: u64) {
+        self.unreported_nanos += if self.view.is_some() { nanos / FRAME_DISCOUNT } else { nanos };
+    }
+
+    #[inline(always)]
     fn is_wanted(&self, cell: &Cell) -> bool {
         !cell.is_beyond_chart() && (self.search.half_planes.is_empty() || may_meet(cell, self.search.half_planes))
     }
@@ -78,24 +102,35 @@ impl<'a> Walk<'a> {
     /// Decides a cell, or says how to split it.
     #[inline(always)]
     fn visit<const N: usize>(&mut self, cell: &Cell, patch: &Patch<N>) -> Result<Option<Split>, Stop> {
-        self.unreported_nanos += self.search.budget.nanos_per_cell;
+        self.charge(self.search.budget.nanos_per_cell);
         if self.unreported_nanos > NANOS_PER_REPORT.min(self.search.budget.nanos) {
             self.report()?;
         }
         let split = match patch.examine() {
             Verdict::Empty => return Ok(None),
             Verdict::Open(split) => split,
-            Verdict::AtMostOne(start, split) => match polish(self.machine, self.search.system, cell, start) {
-                Some(point) => return self.keep(cell, point).map(|()| None),
+            Verdict::AtMostOne(start, split) => match self.polished(cell, start) {
+                Some(found) => return self.keep(found).map(|()| None),
                 None => split,
             },
         };
         if cell.depth[split.axis] >= self.search.budget.max_depth { Err(Stop::GaveUp) } else { Ok(Some(split)) }
     }
 
-    fn keep(&mut self, cell: &Cell, point: [Approximation; 2]) -> Result<(), Stop> {
-        match cell.ownership(point.map(|own| own.centre.high), point[0].radius + point[1].radius) {
-            Ownership::Own => self.found.push(Found { cell: *cell, point }),
+    fn polished(&self, cell: &Cell, start: [f64; 2]) -> Option<Found> {
+        let Some(view) = &self.view else {
+            let point = polish(self.machine, self.search.system, cell, start)?;
+            return Some(Found { cell: *cell, point, framed: None });
+        };
+        let local = polish(self.machine, &view.system, &view.frame.local(cell), start)?;
+        let framed = Some(Box::new((view.frame.clone(), local)));
+        Some(Found { cell: *cell, point: view.frame.global(local), framed })
+    }
+
+    fn keep(&mut self, found: Found) -> Result<(), Stop> {
+        let point = &found.point;
+        match found.cell.ownership(point.map(|own| own.centre.high), point[0].radius + point[1].radius) {
+            Ownership::Own => self.found.push(found),
             Ownership::Foreign => {}
             Ownership::Unclear => return Err(Stop::GaveUp),
         }
@@ -135,34 +170,60 @@ impl<'a> Walk<'a> {
     }
 
     /// An axis along which a cell is halved before it is worth a model.
-    fn preliminary_axis(&self, expander: &Expander, cell: &Cell) -> Option<usize> {
+    fn preliminary_axis(&self, expander: &Expander, cell: &Cell, local: &Cell) -> Option<usize> {
         let is_half_unwanted = |&axis: &usize| {
             let may_halve = !self.search.half_planes.is_empty() && cell.depth[axis] + 8 < self.search.budget.max_depth;
             may_halve && [-1.0, 1.0].iter().any(|&side| !self.is_wanted(&cell.half(axis, side)))
         };
-        expander.overflowing_axis(cell).or_else(|| (0..2).find(is_half_unwanted))
+        expander.overflowing_axis(local).or_else(|| (0..2).find(is_half_unwanted))
     }
 
-    /// For any degree. A cell gets a model of its own where its parent's is too blunt.
-    fn expanding(&mut self, expander: &Expander, first: Cell) -> Result<(), Stop> {
+    /// A frame on a cell, unless one alone would take much of the budget.
+    fn new_view(&mut self, cell: &Cell) -> Result<Option<Rc<View>>> {
+        let Search { polys, system, budget, .. } = self.search;
+        let Some(nanos) = budget.nanos_per_frame(*polys, system, cell) else { return Ok(None) };
+        self.unreported_nanos += nanos / FRAME_DISCOUNT;
+        let frame = Arc::new(Frame::new(self.job, *polys, system.shifts, cell)?);
+        let system = Scaled::unshifted(self.job, frame.polys.each_ref().map(|poly| &**poly))?;
+        Ok(Some(Rc::new(View { expander: Expander::new(&system, Chart::Z), frame, system })))
+    }
+
+    /// For any degree. A cell gets a model of its own where its parent's is too blunt, and a frame where terms cancel.
+    fn expanding(&mut self, of_chart: &Expander, first: Cell) -> Result<(), Stop> {
         let mut workspace = Workspace::default();
-        let mut unexpanded = vec![first];
+        let mut unexpanded: Vec<(Cell, Option<Rc<View>>)> = vec![(first, None)];
         let mut open: Vec<(Cell, Patch<ORDER>)> = Vec::new();
-        while let Some(start) = unexpanded.pop() {
+        let mut blunt = Vec::new();
+        while let Some((start, mut view)) = unexpanded.pop() {
             if !self.is_wanted(&start) {
                 continue;
             }
-            if let Some(axis) = self.preliminary_axis(expander, &start) {
-                unexpanded.extend([start.half(axis, 1.0), start.half(axis, -1.0)]);
+            let expander = view.as_ref().map_or(of_chart, |view| &view.expander);
+            let local = view.as_ref().map_or(start, |view| view.frame.local(&start));
+            if let Some(axis) = self.preliminary_axis(expander, &start, &local) {
+                unexpanded.extend([1.0, -1.0].map(|side| (start.half(axis, side), view.clone())));
                 continue;
             }
-            self.unreported_nanos += self.search.budget.nanos_per_expansion;
-            open.push((start, expander.expand(self.machine, &start, &mut workspace)));
+            // The last view is still held, so a new one cannot have its address.
+            if view.as_ref().map(Rc::as_ptr) != self.view.as_ref().map(Rc::as_ptr) {
+                workspace.forget();
+                self.view.clone_from(&view);
+            }
+            self.charge(self.search.budget.nanos_per_expansion(view.is_some()));
+            let patch = expander.expand(self.machine, &local, &mut workspace);
+            open.push((start, patch));
             let later = |cell| {
-                unexpanded.push(cell);
+                blunt.push(cell);
                 Ok(())
             };
             self.descend(&mut open, |quality| quality == Quality::Sharp, later)?;
+            if !blunt.is_empty()
+                && workspace.may_cancel(&patch, FRAME_MIN_CANCELLATION)
+                && expander.cancels(&local, &patch, FRAME_MIN_CANCELLATION)
+            {
+                view = self.new_view(&start).map_err(Stop::Failed)?.or(view);
+            }
+            unexpanded.extend(blunt.drain(..).map(|cell| (cell, view.clone())));
         }
         self.report()
     }

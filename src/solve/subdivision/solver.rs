@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::budget::Budget;
-use super::chart::Window;
+use super::chart::{Chart, Window};
 use super::point::{Equations, Point};
 use super::scaled::Scaled;
 use super::search::Search;
@@ -23,6 +23,21 @@ fn is_applicable(job: &Job, f: &Poly2, g: &Poly2) -> bool {
         && is_default
         && !is_trivial([f.degree_x(), g.degree_x()])
         && !is_trivial([f.degree_y(), g.degree_y()])
+}
+
+/// Whether the curves are seen to meet in a multiple solution at the origin, or at infinity along an axis. Small examples
+/// often do, and the walk could only fail there.
+fn is_singular_at_a_corner(polys: [&Poly2; 2]) -> bool {
+    let degrees = polys.map(Poly2::total_degree);
+    // The coefficient of u^k v^l in a chart.
+    let term = |which: usize, chart: Chart, [k, l]: [usize; 2]| {
+        let [i, j, _] = chart.homogeneous([k, l], degrees[which] - k - l);
+        polys[which].row(j).coefficient(i)
+    };
+    Chart::ALL.into_iter().any(|chart| {
+        let cross = |first: usize| Integer::from(term(first, chart, [1, 0]) * term(1 - first, chart, [0, 1]));
+        (0..2).all(|which| degrees[which] > 0 && term(which, chart, [0, 0]).is_zero()) && cross(0) == cross(1)
+    })
 }
 
 /// The coordinates of a finite point. Zero and short rationals are made as rationals.
@@ -71,14 +86,15 @@ fn share_abscissas(job: &Job, solutions: &mut [Solution]) -> Result<()> {
 /// The real solutions of two polynomials, in any order, if they can all be proved simple at a small cost. Those outside the
 /// window may be left out. The polynomials may have a common factor.
 pub fn solve_simple(job: &Job, f: &Arc<Poly2>, g: &Arc<Poly2>, window: &Window) -> Result<Option<Vec<Solution>>> {
-    if !is_applicable(job, f, g) {
+    let is_whole_plane = window.lower.iter().chain(&window.upper).all(Option::is_none);
+    if !is_applicable(job, f, g) || (is_whole_plane && is_singular_at_a_corner([f, g])) {
         return Ok(None);
     }
     let system = Scaled::new(job, f, g)?;
     let Some(budget) = Budget::new(f, g, &system) else { return Ok(None) };
     job.enter(Phase::Isolation);
     let half_planes = window.half_planes(system.shifts);
-    let search = Search { system: &system, half_planes: &half_planes, budget, spent: AtomicU64::new(0) };
+    let search = Search { polys: [f, g], system: &system, half_planes: &half_planes, budget, spent: AtomicU64::new(0) };
     let Some(found) = search.run(job)? else { return Ok(None) };
     let mut solutions = Vec::with_capacity(found.len());
     if found.is_empty() {

@@ -8,6 +8,7 @@ use rug::{Integer, Rational};
 
 use super::chart::{Cell, Chart};
 use super::expand::{Expander, Workspace};
+use super::frame::Frame;
 use super::patch::Patch;
 use super::scaled::{Form, Scaled};
 use super::{Window, solve_simple};
@@ -92,6 +93,55 @@ fn hard(rng: &mut Rng) -> [Poly2; 2] {
         }),
         // A common factor without a real point.
         _ => [g, h].map(|poly| product(&[&poly, &from_terms(&[(2, 0, 1), (0, 2, 2), (0, 0, 3)])])),
+    }
+}
+
+/// Products of many lines with a little added, whose terms cancel far beyond a double's precision.
+fn cancelling(rng: &mut Rng) -> [Poly2; 2] {
+    let centre = [(); 2].map(|()| rng.i64(-9..9));
+    [(); 2].map(|()| {
+        let line = |_| {
+            let [a, b] = [(); 2].map(|()| 4 * rng.i64(1..30) * [-1, 1][rng.usize(..2)]);
+            from_terms(&[(1, 0, a), (0, 1, b), (0, 0, rng.i64(-60..60) - a * centre[0] - b * centre[1])])
+        };
+        let lines: Vec<Poly2> = (0..10).map(line).collect();
+        product(&lines.iter().collect::<Vec<_>>()) + &random::dense(rng, 1, 20)
+    })
+}
+
+#[test]
+fn frames_find_what_the_resultant_does() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(47));
+    let answered = (0..8).filter(|_| agrees(job, cancelling(rng), rng)).count();
+    assert!(answered >= 2, "{answered}");
+}
+
+#[test]
+fn a_frame_is_the_system_in_its_own_coordinates() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(48));
+    for chart in Chart::ALL.repeat(20) {
+        let (f, shifts) = (dense(rng, 1..=6), [(); 2].map(|()| rng.i64(-5..5)));
+        let halve = |cell: Cell, _| cell.half(rng.usize(..2), [-1.0, 1.0][rng.usize(..2)]);
+        let cell = (0..12).fold(Cell::root(chart), halve);
+        let frame = Frame::new(job, [&f, &f], shifts, &cell).unwrap();
+        let corner = |cell: &Cell, side: f64| {
+            [0, 1].map(|axis| Rational::from_f64(cell.centre[axis] + side * cell.radius[axis]).unwrap())
+        };
+        let value = |poly: &Poly2, [x, y, z]: [Rational; 3]| {
+            let term = |(i, j, c): (usize, usize, &Integer)| {
+                x.clone().pow(i as u32)
+                    * y.clone().pow(j as u32)
+                    * z.clone().pow((poly.total_degree() - i - j) as u32)
+                    * c
+            };
+            poly.terms().map(term).sum::<Rational>()
+        };
+        let ratio = |side: f64| {
+            let [x, y, z] = chart.homogeneous(corner(&cell, side), 1.into());
+            let local = Chart::Z.homogeneous(corner(&frame.local(&cell), side), 1.into());
+            value(&frame.polys[0], local) / value(&f, [x << shifts[0] as isize, y << shifts[1] as isize, z])
+        };
+        assert_eq!(ratio(-1.0), ratio(1.0));
     }
 }
 
