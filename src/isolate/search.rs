@@ -33,10 +33,9 @@ const INHERITED_BITS: i64 = 40;
 const BITS_PER_SPREAD: f64 = 4.0;
 /// With at least this spread, a part that a model left undecided may still yield to a model of its own.
 const RETRY_SPREAD: f64 = 1.0;
-/// An expansion with more terms than this is restricted one halving at a time, since neighbours reuse the halves.
+/// On the way to a cell that doubles have left, an expansion with more terms than this is restricted one halving at a time,
+/// since neighbours reuse the halves. A part of such a cell may hold a cluster, and gets all the precision there is.
 const HALVING_MIN_TERMS: usize = 48;
-/// A cell this many halvings down is that of a zoom, and has no neighbours to share them.
-const HALVING_MAX_DEPTH: i64 = 32;
 /// A half keeps this many bits more than its values ask for, and one more for so many of the coefficients' precision. That
 /// share gets the search past values that are far smaller between the samples.
 const SPARE_BITS: i64 = 20;
@@ -92,8 +91,9 @@ impl Path {
         Ok(())
     }
 
-    /// Looks for an expansion on the cell with this accuracy.
-    fn descend(&mut self, job: &Job, cell: &Cell, wanted: i64) -> Result<Descent> {
+    /// Looks for an expansion on a cell that doubles have left, or on a part of one.
+    fn descend(&mut self, job: &Job, cell: &Cell, is_first: bool) -> Result<Descent> {
+        let wanted = if is_first { FRESH_BITS } else { INHERITED_BITS };
         while let Some(stage) = self.0.last().cloned() {
             let outer = &stage.expansion;
             let arrived = outer.cell == *cell;
@@ -108,8 +108,7 @@ impl Path {
             if arrived {
                 return Ok(Descent::Reached(stage));
             }
-            let is_near = outer.cell.scale - cell.scale < HALVING_MAX_DEPTH;
-            let inner = if outer.terms.len() > HALVING_MIN_TERMS && is_near {
+            let inner = if outer.terms.len() > HALVING_MIN_TERMS && is_first {
                 // Errors far below all values would only keep the expansion long.
                 let half = cell.ancestor(job, outer.cell.scale - 1)?;
                 let spare = SPARE_BITS + (stage.bits / BITS_PER_SPARE_BIT) as i64;
@@ -224,7 +223,7 @@ impl Side<'_> {
             let mut is_first = true;
             while let Some(cell) = open.pop() {
                 let stage = loop {
-                    let bits = match path.descend(job, &cell, if is_first { FRESH_BITS } else { INHERITED_BITS })? {
+                    let bits = match path.descend(job, &cell, is_first)? {
                         Descent::Reached(stage) => break stage,
                         Descent::TooCoarse(tried) => 2 * tried,
                         Descent::Outside => usual_bits,

@@ -101,7 +101,7 @@ pub fn roots_of_factors<T: Clone>(job: &Job, factors: Vec<(SquareFree, T)>) -> R
 
 /// The distinct real roots of a nonzero polynomial in order, with their multiplicities.
 pub fn sorted_roots(job: &Job, poly: &Poly1) -> Result<Vec<(Number, u32)>> {
-    roots_of_factors(job, square_free_factors(job, poly)?)
+    sparse_roots(job, poly)?.map_or_else(|| roots_of_factors(job, square_free_factors(job, poly)?), Ok)
 }
 
 /// The same for any polynomial, with intervals that are disjoint at every precision.
@@ -110,7 +110,7 @@ pub fn roots(job: &Job, poly: &Poly1) -> Result<Vec<(Number, u32)>> {
         return Err(Error::infinite("the polynomial is zero, so every number is a root"));
     }
     job.enter(Phase::Isolation);
-    let mut roots = sparse_roots(job, poly)?.map_or_else(|| sorted_roots(job, poly), Ok)?;
+    let mut roots = sorted_roots(job, poly)?;
     separate(job, roots.iter_mut().map(|(root, _)| root))?;
     Ok(roots)
 }
@@ -149,5 +149,33 @@ impl Number {
                 Err(Error::invalid(format!("the interval holds {count} distinct roots of the polynomial, not one")))
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::random;
+
+    #[test]
+    fn few_terms_have_the_roots_that_their_factors_do() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(49));
+        let mut sparse = 0;
+        for round in 0..12 {
+            let term = |exponent: usize| (exponent, 0, rng.i64(1..9) * [-1, 1][rng.usize(..2)]);
+            let few = random::from_terms(&[0, 3, 700 + round, 2100].map(term));
+            // A rational root, zero, a multiple root, or multiple roots that are not real.
+            let more = random::univariate([&[-2, 3][..], &[0, 0, 1], &[1, -2, 1], &[1, 0, 2, 0, 1]][round % 4]);
+            let poly = few.row(0).mul(job, &more).unwrap();
+            sparse += usize::from(sparse_roots(job, &poly).unwrap().is_some());
+            let summary = |roots: Vec<(Number, u32)>| {
+                let describe =
+                    |(x, order): (Number, u32)| (x.cell(job, 90).unwrap(), x.to_rational(job).unwrap(), order);
+                roots.into_iter().map(describe).collect::<Vec<_>>()
+            };
+            let by_factors = roots_of_factors(job, square_free_factors(job, &poly).unwrap()).unwrap();
+            assert_eq!(summary(sorted_roots(job, &poly).unwrap()), summary(by_factors));
+        }
+        assert!((6..12).contains(&sparse));
     }
 }
