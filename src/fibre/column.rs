@@ -7,7 +7,7 @@ use super::lifted::{Lifted, Origin, lift};
 use super::section::{Knowledge, Section};
 use crate::elim::{SquareFree, gcd, square_free_factors};
 use crate::job::{Job, Result};
-use crate::number::{Number, Plain, degree_at, roots_of_factors, simple_roots, sorted_roots};
+use crate::number::{Number, Plain, degree_at, partition, roots_of_factors, simple_roots, sorted_roots};
 
 /// The common points of two curves on a vertical line.
 #[derive(Debug)]
@@ -38,10 +38,10 @@ impl Pair {
                 let distinct = factors.iter().map(|(factor, _)| factor.degree()).sum();
                 Lifted { points: roots_of_factors(job, factors)?.into_iter().map(|(root, _)| root).collect(), distinct }
             }
-            Plain::Root(base) => match Section::gcd(job, self, x, degrees, knowledge)? {
+            Plain::Root(_) => match Section::gcd(job, self, x, degrees, knowledge)? {
                 Some(common) => {
                     let section = if self.roots == Roots::Simple { common } else { common.square_free(job, x)? };
-                    lift(job, Origin::Pair(self.clone()), &base, section)?
+                    lift(job, Origin::Pair(self.clone()), x, section)?
                 }
                 None => Lifted { points: Vec::new(), distinct: 0 },
             },
@@ -66,10 +66,21 @@ impl Curve {
     pub fn simple_points(self: &Arc<Self>, job: &Job, x: &Number) -> Result<Vec<Number>> {
         match x.plain(job)? {
             Plain::Rational(x) => simple_roots(job, SquareFree::proved(job, self.poly.at_x(job, &x)?)?),
-            Plain::Root(base) => {
-                Ok(lift(job, Origin::Curve(self.clone()), &base, Section::Exact(self.clone()))?.points)
-            }
+            Plain::Root(_) => Ok(lift(job, Origin::Curve(self.clone()), x, Section::Exact(self.clone()))?.points),
         }
+    }
+
+    /// The column of a line on which the leading coefficient is not zero, and y is a double root and the only real one
+    /// that is multiple. The caller has proved all that.
+    pub fn column_at_turn(self: &Arc<Self>, job: &Job, x: &Number, y: &Number) -> Result<Column> {
+        if x.as_plain().is_some() || y.as_plain().is_some() {
+            return Ok(self.column(job, x, Knowledge::RootOfResultant)?.expect("the degree is kept"));
+        }
+        let others = Section::Quotient(self.clone(), Box::new(Section::Square(y.clone())));
+        let mut points = lift(job, Origin::Curve(self.clone()), x, others)?.points;
+        let place = partition(0, points.len(), |i| Ok(points[i].compare_distinct(job, y)?.is_lt()))?;
+        points.insert(place, y.clone());
+        Ok(Column { multiple: (0..points.len()).map(|index| index == place).collect(), points, proper: true })
     }
 
     /// None if the curve holds the whole line.
@@ -78,27 +89,27 @@ impl Curve {
         let x = &Number::from(plain.clone());
         let Some(degree) = degree_at(job, &self.poly, x)? else { return Ok(None) };
         let proper = degree == self.poly.degree_y();
-        let base = match plain {
+        match plain {
             Plain::Rational(x) => {
                 let roots = sorted_roots(job, &self.poly.at_x(job, &x)?)?;
                 let (points, multiple) = roots.into_iter().map(|(y, order)| (y, order > 1)).unzip();
                 return Ok(Some(Column { points, multiple, proper }));
             }
             Plain::Root(_) if degree == 0 => return Ok(Some(Column { proper, ..Column::default() })),
-            Plain::Root(base) => base,
-        };
+            Plain::Root(_) => {}
+        }
         let kept = self.truncated(job, degree)?;
         let critical = kept.critical(job)?.clone();
         // What is known is about the resultant of the whole polynomial.
         let knowledge = if proper { knowledge } else { Knowledge::None };
-        let own_points = |section| Ok(lift(job, Origin::Curve(self.clone()), &base, section)?.points);
+        let own_points = |section| Ok(lift(job, Origin::Curve(self.clone()), x, section)?.points);
         let Some(repeated) = Section::gcd(job, &critical, x, [Some(degree), Some(degree - 1)], knowledge)? else {
             let points: Vec<Number> = own_points(Section::Exact(kept))?;
             return Ok(Some(Column { multiple: vec![false; points.len()], points, proper }));
         };
         let points = own_points(Section::Quotient(kept, Box::new(repeated.clone())))?;
         let mut multiple = vec![false; points.len()];
-        for point in lift(job, Origin::Pair(critical), &base, repeated.square_free(job, x)?)?.points {
+        for point in lift(job, Origin::Pair(critical), x, repeated.square_free(job, x)?)?.points {
             multiple[point.place_in(job, &points)?] = true;
         }
         Ok(Some(Column { points, multiple, proper }))

@@ -10,8 +10,8 @@ use super::section::Section;
 use crate::arith::Enclosure;
 use crate::isolate::Brackets;
 use crate::job::{Job, Result};
-use crate::number::{Number, Plain, Root, Source, degree_at, insert_zero, vanishes_at};
-use crate::poly::Poly2;
+use crate::number::{Number, Plain, Source, degree_at, insert_zero, vanishes_at};
+use crate::poly::{Poly1, Poly2};
 
 /// The polynomials whose common roots a fibre has.
 #[derive(Clone, Debug)]
@@ -23,7 +23,6 @@ pub enum Origin {
 /// The nonzero real roots of a square-free section, in order.
 #[derive(Debug)]
 pub struct Fibre {
-    base: Root,
     restriction: Restriction,
     origin: Origin,
     brackets: Brackets,
@@ -36,13 +35,13 @@ pub struct Lifted {
     pub distinct: usize,
 }
 
-/// The roots of a square-free section over `base`.
-pub fn lift(job: &Job, origin: Origin, base: &Root, section: Section) -> Result<Lifted> {
-    let restriction = Restriction::new(job, &Plain::Root(base.clone()).into(), section)?;
+/// The roots of a square-free section over x.
+pub fn lift(job: &Job, origin: Origin, x: &Number, section: Section) -> Result<Lifted> {
+    let restriction = Restriction::new(job, x, section)?;
     let has_zero = restriction.zeros > 0;
     let distinct = restriction.degree() + usize::from(has_zero);
     let brackets = Brackets::new(restriction.isolate(job)?);
-    let fibre = Arc::new(Fibre { base: base.clone(), restriction, origin, brackets });
+    let fibre = Arc::new(Fibre { restriction, origin, brackets });
     let mut points = (0..fibre.brackets.len()).map(|index| Number::derived(fibre.clone(), index)).collect();
     if has_zero {
         insert_zero(job, &mut points)?;
@@ -53,6 +52,14 @@ pub fn lift(job: &Job, origin: Origin, base: &Root, section: Section) -> Result<
 impl Fibre {
     pub fn abscissa(&self) -> &Number {
         &self.restriction.x
+    }
+
+    /// Does some work with the abscissa's integer polynomial.
+    fn with_base<T>(&self, job: &Job, work: impl FnOnce(&Poly1) -> Result<T>) -> Result<T> {
+        match self.abscissa().plain(job)? {
+            Plain::Rational(value) => work(&Poly1::with_root(&value)),
+            Plain::Root(root) => work(root.poly()),
+        }
     }
 
     fn equations(&self) -> &[Arc<Poly2>] {
@@ -81,24 +88,24 @@ impl Source for Fibre {
 
     fn candidates(&self, job: &Job, _: usize) -> Result<Arc<[Plain]>> {
         match &self.origin {
-            Origin::Curve(curve) => curve.ordinates(job, self.base.poly()),
+            Origin::Curve(curve) => self.with_base(job, |base| curve.ordinates(job, base)),
             Origin::Pair(pair) => pair.ordinates(job),
         }
     }
 
-    /// A bracket holds only one common root of the equations.
+    /// A bracket holds only one common root of the equations, unless the section omits one.
     fn is(&self, job: &Job, _: usize, value: &Rational) -> Result<Option<bool>> {
         for equation in self.equations() {
             if !vanishes_at(job, &equation.at_y(job, value)?, self.abscissa())? {
                 return Ok(Some(false));
             }
         }
-        Ok(Some(true))
+        Ok((!self.restriction.section.omits_root()).then_some(true))
     }
 
     fn is_irrational(&self, job: &Job, _: usize) -> Result<bool> {
         match &self.origin {
-            Origin::Curve(curve) => curve.has_irrational_ordinates(job, self.base.poly()),
+            Origin::Curve(curve) => self.with_base(job, |base| curve.has_irrational_ordinates(job, base)),
             Origin::Pair(pair) => pair.has_irrational_ordinates(job),
         }
     }
@@ -113,6 +120,6 @@ impl Source for Fibre {
 
     fn nanos(&self, product_nanos: f64) -> f64 {
         let coefficients: usize = self.equations().iter().map(|poly| poly.size()).sum();
-        5.0 * product_nanos * (coefficients + self.base.poly().degree()) as f64
+        5.0 * product_nanos * coefficients as f64 + self.abscissa().nanos_at(product_nanos)
     }
 }

@@ -23,7 +23,7 @@ struct Coefficients {
 #[derive(Debug)]
 pub struct Restriction {
     pub x: Number,
-    section: Section,
+    pub section: Section,
     /// The multiplicity of the root zero in the section.
     pub zeros: usize,
     best: Mutex<Coefficients>,

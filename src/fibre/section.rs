@@ -42,6 +42,8 @@ pub enum Section {
     Linear(Linear),
     /// A section at y to a power.
     Inflated(Box<Section>, usize),
+    /// (y - β)^2 for a nonzero β.
+    Square(Number),
     /// An exact quotient.
     Quotient(Arc<Curve>, Box<Section>),
 }
@@ -139,9 +141,15 @@ impl Section {
         match self {
             Section::Exact(curve) => curve.poly.degree_y(),
             Section::Linear(_) => 1,
+            Section::Square(_) => 2,
             Section::Inflated(inner, stride) => inner.degree() * stride,
             Section::Quotient(curve, divisor) => curve.poly.degree_y() - divisor.degree(),
         }
+    }
+
+    /// Whether it lacks a root of the polynomials that it comes from.
+    pub fn omits_root(&self) -> bool {
+        matches!(self, Section::Quotient(_, divisor) if matches!(**divisor, Section::Square(_)))
     }
 
     /// The coefficients, computed with at least this precision.
@@ -150,6 +158,10 @@ impl Section {
     pub fn balls(&self, job: &Job, x: &Number, bits: u64) -> Result<Vec<Ball>> {
         match self {
             Section::Exact(curve) => rows_at(job, &curve.poly, &x.ball(job, bits)?, bits),
+            Section::Square(root) => {
+                let root = root.ball(job, bits)?;
+                Ok(vec![root.mul(&root, bits), root.mul(&Ball::small(-2), bits), Ball::small(1)])
+            }
             Section::Linear(linear) if bits <= linear.bits => Ok(linear.monic.clone()),
             Section::Linear(Linear { pair, shortcuts, .. }) => with_rising_precision(job, bits, |bits| {
                 let reached = euclid(job, &pair.polys[0], &pair.polys[1], x, bits, shortcuts)?;
@@ -196,6 +208,7 @@ impl Section {
             Section::Linear(Linear { pair, monic, .. }) => {
                 usize::from(!monic[0].is_nonzero() && meets_axis(&pair.polys[0])? && meets_axis(&pair.polys[1])?)
             }
+            Section::Square(_) => 0,
             Section::Inflated(inner, stride) => inner.zeros(job, x)? * stride,
         })
     }

@@ -230,7 +230,7 @@ mod tests {
         let mut moved = 0;
         for round in 0..40 {
             // A few terms in d x - m, with the centre itself among the roots in some rounds, and a cluster in others.
-            let line = random::univariate(&[rng.i64(1..9) * [-1, 1][round % 2], rng.i64(1..5)]);
+            let line = random::univariate(&[rng.i64(4..12) * [-1, 1][round % 2], rng.i64(1..5)]);
             let mut poly = line.pow(job, rng.usize(24..28)).unwrap();
             if round % 5 == 0 {
                 poly = poly.scaled(job, &(Integer::from(1) << 2500u32)).unwrap();

@@ -15,7 +15,7 @@ use super::model::{DOUBLE_BITS, Model};
 use super::profile::{Binades, HalfAxis, Profile};
 use super::short::Short;
 use super::window::model_in_doubles;
-use super::zoom::zoom;
+use super::zoom::{MIN_GAIN_BITS, zoom};
 use crate::arith::{Enclosure, Float, Mag};
 use crate::job::{Job, Result, with_rising_precision};
 
@@ -34,12 +34,14 @@ const BITS_PER_SPREAD: f64 = 4.0;
 /// With at least this spread, a part that a model left undecided may still yield to a model of its own.
 const RETRY_SPREAD: f64 = 1.0;
 /// On the way to a cell that doubles have left, an expansion with more terms than this is restricted one halving at a time,
-/// since neighbours reuse the halves. A part of such a cell may hold a cluster, and gets all the precision there is.
+/// since neighbours reuse the halves.
 const HALVING_MIN_TERMS: usize = 48;
 /// A half keeps this many bits more than its values ask for, and one more for so many of the coefficients' precision. That
 /// share gets the search past values that are far smaller between the samples.
 const SPARE_BITS: i64 = 20;
 const BITS_PER_SPARE_BIT: u64 = 32;
+/// The precision that a part keeps for each term, which lets a zoom from it gain as many bits.
+const BITS_PER_TERM: i64 = 40;
 /// What one half axis measures for each term, at the least.
 const NANOS_PER_TERM: f64 = 4000.0;
 const MAX_PATH: usize = 24;
@@ -67,6 +69,8 @@ struct Side<'a> {
 struct Stage {
     expansion: Arc<Expansion>,
     bits: u64,
+    /// Whether a stage further out has precision that this one left behind, to be cheap.
+    is_thinned: bool,
 }
 
 /// Stages on nested cells, the innermost last.
@@ -87,13 +91,14 @@ impl Path {
         {
             self.0.pop();
         }
-        self.0.push(Stage { expansion: Arc::new(expansion), bits });
+        self.0.push(Stage { expansion: Arc::new(expansion), bits, is_thinned: false });
         Ok(())
     }
 
     /// Looks for an expansion on a cell that doubles have left, or on a part of one.
     fn descend(&mut self, job: &Job, cell: &Cell, is_first: bool) -> Result<Descent> {
         let wanted = if is_first { FRESH_BITS } else { INHERITED_BITS };
+        let mut may_thin = true;
         while let Some(stage) = self.0.last().cloned() {
             let outer = &stage.expansion;
             let arrived = outer.cell == *cell;
@@ -103,11 +108,17 @@ impl Path {
             }
             if outer.accuracy() < wanted {
                 self.0.pop();
-                return Ok(Descent::TooCoarse(stage.bits));
+                if !stage.is_thinned {
+                    return Ok(Descent::TooCoarse(stage.bits));
+                }
+                while self.0.pop_if(|stage| stage.is_thinned).is_some() {}
+                may_thin = false;
+                continue;
             }
             if arrived {
                 return Ok(Descent::Reached(stage));
             }
+            let mut is_thinned = stage.is_thinned;
             let inner = if outer.terms.len() > HALVING_MIN_TERMS && is_first {
                 // Errors far below all values would only keep the expansion long.
                 let half = cell.ancestor(job, outer.cell.scale - 1)?;
@@ -115,9 +126,14 @@ impl Path {
                 let finest = outer.least_magnitude(job, &half)? - FRESH_BITS - spare;
                 outer.restricted(job, half, finest)?
             } else {
-                outer.restricted(job, cell.clone(), i64::MIN)?
+                // Unless it is the cell of a zoom, it needs no more precision than the first zoom from it would.
+                let kept = 2 * FRESH_BITS + BITS_PER_TERM * outer.terms.len() as i64;
+                let is_near = outer.cell.scale - cell.scale < MIN_GAIN_BITS;
+                let thins = may_thin && is_near && outer.accuracy() > 2 * kept;
+                is_thinned |= thins;
+                outer.restricted(job, cell.clone(), if thins { outer.norm.exponent() - kept } else { i64::MIN })?
             };
-            self.0.push(Stage { expansion: Arc::new(inner), bits: stage.bits });
+            self.0.push(Stage { expansion: Arc::new(inner), bits: stage.bits, is_thinned });
             if self.0.len() > MAX_PATH {
                 self.0.remove(MAX_PATH / 2);
             }

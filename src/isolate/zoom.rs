@@ -15,7 +15,7 @@ const MAX_VARIANCE_LOG: i64 = -20;
 /// The precision of that test.
 const VARIANCE_BITS: u64 = 96;
 /// It is taken if it gains more bits than a search in doubles would.
-const MIN_GAIN_BITS: i64 = 32;
+pub const MIN_GAIN_BITS: i64 = 32;
 
 /// The least degree k after which all terms are too small beside term k to show in a double.
 fn cluster_size(terms: &[Ball]) -> usize {

@@ -186,7 +186,11 @@ impl Number {
 
     /// Roughly the time that narrowing to `bits` takes.
     pub fn nanos(&self, bits: u64) -> f64 {
-        let product_nanos = 40.0 + (bits as f64 / 64.0).powf(1.6);
+        self.nanos_at(40.0 + (bits as f64 / 64.0).powf(1.6))
+    }
+
+    /// The same, given the time of one product at that precision.
+    pub fn nanos_at(&self, product_nanos: f64) -> f64 {
         match &self.value {
             Value::Plain(Plain::Rational(_)) => 0.0,
             Value::Plain(Plain::Root(root)) => 5.0 * product_nanos * root.poly().degree() as f64,

@@ -17,6 +17,7 @@ mod rank;
 mod sets;
 mod shadow;
 mod shape;
+mod smooth;
 mod subgraph;
 mod sweep;
 #[cfg(test)]

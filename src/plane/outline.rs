@@ -150,9 +150,21 @@ impl Line {
         let x = x.simplified(job)?;
         let knowledge = if causes.order > 0 { Knowledge::RootOfResultant } else { Knowledge::None };
         let column = curve.column(job, &x, knowledge)?.expect("the curve has no vertical line");
+        Line::with_column(job, &curve.poly, x, causes, column, strips)
+    }
+
+    /// The same where the points are known.
+    pub fn with_column(
+        job: &Job,
+        poly: &Poly2,
+        x: Number,
+        causes: Causes,
+        column: Column,
+        strips: &[Strip],
+    ) -> Result<Line> {
         let [left, right] = match slots_by_counting(&column, strips) {
             Some(slots) => slots,
-            None => slots_by_boxes(job, &curve.poly, &x, &column.points, strips)?,
+            None => slots_by_boxes(job, poly, &x, &column.points, strips)?,
         };
         Ok(Line { x, causes, column, left, right })
     }

@@ -4,15 +4,17 @@
 //! lines in the order of the branches, so straight edges do not cross.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::graph::{Component, Edge, End, Graph, Vertex, separate_columns};
 use super::outline::{Line, Outline, Slot, Strip};
 use super::product::outline_of_product;
 use super::sets::Sets;
+use super::smooth::outline_of_smooth;
 use crate::elim::{evident_factors, split_content, square_free_part2};
 use crate::job::{Error, Job, Result};
 use crate::number::Number;
-use crate::poly::Poly2;
+use crate::poly::{Poly1, Poly2};
 
 /// The indexes of the vertices on each strip and on each line.
 #[derive(Default)]
@@ -129,15 +131,26 @@ fn nest(outline: &Outline, layout: &Layout, graph: &mut Graph) {
     }
 }
 
+/// By the quickest way that is open, for a square-free curve without vertical lines, and those at the roots of `vertical`.
+fn outline(job: &Job, curve: Arc<Poly2>, vertical: &Poly1) -> Result<Outline> {
+    let factors = evident_factors(job, Poly2::clone(&curve))?;
+    if factors.len() > 1 {
+        return outline_of_product(job, curve, &factors, vertical);
+    }
+    if vertical.degree() == 0
+        && let Some(outline) = outline_of_smooth(job, &curve)?
+    {
+        return Ok(outline);
+    }
+    Outline::new(job, curve, vertical)
+}
+
 pub fn topology(job: &Job, poly: &Poly2) -> Result<Graph> {
     if poly.is_zero() {
         return Err(Error::infinite("the polynomial is zero, so its zeros are the whole plane and not a curve"));
     }
     let (vertical, curve) = split_content(job, &square_free_part2(job, poly)?)?;
-    let outline = match &evident_factors(job, curve.clone())?[..] {
-        [_] => Outline::new(job, curve.into(), &vertical)?,
-        factors => outline_of_product(job, curve.into(), factors, &vertical)?,
-    };
+    let outline = outline(job, curve.into(), &vertical)?;
     let (mut vertices, layout) = vertices(job, &outline)?;
     let joints = joints(&outline, &layout);
 

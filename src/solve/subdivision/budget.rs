@@ -15,10 +15,10 @@ const SHARE_OF_RESULTANT: f64 = 0.2;
 const USUAL_MARGIN: f64 = 3.0;
 /// About a day. Each walk that gives up adds a whole budget to one count, which must not overflow.
 const MAX_NANOS: f64 = 1e14;
-/// Work in a frame counts this many times less. Where terms cancel, isolation and lifting measure far above the estimate.
-pub const FRAME_DISCOUNT: u64 = 32;
-/// A frame is not made if it would take more than this many times the budget.
-const MAX_FRAME_SHARE: f64 = 0.5;
+/// Each walk may spend this many budgets in frames. Where terms cancel, the resultant measures far above the estimate.
+const BUDGETS_IN_FRAMES: u64 = 2;
+/// Each real solution adds to that about half of what it would take to isolate and lift, for each degree of the resultant.
+const NANOS_PER_SOLUTION: u64 = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -27,6 +27,7 @@ pub struct Budget {
     pub usual_nanos: f64,
     pub max_depth: u8,
     pub nanos_per_cell: u64,
+    pub nanos_per_solution: u64,
     /// Of the given terms, and of the dense ones of a frame.
     nanos_per_expansion: [u64; 2],
 }
@@ -62,19 +63,32 @@ impl Budget {
             }
             nanos = nanos.min(alternative).max(SHARE_OF_RESULTANT * alternative).min(MAX_NANOS);
         }
-        Some(Budget { nanos: nanos as u64, usual_nanos, max_depth, nanos_per_cell, nanos_per_expansion })
+        let nanos_per_solution = NANOS_PER_SOLUTION * (system.forms[0].degree * system.forms[1].degree) as u64;
+        Some(Budget {
+            nanos: nanos as u64,
+            usual_nanos,
+            max_depth,
+            nanos_per_cell,
+            nanos_per_solution,
+            nanos_per_expansion,
+        })
+    }
+
+    /// What one walk may spend in frames before it has found a solution.
+    pub fn frame_allowance(&self) -> i64 {
+        (BUDGETS_IN_FRAMES * self.nanos) as i64
     }
 
     pub fn nanos_per_expansion(&self, is_framed: bool) -> u64 {
         self.nanos_per_expansion[usize::from(is_framed)]
     }
 
-    /// What the exact shifts for a frame measure. None if that is too much.
+    /// What the exact shifts for a frame measure. None if that is more than half of the budget.
     pub fn nanos_per_frame(&self, polys: [&Poly2; 2], system: &Scaled, cell: &Cell) -> Option<u64> {
         let degree = system.degree() as f64;
         let bits =
             polys[0].height().max(polys[1].height()) as f64 + Frame::added_bits(system.degree(), system.shifts, cell);
         let nanos = degree * degree * (300.0 + degree * (8.0 + bits / 200.0));
-        (nanos <= MAX_FRAME_SHARE * self.nanos as f64).then_some(nanos as u64)
+        (nanos <= self.nanos as f64 / 2.0).then_some(nanos as u64)
     }
 }

@@ -14,9 +14,30 @@ use crate::poly::Poly2;
 
 /// The bits that a step first carries beyond those that it should gain.
 const GUARD_BITS: u64 = 64;
+/// What one polynomial measures for each degree, in products of two limbs.
+const NANOS_PER_PRODUCT: f64 = 2.0;
 
 /// A box in a chart. Its coordinates are those of the given variables, which are not scaled.
 pub type Region = [Ball; 2];
+
+/// The precisions of a step. Slopes need only the bits that it is to gain.
+#[derive(Clone, Copy)]
+struct Bits {
+    value: u64,
+    slope: u64,
+}
+
+/// The powers of u at the centre of a box, and their derivatives on all of it. Those that no term has are not valid.
+struct Powers {
+    at_centre: Vec<Ball>,
+    slopes: Vec<Ball>,
+}
+
+struct Sample {
+    value: Ball,
+    by_u: Ball,
+    by_v: Ball,
+}
 
 /// The system in one chart.
 pub struct Newton<'a> {
@@ -59,26 +80,30 @@ impl<'a> Newton<'a> {
         Ok(powers)
     }
 
-    /// A polynomial's derivative of these orders in u and v, each 0 or 1.
-    fn evaluate(
-        &self,
-        job: &Job,
-        which: usize,
-        orders: [usize; 2],
-        of_u: &[Ball],
-        v: &Ball,
-        bits: u64,
-    ) -> Result<Ball> {
-        let mut rows = Vec::new();
-        for &([i, j], c) in self.terms[which].iter().filter(|([i, j], _)| *i >= orders[0] && *j >= orders[1]) {
+    /// A polynomial at the centre of a box, and its gradient on all of the box.
+    fn sample(&self, job: &Job, which: usize, region: &Region, powers: &Powers, bits: Bits) -> Result<Sample> {
+        // Its rows in v at the centre's u, and their derivatives in u on the box.
+        let length = self.terms[which].iter().map(|([_, j], _)| j + 1).max().unwrap_or(0);
+        let mut rows = vec![Ball::default(); length];
+        let mut rows_by_u = vec![Ball::default(); length];
+        for &([i, j], c) in &self.terms[which] {
             job.poll()?;
-            let factor = Ball::small((i.pow(orders[0] as u32) * j.pow(orders[1] as u32)) as i64);
-            let coefficient = Ball::integer(c, bits).mul(&factor, bits);
-            let row = j - orders[1];
-            rows.resize(rows.len().max(row + 1), Ball::default());
-            rows[row] = of_u[i - orders[0]].mul_add(&coefficient, &rows[row], bits);
+            let coefficient = Ball::integer(c, bits.value);
+            rows[j] = powers.at_centre[i].mul_add(&coefficient, &rows[j], bits.value);
+            rows_by_u[j] = powers.slopes[i].mul_add(&coefficient, &rows_by_u[j], bits.slope);
         }
-        v.evaluate_balls(job, &rows, bits)
+        // By the mean value theorem, a row moves on the box by at most its derivative times the radius.
+        let row_by_v = |j: usize| {
+            let on_box =
+                Ball { mid: rows[j].mid.clone(), radius: rows[j].radius + rows_by_u[j].upper() * region[0].radius };
+            on_box.mul(&Ball::small(j as i64), bits.slope)
+        };
+        let rows_by_v: Vec<Ball> = (1..length).map(row_by_v).collect();
+        Ok(Sample {
+            value: Ball::from(region[1].mid.clone()).evaluate_balls(job, &rows, bits.value)?,
+            by_u: region[1].evaluate_balls(job, &rows_by_u, bits.slope)?,
+            by_v: region[1].evaluate_balls(job, &rows_by_v, bits.slope)?,
+        })
     }
 
     /// A b such that both radii are below 2^-b units. Huge for a point.
@@ -96,26 +121,29 @@ impl<'a> Newton<'a> {
 
         let centre = region.each_ref().map(|ball| Ball::from(ball.mid.clone()));
         let at_centre = self.powers(job, &centre[0], bits)?;
-        let value = |which| self.evaluate(job, which, [0, 0], &at_centre, &centre[1], bits);
-        let (f, g) = (value(0)?, value(1)?);
-        // The powers on the whole box are those at its centre, widened by the mean value theorem.
+        // The derivative of u^i is i u^(i - 1), which is widened from the centre to the box by the mean value theorem.
         let far = region[0].upper();
-        let widened = |(exponent, power): (usize, &Ball)| {
-            let mut power = power.add(&Ball::default(), slope_bits);
-            power.radius = power.radius + far.pow(exponent.saturating_sub(1)) * region[0].radius * exponent as f64;
-            power
+        let slope = |exponent: usize| {
+            let Some(lower) = exponent.checked_sub(1) else { return Ball::default() };
+            let mut power = at_centre[lower].add(&Ball::default(), slope_bits);
+            power.radius = power.radius + far.pow(lower.saturating_sub(1)) * region[0].radius * lower as f64;
+            power.mul(&Ball::small(exponent as i64), slope_bits)
         };
-        let on_box: Vec<Ball> = at_centre.iter().enumerate().map(widened).collect();
-        let slope = |which, orders| self.evaluate(job, which, orders, &on_box, &region[1], slope_bits);
-        let (f_u, f_v) = (slope(0, [1, 0])?, slope(0, [0, 1])?);
-        let (g_u, g_v) = (slope(1, [1, 0])?, slope(1, [0, 1])?);
+        let powers = Powers { slopes: (0..at_centre.len()).map(slope).collect(), at_centre };
+        let precision = Bits { value: bits, slope: slope_bits };
+        let nanos = NANOS_PER_PRODUCT * self.degree as f64 * (bits as f64 / 64.0).powf(1.6);
+        let samples = job.map(2, nanos, |job, which| self.sample(job, which, region, &powers, precision))?;
+        let [Sample { value: f, by_u: f_u, by_v: f_v }, Sample { value: g, by_u: g_u, by_v: g_v }] = &samples[..]
+        else {
+            unreachable!("there are two polynomials")
+        };
 
         let cross =
             |a: &Ball, d: &Ball, b: &Ball, c: &Ball| a.mul(d, slope_bits).sub(&b.mul(c, slope_bits), slope_bits);
-        let determinant = cross(&f_u, &g_v, &f_v, &g_u);
+        let determinant = cross(f_u, g_v, f_v, g_u);
         let moved =
             |axis: usize, numerator: Ball| Some(centre[axis].sub(&numerator.div(&determinant, slope_bits)?, bits));
-        Ok(moved(0, cross(&f, &g_v, &g, &f_v)).zip(moved(1, cross(&g, &f_u, &f, &g_u))).map(Region::from))
+        Ok(moved(0, cross(f, g_v, g, f_v)).zip(moved(1, cross(g, f_u, f, g_u))).map(Region::from))
     }
 
     /// Narrows a box that Krawczyk's test has accepted. That test bounds the same sums that the balls here do, so with

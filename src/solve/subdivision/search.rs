@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use pulp::{Simd, WithSimd};
 
-use super::budget::{Budget, FRAME_DISCOUNT};
+use super::budget::Budget;
 use super::chart::{Cell, Chart, HalfPlane, Ownership, may_meet};
 use super::expand::{Expander, ORDER, Workspace};
 use super::frame::Frame;
@@ -24,7 +24,7 @@ const NANOS_PER_REPORT: u64 = 20_000;
 const USUAL_DEPTH: usize = 12;
 
 /// Where terms cancel by this factor, the cells that it would cost measure more than a frame does.
-const FRAME_MIN_CANCELLATION: f64 = 16384.0;
+const FRAME_MIN_CANCELLATION: f64 = 1e6;
 
 /// The only solution in a cell, which is simple.
 #[derive(Clone, Debug)]
@@ -62,6 +62,8 @@ struct Walk<'a> {
     search: &'a Search<'a>,
     machine: Machine,
     unreported_nanos: u64,
+    /// What it may still spend in frames. That is its own account, so that the outcome does not depend on the others' pace.
+    frame_allowance: i64,
     found: Vec<Found>,
     /// The frame of the open cells, if they have one.
     view: Option<Rc<View>>,
@@ -79,19 +81,32 @@ fn split_last<const N: usize, const AXIS: usize>(open: &mut Vec<(Cell, Patch<N>)
 
 impl<'a> Walk<'a> {
     fn new(job: &'a Job<'a>, search: &'a Search<'a>) -> Self {
-        Walk { job, search, machine: Machine::of(job), unreported_nanos: 0, found: Vec::new(), view: None }
+        let frame_allowance = search.budget.frame_allowance();
+        Walk {
+            job,
+            search,
+            machine: Machine::of(job),
+            unreported_nanos: 0,
+            frame_allowance,
+            found: Vec::new(),
+            view: None,
+        }
     }
 
     fn report(&mut self) -> Result<(), Stop> {
         self.job.poll().map_err(Stop::Failed)?;
         let nanos = std::mem::take(&mut self.unreported_nanos);
         let spent = self.search.spent.fetch_add(nanos, Relaxed) + nanos;
-        if spent > self.search.budget.nanos { Err(Stop::GaveUp) } else { Ok(()) }
+        if spent > self.search.budget.nanos || self.frame_allowance < 0 { Err(Stop::GaveUp) } else { Ok(()) }
     }
 
     #[inline(always)]
     fn charge(&mut self, nanos: u64) {
-        self.unreported_nanos += if self.view.is_some() { nanos / FRAME_DISCOUNT } else { nanos };
+        if self.view.is_some() {
+            self.frame_allowance -= nanos as i64;
+        } else {
+            self.unreported_nanos += nanos;
+        }
     }
 
     #[inline(always)]
@@ -130,7 +145,10 @@ impl<'a> Walk<'a> {
     fn keep(&mut self, found: Found) -> Result<(), Stop> {
         let point = &found.point;
         match found.cell.ownership(point.map(|own| own.centre.high), point[0].radius + point[1].radius) {
-            Ownership::Own => self.found.push(found),
+            Ownership::Own => {
+                self.frame_allowance += self.search.budget.nanos_per_solution as i64;
+                self.found.push(found);
+            }
             Ownership::Foreign => {}
             Ownership::Unclear => return Err(Stop::GaveUp),
         }
@@ -182,7 +200,7 @@ impl<'a> Walk<'a> {
     fn new_view(&mut self, cell: &Cell) -> Result<Option<Rc<View>>> {
         let Search { polys, system, budget, .. } = self.search;
         let Some(nanos) = budget.nanos_per_frame(*polys, system, cell) else { return Ok(None) };
-        self.unreported_nanos += nanos / FRAME_DISCOUNT;
+        self.frame_allowance -= nanos as i64;
         let frame = Arc::new(Frame::new(self.job, *polys, system.shifts, cell)?);
         let system = Scaled::unshifted(self.job, frame.polys.each_ref().map(|poly| &**poly))?;
         Ok(Some(Rc::new(View { expander: Expander::new(&system, Chart::Z), frame, system })))
@@ -210,6 +228,9 @@ impl<'a> Walk<'a> {
                 self.view.clone_from(&view);
             }
             self.charge(self.search.budget.nanos_per_expansion(view.is_some()));
+            if view.is_some() {
+                self.report()?;
+            }
             let patch = expander.expand(self.machine, &local, &mut workspace);
             open.push((start, patch));
             let later = |cell| {
