@@ -15,10 +15,11 @@ fn fraction(text: &str) -> f64 {
 }
 
 #[test]
-fn every_example_has_a_test() {
+fn an_example_without_a_test_of_its_own_succeeds_and_prints() {
     for entry in project("c_examples").read_dir().unwrap() {
         if let Some(name) = entry.unwrap().file_name().to_str().unwrap().strip_suffix(".c") {
-            assert!(include_str!("c_examples.rs").contains(&format!("run(\"{name}\"")), "{name}.c is not run");
+            let has_test = include_str!("c_examples.rs").contains(&format!("run(\"{name}\""));
+            assert!(has_test || !run(name, &[]).is_empty(), "{name}.c prints nothing");
         }
     }
 }

@@ -5,10 +5,17 @@
 #include "test.h"
 
 #include <pthread.h>
-#include <time.h>
 #include <unistd.h>
 
-#define DELAY_ALLOWED 0.1
+#include "work_clock.h"
+
+/* An emulated processor is many times slower. Wine runs on the real one. */
+#if defined(EMULATED) && !defined(_WIN32)
+#define SLOWDOWN 30
+#else
+#define SLOWDOWN 1
+#endif
+#define DELAY_ALLOWED (0.1 * SLOWDOWN)
 /* A loop that does not poll is late every time. A virtual machine that was paused is late once. */
 #define ATTEMPTS 3
 /* The processor time after which a job is cancelled even if the awaited phase has not come. */
@@ -17,13 +24,6 @@
 #define NO_PHASE (-1)
 
 static biroot_context *context;
-static clockid_t work_clock;
-
-static double seconds(clockid_t clock) {
-    struct timespec now;
-    CHECK(clock_gettime(clock, &now) == 0);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Each job is sized to last longer than the delay allowed, so that a loop that does not poll would show. */
 enum {
@@ -108,14 +108,14 @@ struct watch {
 static void *watch(void *argument) {
     struct watch *plan = argument;
     biroot_phase phase = BIROOT_PHASE_IDLE;
-    while (phase != plan->awaited && seconds(work_clock) < plan->deadline) {
+    while (phase != plan->awaited && work_seconds() < plan->deadline) {
         uint64_t done, total;
         usleep(200);
         CHECK(biroot_context_progress(context, &phase, &done, &total) == BIROOT_OK && done <= total);
         plan->phases_seen |= 1u << phase;
     }
     biroot_context_cancel(context);
-    plan->cancelled_at = seconds(work_clock);
+    plan->cancelled_at = work_seconds();
     __atomic_store_n(&plan->cancelled, 1, __ATOMIC_RELEASE);
     return NULL;
 }
@@ -130,7 +130,7 @@ static void check_context_works(void) {
 /* Repeats a job until it is cancelled, when a phase begins or after some time. Gives the phases seen. */
 static unsigned cancel(int job, biroot_phase awaited, double patience) {
     for (int attempt = 1;; attempt++) {
-        struct watch plan = {.awaited = awaited, .deadline = seconds(work_clock) + patience};
+        struct watch plan = {.awaited = awaited, .deadline = work_seconds() + patience};
         pthread_t thread;
         CHECK(pthread_create(&thread, NULL, watch, &plan) == 0);
         biroot_status status = BIROOT_OK;
@@ -138,7 +138,7 @@ static unsigned cancel(int job, biroot_phase awaited, double patience) {
             requested = __atomic_load_n(&plan.cancelled, __ATOMIC_ACQUIRE);
             status = run(job);
         }
-        const double ended = seconds(work_clock);
+        const double ended = work_seconds();
         CHECK(pthread_join(thread, NULL) == 0);
         if (status != BIROOT_ERROR_CANCELLED) FAIL("job %d gave %s when cancelled\n", job, biroot_status_name(status));
         check_context_works();
@@ -154,9 +154,9 @@ static void time_out(int job) {
     for (double limit = FIRST_LIMIT; status == BIROOT_OK && limit > 1e-9; limit /= 2) {
         OK(biroot_context_set_time_limit(context, limit));
         for (int attempt = 1;; attempt++) {
-            const double began = seconds(work_clock);
+            const double began = work_seconds();
             status = run(job);
-            const double delay = seconds(work_clock) - began - limit;
+            const double delay = work_seconds() - began - limit;
             if (delay <= DELAY_ALLOWED) break;
             if (attempt == ATTEMPTS) FAIL("job %d went on for %.3f s after its time limit\n", job, delay);
         }
@@ -180,9 +180,17 @@ static void time_out_in_batch(void) {
     biroot_solutions_free(solutions), biroot_batch_free(batch), biroot_system_free(slow);
 }
 
+static void *give_up(void *unused) {
+    sleep(600);
+    fputs("a job did not end, or did not report a phase\n", stderr);
+    _exit(1);
+    return unused;
+}
+
 int main(void) {
-    alarm(600);
-    CHECK(pthread_getcpuclockid(pthread_self(), &work_clock) == 0);
+    pthread_t watchdog;
+    CHECK(pthread_create(&watchdog, NULL, give_up, NULL) == 0 && pthread_detach(watchdog) == 0);
+    start_work_clock();
     context = biroot_context_new();
     f = dense(context, 2, 9, 1), g = dense(context, 2, 6, 2);
     mid_f = dense(context, 2, 30, 6), mid_g = dense(context, 2, 30, 7);
@@ -214,7 +222,7 @@ int main(void) {
         }
         if (job != BATCH) time_out(job);
     }
-    /* Each phase is reported: only the alarm ends a wait for one that is not. */
+    /* Each phase is reported: only the watchdog ends a wait for one that is not. */
     cancel(LARGE, BIROOT_PHASE_PROJECTION, INFINITY);
     cancel(ROOTS, BIROOT_PHASE_ISOLATION, INFINITY);
     cancel(GRID, BIROOT_PHASE_MATCHING, INFINITY);

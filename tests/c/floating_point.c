@@ -5,17 +5,31 @@
 
 #ifdef __x86_64__
 #include <xmmintrin.h>
-#define FLUSH 0x8040u /* subnormal results and subnormal inputs */
-static uint64_t control(void) { return _mm_getcsr(); }
-static void set_control(uint64_t value) { _mm_setcsr((unsigned)value); }
+
+/* The x87 unit's control word, above MXCSR. */
+static uint64_t control(void) {
+    uint16_t x87;
+    __asm__ volatile("fnstcw %0" : "=m"(x87));
+    return (uint64_t)x87 << 32 | _mm_getcsr();
+}
+static void set_control(uint64_t value) {
+    const uint16_t x87 = (uint16_t)(value >> 32);
+    __asm__ volatile("fldcw %0" : : "m"(x87));
+    _mm_setcsr((unsigned)value);
+}
+/* Flushes subnormal results and subnormal inputs, and shortens the x87 unit's numbers to 24 bits. */
+static uint64_t flushing(uint64_t value) { return (value | 0x8040) & ~(UINT64_C(0x300) << 32); }
+static uint64_t trapping(uint64_t value) { return value & ~(UINT64_C(0x3d) << 32 | 0x1e80); }
 #else
-#define FLUSH (1u << 24)
 static uint64_t control(void) {
     uint64_t value;
     __asm__ volatile("mrs %0, fpcr" : "=r"(value));
     return value;
 }
 static void set_control(uint64_t value) { __asm__ volatile("msr fpcr, %0" : : "r"(value)); }
+static uint64_t flushing(uint64_t value) { return value | 1u << 24; }
+/* Some processors have no traps, and ignore these bits. */
+static uint64_t trapping(uint64_t value) { return value | 0x1f00; }
 #endif
 
 /* A subnormal goes in and comes out with the same bits, and a signalling NaN is refused without a trap. */
@@ -44,11 +58,12 @@ int main(void) {
         const int mode = modes[i % 4], flush = i >= 4, trap = i % 3 == 0;
         CHECK(fesetenv(FE_DFL_ENV) == 0 && fesetround(mode) == 0);
         if (trap) {
-            feenableexcept(FE_ALL_EXCEPT); /* Some processors have no traps. */
+            CHECK(feclearexcept(FE_ALL_EXCEPT) == 0);
+            set_control(trapping(control()));
         } else {
             CHECK(feraiseexcept(FE_DIVBYZERO) == 0);
         }
-        set_control(control() | (flush ? FLUSH : 0));
+        if (flush) set_control(flushing(control()));
         const uint64_t before = control();
 
         CHECK(exercise(3) == expected);

@@ -1,7 +1,11 @@
 /* Work that does not fit the context's budget, or the process's address space, is refused. GMP never aborts. */
 #include "test.h"
 
+/* Only Linux applies a limit on the address space, and not under an emulator. */
+#if defined(__linux__) && !defined(EMULATED)
+#define LIMITS_APPLY
 #include <sys/resource.h>
+#endif
 
 static void refuse_large_work(biroot_context *context) {
     biroot_poly *f = poly(context, "x^900*y^899 + 3^9000*x^2*y - y^5 + 1");
@@ -60,6 +64,7 @@ int main(void) {
     OK(biroot_context_set_memory_limit(context, 60000000));
     refuse_large_batch(context, "outcomes are past the memory budget");
 
+#ifdef LIMITS_APPLY
     const struct rlimit limit = {(rlim_t)1 << 29, (rlim_t)1 << 29};
     CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
     OK(biroot_context_set_memory_limit(context, 0));
@@ -67,6 +72,9 @@ int main(void) {
     refuse_large_arrangement(context);
     CHECK(exercise(2) == expected);
     refuse_large_batch(context, "outcomes would fill the memory");
+#else
+    CHECK(exercise(2) == expected);
+#endif
     biroot_context_free(context);
     return 0;
 }

@@ -1,7 +1,6 @@
 /* The library can be loaded, used and unloaded again and again, by a thread that ends only after the unloading.
  * Neither loading it nor using it installs a signal handler. */
 #define _GNU_SOURCE
-#include <dlfcn.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -10,12 +9,47 @@
 #include <biroot.h>
 
 #define CHECK(condition) ((condition) ? (void)0 : (fprintf(stderr, "line %d: %s\n", __LINE__, #condition), exit(1)))
+
+#ifdef _WIN32
+#include <windows.h>
+
+static void *open_library(const char *path) { return LoadLibraryA(path); }
+static uintptr_t address_of(void *library, const char *name) { return (uintptr_t)GetProcAddress(library, name); }
+/* It has pinned itself. */
+static void close_library(void *library) { CHECK(FreeLibrary(library) && GetModuleHandleA("biroot.dll") == library); }
+
+static void (*handler_of(int number))(int) {
+    void (*handler)(int) = signal(number, SIG_DFL);
+    if (handler != SIG_ERR) signal(number, handler);
+    return handler;
+}
+static const int SIGNALS[] = {SIGINT, SIGILL, SIGFPE, SIGSEGV, SIGTERM, SIGABRT};
+enum { SIGNAL_COUNT = sizeof SIGNALS / sizeof *SIGNALS };
+static int signal_number(int index) { return SIGNALS[index]; }
+#else
+#include <dlfcn.h>
+
+static void *open_library(const char *path) { return dlopen(path, RTLD_NOW | RTLD_LOCAL); }
+static uintptr_t address_of(void *library, const char *name) { return (uintptr_t)dlsym(library, name); }
+static void close_library(void *library) { CHECK(dlclose(library) == 0); }
+
+/* Some systems do not tell of the two signals that cannot be handled. */
+static void (*handler_of(int number))(int) {
+    struct sigaction action;
+    if (number == SIGKILL || number == SIGSTOP) return SIG_DFL;
+    CHECK(sigaction(number, NULL, &action) == 0);
+    return action.sa_handler;
+}
+enum { SIGNAL_COUNT = 31 };
+static int signal_number(int index) { return index + 1; }
+#endif
+
 #define LOAD(name)                                                                                                     \
-    __typeof__(biroot_##name) *name;                                                                                   \
-    CHECK(*(void **)&name = dlsym(library, "biroot_" #name))
+    __typeof__(biroot_##name) *name = (__typeof__(name))address_of(library, "biroot_" #name);                          \
+    CHECK(name)
 
 static void *use(void *path) {
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    void *library = open_library(path);
     CHECK(library);
     LOAD(context_new);
     LOAD(context_set_threads);
@@ -39,21 +73,19 @@ static void *use(void *path) {
     CHECK(solve_batch(context, systems, 100, 53, &batch) == BIROOT_OK);
     CHECK(batch_get(context, batch, 99, &solutions) == BIROOT_OK && solutions_count(solutions) == 4);
     solutions_free(solutions), batch_free(batch), system_free(system), context_free(context);
-    CHECK(dlclose(library) == 0);
+    close_library(library);
     return NULL;
 }
 
 int main(int argc, char **argv) {
-    struct sigaction before[32], after;
+    void (*before[SIGNAL_COUNT])(int);
     CHECK(argc == 2);
-    for (int number = 1; number < 32; number++) CHECK(sigaction(number, NULL, &before[number]) == 0);
+    for (int i = 0; i < SIGNAL_COUNT; i++) before[i] = handler_of(signal_number(i));
     for (int round = 0; round < 5; round++) {
         pthread_t thread;
         CHECK(pthread_create(&thread, NULL, use, argv[1]) == 0 && pthread_join(thread, NULL) == 0);
         use(argv[1]);
     }
-    for (int number = 1; number < 32; number++) {
-        CHECK(sigaction(number, NULL, &after) == 0 && after.sa_handler == before[number].sa_handler);
-    }
+    for (int i = 0; i < SIGNAL_COUNT; i++) CHECK(handler_of(signal_number(i)) == before[i]);
     return 0;
 }

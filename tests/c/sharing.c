@@ -3,13 +3,14 @@
 #include "test.h"
 
 #include <pthread.h>
+#include <sched.h>
 
 enum { THREADS = 6, ROUNDS = 5, TASKS = 24 };
 static const char *const INPUT = "(x^2 + y^2 - 3)*(y^2 - x^3 - x), (x*y - 1)*(y^2 - 2)*(x - y)";
 
 static biroot_solutions *shared;
 static uint64_t expected[TASKS];
-static pthread_barrier_t start;
+static int started; /* atomic */
 
 static uint64_t task(biroot_context *context, const biroot_solutions *points, size_t number) {
     const size_t count = biroot_solutions_count(points);
@@ -28,7 +29,8 @@ static uint64_t task(biroot_context *context, const biroot_solutions *points, si
 
 static void *work(void *first) {
     biroot_context *context = biroot_context_new();
-    pthread_barrier_wait(&start);
+    __atomic_add_fetch(&started, 1, __ATOMIC_RELAXED);
+    while (__atomic_load_n(&started, __ATOMIC_RELAXED) < THREADS) sched_yield();
     for (size_t i = 0; i < TASKS; i++) {
         size_t number = ((size_t)first + 7 * i) % TASKS;
         CHECK(task(context, shared, number) == expected[number]);
@@ -45,9 +47,9 @@ int main(void) {
         expected[number] = task(context, shared, number);
         biroot_solutions_free(shared);
     }
-    CHECK(pthread_barrier_init(&start, NULL, THREADS) == 0);
     for (size_t round = 0; round < ROUNDS; round++) {
         pthread_t threads[THREADS];
+        started = 0;
         OK(biroot_system_solve(context, system, &shared));
         for (size_t i = 0; i < THREADS; i++) CHECK(pthread_create(&threads[i], NULL, work, (void *)(i * round)) == 0);
         for (size_t i = 0; i < THREADS; i++) CHECK(pthread_join(threads[i], NULL) == 0);

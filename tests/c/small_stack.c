@@ -1,14 +1,20 @@
 /* Everything runs on a thread with a 256 KB stack: deep brackets, long numbers, deep subdivisions, long chains. */
 #include "test.h"
 
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <pthread.h>
+#endif
+
+enum { STACK_BYTES = 256 * 1024 };
 
 static void deep_brackets(biroot_context *context) {
     enum { DEPTH = 2000 };
     static char text[4 * DEPTH + 2];
     char *end = (char *)memset(text, '(', DEPTH) + DEPTH;
     *end++ = 'x';
-    for (int i = 0; i < DEPTH; i++) end = stpcpy(end, "+1)");
+    for (int i = 0; i < DEPTH; i++) end += sprintf(end, "+1)");
     POLY_IS(poly(context, text), "x + 2000");
 }
 
@@ -64,11 +70,25 @@ static void *work(void *expected) {
     return NULL;
 }
 
-int main(void) {
-    uint64_t expected = exercise(2);
+#ifdef _WIN32
+static DWORD WINAPI start(void *expected) { return work(expected) != NULL; }
+
+/* Without the flag, the size would only be what is committed at first. */
+static void work_on_small_stack(uint64_t *expected) {
+    HANDLE thread = CreateThread(NULL, STACK_BYTES, start, expected, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
+    CHECK(thread && WaitForSingleObject(thread, INFINITE) == WAIT_OBJECT_0);
+}
+#else
+static void work_on_small_stack(uint64_t *expected) {
     pthread_attr_t attributes;
     pthread_t thread;
-    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 256 * 1024) == 0);
-    CHECK(pthread_create(&thread, &attributes, work, &expected) == 0 && pthread_join(thread, NULL) == 0);
+    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0);
+    CHECK(pthread_create(&thread, &attributes, work, expected) == 0 && pthread_join(thread, NULL) == 0);
+}
+#endif
+
+int main(void) {
+    uint64_t expected = exercise(2);
+    work_on_small_stack(&expected);
     return 0;
 }
