@@ -128,9 +128,13 @@ PROBLEMS = [
     Problem("topology", "8 circles", lambda rng: [product(circles(rng, 8))]),
     Problem("topology", "Silhouette, degree 12", lambda rng: [silhouette(rng, 4)]),
     Problem("topology", "Silhouette, degree 20", lambda rng: [silhouette(rng, 5)]),
-    Problem("roots", "Dense, degree 2000, 256 bits", lambda rng: [Poly({(i, 0): number(rng, 256) for i in range(2001)})]),
+    Problem(
+        "roots", "Dense, degree 2000, 256 bits", lambda rng: [Poly({(i, 0): number(rng, 256) for i in range(2001)})]
+    ),
     Problem("roots", "Chebyshev, degree 600", lambda _: [chebyshev(600, X)]),
-    Problem("roots", "Near Wilkinson, degree 100", lambda rng: [product(X - k - 1 for k in range(100)) + rng.randint(1, 9)]),
+    Problem(
+        "roots", "Near Wilkinson, degree 100", lambda rng: [product(X - k - 1 for k in range(100)) + rng.randint(1, 9)]
+    ),
     Problem("roots", "Mignotte, degree 100", lambda rng: [X**100 - (X * (2**15 + rng.getrandbits(15)) - 1) ** 2 * 2]),
     Problem("arrangement", "60 circles", lambda rng: circles(rng, 60)),
     Problem("arrangement", "500 scattered circles", lambda rng: small_circles(rng, 500)),

@@ -41,7 +41,7 @@ def best(solver: Solver, task: Task) -> Result:
 def race(program: Path, peers: Peers, problem: Problem, task: Task) -> tuple[Row | None, bool]:
     """The row of the closest peer, if any ran, and whether all counts agree."""
     own = best(partial(biroot, program), replace(task, limit=OWN_LIMIT))
-    rows = []
+    rows: list[Row] = []
     agree = True
     for name, solver in rivals(peers, task):
         try:
@@ -69,7 +69,9 @@ def main() -> int:
     parser.add_argument("--quick", action="store_true", help=f"stop peers after {QUICK_LIMIT:g} s, not {LIMIT:g}")
     parser.add_argument("--only", default="", metavar="PATTERN", help="race the rows whose 'job: input' matches")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--peers", type=Path, default=Path("target/race"), metavar="FOLDER", help="where peers are kept")
+    parser.add_argument(
+        "--peers", type=Path, default=Path("target/race"), metavar="FOLDER", help="where peers are kept"
+    )
     parser.add_argument("--chart", type=Path, metavar="FILE", help="also draw the ratios as SVG")
     options = parser.parse_args()
 

@@ -1,6 +1,6 @@
 //! Intervals, optima, values and factors, through the public API.
 
-use biroot::{Context, ErrorKind, Optimum, Poly, Quantifier, Real, System, Variable};
+use biroot::{Context, ErrorKind, Optimum, Phase, Poly, Quantifier, Real, System, Variable};
 use fastrand::Rng;
 
 fn system(text: &str) -> System {
@@ -301,4 +301,12 @@ fn powers_take_real_roots() {
         assert_eq!(power(base, above, below).unwrap_err().kind(), ErrorKind::InvalidArgument);
     }
     assert_eq!(power("2", i64::MIN, 1).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn the_time_for_digits_counts_as_refinement() {
+    let (cx, number) = (Context::new(), real("root(x^2 - 2, 2)"));
+    assert!(cx.phase_time(Phase::Refinement).is_zero());
+    number.to_decimal(&cx, 1000).unwrap();
+    assert!(!cx.phase_time(Phase::Refinement).is_zero());
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use super::{Context, Poly};
-use crate::job::{Error, Job, Result};
+use crate::job::{Error, Job, Phase, Result};
 use crate::number::{self, Ends, MAX_BITS, Number, rounding};
 use crate::poly::Poly2;
 use crate::text::{self, NumberText, Stored};
@@ -20,6 +20,14 @@ pub(super) fn check_bits(job: &Job, bits: u32) -> Result<u64> {
         return Err(Error::limit(format!("a precision of {bits} bits is past the limit of {MAX_BITS}")));
     }
     job.reserve_integer(f64::from(bits), "this precision").map(|()| bits.into())
+}
+
+/// A call that works on a number that is already found. Its time counts as refinement.
+fn refining<T>(cx: &Context, work: impl FnOnce(&Job) -> Result<T>) -> Result<T> {
+    cx.run(|job| {
+        job.enter(Phase::Refinement);
+        work(job)
+    })
 }
 
 fn decimal(job: &Job, number: &Number, digits: u32) -> Result<String> {
@@ -129,31 +137,31 @@ impl Real {
 
     /// The number rounded to this many significant digits, ties to even, as in `-1.414`, `0.500` or `1.20e-30`.
     pub fn to_decimal(&self, cx: &Context, digits: u32) -> Result<String> {
-        cx.run(|job| decimal(job, &self.0, digits))
+        refining(cx, |job| decimal(job, &self.0, digits))
     }
 
     /// The exact value, as `p` or `p/q`, if the number is rational.
     pub fn to_rational(&self, cx: &Context) -> Result<Option<String>> {
-        cx.run(|job| self.0.to_rational(job)?.map(|value| write_rational(job, value)).transpose())
+        refining(cx, |job| self.0.to_rational(job)?.map(|value| write_rational(job, value)).transpose())
     }
 
     /// A square-free integer polynomial in x, and an interval of at least this precision in which the number is its
     /// only root. For a rational number they are linear and a point. The polynomial need not be irreducible.
     pub fn definition(&self, cx: &Context, bits: u32) -> Result<(Poly, Interval)> {
-        let (poly, lo, hi) = cx.run(|job| self.0.definition(job, check_bits(job, bits)?))?;
+        let (poly, lo, hi) = refining(cx, |job| self.0.definition(job, check_bits(job, bits)?))?;
         Ok((Poly::new(Poly2::in_x(poly)), Interval(Ends::Rationals(lo, hi))))
     }
 
     /// The same number, whose [`Real::definition`] is its minimal polynomial: irreducible, with coprime coefficients and a
     /// positive leading one.
     pub fn minimal(&self, cx: &Context) -> Result<Real> {
-        cx.run(|job| self.0.with_minimal_polynomial(job).map(Real))
+        refining(cx, |job| self.0.with_minimal_polynomial(job).map(Real))
     }
 
     /// A quadratic irrational as in `(1 + sqrt(5))/2`. None for any other number, and where its polynomial has hundreds of real
     /// roots or very long coefficients; [`Real::minimal`] mends that.
     pub fn closed_form(&self, cx: &Context) -> Result<Option<String>> {
-        cx.run(|job| self.0.surd(job)?.map(|surd| text::write_surd(job, &surd)).transpose())
+        refining(cx, |job| self.0.surd(job)?.map(|surd| text::write_surd(job, &surd)).transpose())
     }
 
     /// The exact number, as [`Real::parse`] reads it.

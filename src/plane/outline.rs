@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rug::Rational;
 
 use crate::arith::{Ball, Enclosure, Float};
-use crate::elim::SquareFree;
+use crate::elim::{SquareFree, resultant_power};
 use crate::fibre::{Column, Curve, Knowledge};
 use crate::job::{Job, Phase, Result, with_rising_precision};
 use crate::number::{Number, partition, rows_at, simple_roots, simplest_between, sort_by, sorted_roots};
@@ -62,28 +62,46 @@ pub struct Outline {
     pub lines: Vec<Line>,
 }
 
+/// Polynomials with exponents, whose product is the discriminant up to a constant.
+///
+/// For f = F(x, y^k), the derivative is k y^(k-1) F', so the discriminant is f(x, 0)^(k-1) times the k-th power of F's.
+fn discriminant(job: &Job, curve: &Curve) -> Result<Vec<(Poly1, usize)>> {
+    let stride = Poly2::strides(&[&curve.poly]).1;
+    if stride == 1 {
+        return Ok(vec![curve.critical(job)?.resultant(job)?.clone()]);
+    }
+    let deflated = curve.poly.deflated(1, stride);
+    let (base, exponent) = resultant_power(job, &deflated, &deflated.derivative_y())?;
+    Ok(vec![(curve.poly.row(0).clone(), stride - 1), (base, exponent * stride)])
+}
+
 fn abscissas(job: &Job, curve: &Curve, vertical: &Poly1) -> Result<Vec<(Number, Causes)>> {
-    let mut found = Vec::new();
+    let mut lists: Vec<Vec<(Number, Causes)>> = Vec::new();
     if vertical.degree() > 0 {
         let causes = Causes { is_vertical: true, ..Causes::default() };
-        found.extend(sorted_roots(job, vertical)?.into_iter().map(|(x, _)| (x, causes)));
+        lists.push(sorted_roots(job, vertical)?.into_iter().map(|(x, _)| (x, causes)).collect());
     }
-    let has_verticals = !found.is_empty();
     let is_graph = curve.poly.degree_y() <= 1 && curve.poly.leading().degree() == 0;
     if !is_graph {
         job.enter(Phase::Projection);
-        let (base, exponent) = curve.critical(job)?.resultant(job)?;
+        let factors = discriminant(job, curve)?;
         job.enter(Phase::Isolation);
-        let causes = |order: u32| Causes { order: u64::from(order) * *exponent as u64, ..Causes::default() };
-        found.extend(sorted_roots(job, base)?.into_iter().map(|(x, order)| (x, causes(order))));
+        for (base, exponent) in factors {
+            let causes = |order: u32| Causes { order: u64::from(order) * exponent as u64, ..Causes::default() };
+            lists.push(sorted_roots(job, &base)?.into_iter().map(|(x, order)| (x, causes(order))).collect());
+        }
     }
-    if !has_verticals {
-        return Ok(found);
+    lists.retain(|list| !list.is_empty());
+    if lists.len() <= 1 {
+        return Ok(lists.pop().unwrap_or_default());
     }
     let mut merged: Vec<(Number, Causes)> = Vec::new();
-    for (x, causes) in sort_by(found, |a, b| a.0.compare(job, &b.0))? {
+    for (x, causes) in sort_by(lists.concat(), |a, b| a.0.compare(job, &b.0))? {
         match merged.last_mut() {
-            Some((last, vertical)) if last.compare(job, &x)?.is_eq() => vertical.order = causes.order,
+            Some((last, known)) if last.compare(job, &x)?.is_eq() => {
+                known.order += causes.order;
+                known.is_vertical |= causes.is_vertical;
+            }
             _ => merged.push((x, causes)),
         }
     }
@@ -204,5 +222,27 @@ impl Outline {
             |job: &Job, index: usize| Line::new(job, &curve, &events[index].0, events[index].1, &strips[index..]);
         let lines = job.map(events.len(), nanos, line)?;
         Ok(Outline { curve, strips, lines })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::elim::resultant;
+    use crate::poly::random;
+
+    #[test]
+    fn the_discriminant_of_a_curve_in_a_power_of_y_is_its_resultant() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(51));
+        for round in 0..60 {
+            let (small, stride) = (random::dense(rng, 1 + round % 4, 9), 2 + round % 3);
+            let terms = small.terms().map(|(i, j, c)| (i + j * (round % 2), j * stride, c.clone())).collect();
+            let curve = Curve::new(Poly2::from_terms(job, terms).unwrap());
+            let times =
+                |all: Poly1, (base, exponent): (Poly1, usize)| all.mul(job, &base.pow(job, exponent).unwrap()).unwrap();
+            let product = discriminant(job, &curve).unwrap().into_iter().fold(Poly1::constant(1), times);
+            let whole = resultant(job, &curve.poly, &curve.poly.derivative_y()).unwrap();
+            assert_eq!(product.primitive(job), whole.primitive(job), "{curve:?}");
+        }
     }
 }

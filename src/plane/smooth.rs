@@ -67,21 +67,21 @@ mod tests {
     #[test]
     fn it_is_the_outline_from_the_discriminant() {
         let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(50));
-        let mut compared = 0;
-        for round in 0..30 {
+        let mut compared = [0; 3];
+        for round in 0..15 {
             let poly = match round % 3 {
                 // A vertical tangent at (1, 0), and one on the line x^2 = 2, where the curve also crosses the axis.
                 0 => {
-                    product(&[&from_terms(&[(1, 0, 1), (0, 0, -1)]), &random::dense(rng, 7, 9)])
-                        + &from_terms(&[(0, 8, 301), (0, 2, 200)])
+                    product(&[&from_terms(&[(1, 0, 1), (0, 0, -1)]), &random::dense(rng, 9, 9)])
+                        + &from_terms(&[(0, 10, 301), (0, 2, 200)])
                 }
                 1 => {
                     let touching = from_terms(&[(0, 1, 1), (1, 0, -1)]);
-                    let rest = random::dense(rng, 5, 9) + &from_terms(&[(0, 5, 1000)]);
+                    let rest = random::dense(rng, 7, 9) + &from_terms(&[(0, 7, 1000)]);
                     let on_line = product(&[&touching, &touching, &from_terms(&[(0, 1, 1)]), &rest]);
-                    product(&[&from_terms(&[(2, 0, 1), (0, 0, -2)]), &random::dense(rng, 6, 9)]) + &on_line
+                    product(&[&from_terms(&[(2, 0, 1), (0, 0, -2)]), &random::dense(rng, 8, 9)]) + &on_line
                 }
-                _ => random::dense(rng, 9, 9),
+                _ => random::dense(rng, 11, 9),
             };
             let poly = Arc::new(poly.normalized(job).unwrap());
             let Some(fast) = outline_of_smooth(job, &poly).unwrap() else { continue };
@@ -94,8 +94,8 @@ mod tests {
             };
             let slow = Outline::new(job, poly.clone(), &random::univariate(&[1])).unwrap();
             assert_eq!(summary(fast), summary(slow), "{poly:?}");
-            compared += 1;
+            compared[round % 3] += 1;
         }
-        assert!(compared > 20);
+        assert!(compared.iter().all(|&count| count >= 3), "{compared:?}");
     }
 }

@@ -67,12 +67,27 @@ impl Equations {
         Ok(exact)
     }
 
+    /// Two polynomials with the same solutions. Where the terms of the highest degree are proportional, as those of a curve
+    /// and a moved copy are, the second is without them, so that the two need not meet at infinity.
+    fn apart_at_infinity(&self, job: &Job) -> Result<[Arc<Poly2>; 2]> {
+        let [f, g] = &self.polys;
+        if f.total_degree() == g.total_degree() {
+            let [f_top, g_top] = [f, g].map(|poly| at_infinity(poly, Chart::X));
+            if f_top.scaled(job, g_top.leading())? == g_top.scaled(job, f_top.leading())? {
+                let lower = g.scaled(job, f_top.leading())? - &f.scaled(job, g_top.leading())?;
+                return Ok([f.clone(), lower.normalized(job)?.into()]);
+            }
+        }
+        Ok(self.polys.clone())
+    }
+
     /// The resultant of the two terms of the highest degree, unless it is zero. It is the leading coefficient of both
     /// resultants that are taken with the total degrees.
     fn denominator(&self, job: &Job) -> Result<Option<Integer>> {
-        let [f, g] = self.polys.each_ref().map(|poly| at_infinity(poly, Chart::X));
-        let f_deficit = self.polys[0].total_degree() - f.degree();
-        let g_deficit = self.polys[1].total_degree() - g.degree();
+        let polys = self.apart_at_infinity(job)?;
+        let [f, g] = polys.each_ref().map(|poly| at_infinity(poly, Chart::X));
+        let f_deficit = polys[0].total_degree() - f.degree();
+        let g_deficit = polys[1].total_degree() - g.degree();
         if f_deficit > 0 && g_deficit > 0 {
             return Ok(None);
         }
@@ -281,6 +296,11 @@ impl Point {
         }
     }
 
+    #[cfg(test)]
+    pub(super) fn is_framed(&self) -> bool {
+        self.framed.is_some()
+    }
+
     /// The two polynomials that the point solves.
     pub fn polys(&self) -> &[Arc<Poly2>; 2] {
         &self.equations.polys
@@ -328,9 +348,10 @@ impl Source for Point {
     }
 
     fn is_irrational(&self, job: &Job, index: usize) -> Result<bool> {
-        let [f, g] = &self.equations.polys;
-        let sieve =
-            || if index == 0 { lack_rational_abscissa(job, [f, g]) } else { lack_rational_ordinate(job, [f, g]) };
+        let sieve = || {
+            let [f, g] = &self.equations.apart_at_infinity(job)?;
+            if index == 0 { lack_rational_abscissa(job, [f, g]) } else { lack_rational_ordinate(job, [f, g]) }
+        };
         self.equations.irrational[index].get(job, sieve).copied()
     }
 

@@ -10,6 +10,7 @@ use super::chart::{Cell, Chart};
 use super::expand::{Expander, Workspace};
 use super::frame::Frame;
 use super::patch::Patch;
+use super::point::Point;
 use super::scaled::{Form, Scaled};
 use super::{Window, solve_simple};
 use crate::arith::lanes::Machine;
@@ -96,24 +97,28 @@ fn hard(rng: &mut Rng) -> [Poly2; 2] {
     }
 }
 
-/// Products of many lines with a little added, whose terms cancel far beyond a double's precision.
+/// High powers of lines with a little added, whose terms cancel beyond a double's precision.
 fn cancelling(rng: &mut Rng) -> [Poly2; 2] {
-    let centre = [(); 2].map(|()| rng.i64(-9..9));
-    [(); 2].map(|()| {
-        let line = |_| {
-            let [a, b] = [(); 2].map(|()| 4 * rng.i64(1..30) * [-1, 1][rng.usize(..2)]);
-            from_terms(&[(1, 0, a), (0, 1, b), (0, 0, rng.i64(-60..60) - a * centre[0] - b * centre[1])])
-        };
-        let lines: Vec<Poly2> = (0..10).map(line).collect();
-        product(&lines.iter().collect::<Vec<_>>()) + &random::dense(rng, 1, 20)
+    let degree = rng.usize(14..=18);
+    [-1, 1].map(|sign| {
+        let line = from_terms(&[(1, 0, sign * rng.i64(1..=4)), (0, 1, rng.i64(1..=4)), (0, 0, rng.i64(1..=5))]);
+        let middle = from_terms(&[(degree / 3, degree / 3, rng.i64(-9..=9))]);
+        line.pow(&Job::plain(), degree).unwrap() + &middle + &random::dense(rng, 1, 3)
     })
 }
 
 #[test]
 fn frames_find_what_the_resultant_does() {
     let (job, rng) = (&Job::plain(), &mut Rng::with_seed(47));
-    let answered = (0..8).filter(|_| agrees(job, cancelling(rng), rng)).count();
-    assert!(answered >= 2, "{answered}");
+    let mut framed = 0;
+    for _ in 0..16 {
+        let [f, g] = cancelling(rng);
+        let found = solve_simple(job, &f.clone().into(), &g.clone().into(), &Window::default()).unwrap();
+        let points = found.iter().flatten().filter_map(|solution| Point::of(&solution.x, &solution.y));
+        framed += points.filter(|point| point.is_framed()).count();
+        assert_eq!(agrees(job, [f, g], rng), found.is_some());
+    }
+    assert!(framed >= 5, "{framed}");
 }
 
 #[test]
@@ -227,6 +232,32 @@ fn sparse_systems_of_high_degree_need_no_resultant() {
     for k in [2, 3, 5, 7] {
         assert_eq!(count(fermat.clone(), from_terms(&[(255, 0, 1), (0, 255, -k), (1, 1, 1)])), Some(2));
     }
+}
+
+#[test]
+fn rationals_are_told_where_the_leading_terms_are_proportional() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(52));
+    let mut recognised = 0;
+    for _ in 0..100 {
+        // Both pass through a point whose coordinates are too long to be guessed.
+        let [p, q, r] = [(); 3].map(|()| rng.i64(1 << 40..1 << 41));
+        let lines = [from_terms(&[(1, 0, q), (0, 0, -p)]), from_terms(&[(0, 1, q), (0, 0, -r)])];
+        let mut through = |degree: usize| {
+            product(&[&lines[0], &random::dense(rng, degree, 6)])
+                + &product(&[&lines[1], &random::dense(rng, degree, 6)])
+        };
+        let f = through(3);
+        let g = product(&[&f, &Poly2::constant(-3)]) + &product(&[&through(2), &Poly2::constant(2)]);
+        let (f, g) = (Arc::new(f), Arc::new(g));
+        let Some(found) = solve_simple(job, &f, &g, &Window::default()).unwrap() else { continue };
+        let rationals = |solutions: Vec<Solution>| -> Vec<_> {
+            solutions.iter().map(|point| [&point.x, &point.y].map(|number| number.to_rational(job).unwrap())).collect()
+        };
+        let found = rationals(arrange(job, found).unwrap());
+        assert_eq!(found, rationals(by_resultant(job, &f, &g)));
+        recognised += usize::from(found.contains(&[Some((p, q).into()), Some((r, q).into())]));
+    }
+    assert!(recognised > 50);
 }
 
 #[test]
