@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::cell::LazyCell;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -35,7 +36,9 @@ struct Line {
     command: Command,
 }
 
+// Building the flags of every subcommand would take longer than most jobs do.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Find every real solution of equations and inequalities
     Solve {
@@ -130,12 +133,11 @@ pub enum Command {
     ///
     /// A path is SVG path data, or bezier((x, y), ...), where a third coordinate is a weight. In a file, each line that
     /// starts with M, m or bezier starts a path.
-    #[command(mut_arg("relations", |paths| paths.value_name("PATH").help("One path or two")))]
     Intersect {
         #[command(flatten)]
         picture: Picture,
         #[command(flatten)]
-        input: Input,
+        paths: Paths,
     },
     /// Factor a polynomial in one variable over the integers
     Factor {
@@ -162,6 +164,13 @@ pub struct Input {
     pub json: bool,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+#[derive(Args)]
+#[command(mut_arg("relations", |paths| paths.value_name("PATH").help("One path or two")))]
+pub struct Paths {
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]
@@ -307,11 +316,16 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
     }
 }
 
-pub fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
-    let line = Line::command();
+/// The long flags that take a value.
+fn valued_flags() -> Vec<String> {
+    let mut line = Line::command();
+    line.build();
     let flags = line.get_subcommands().flat_map(clap::Command::get_arguments);
-    let valued: Vec<_> =
-        flags.filter(|flag| flag.get_action().takes_values()).filter_map(|flag| flag.get_long()).collect();
+    flags.filter(|flag| flag.get_action().takes_values()).filter_map(|flag| flag.get_long().map(String::from)).collect()
+}
+
+pub fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
+    let valued = LazyCell::new(valued_flags);
     // `-f` is also a relation in a variable named f. It is the flag unless what follows has to be a relation too.
     let names_file = |index: usize| {
         let is_path = |next: &OsString| {
@@ -326,11 +340,11 @@ pub fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
     for (index, argument) in arguments.iter().enumerate().skip(2) {
         let Some(text) = argument.to_str() else { continue };
         let before = arguments[index - 1].to_str().unwrap_or_default();
-        let is_value = before.strip_prefix("--").is_some_and(|flag| valued.contains(&flag)) || names_file(index - 1);
+        let follows_valued = || before.strip_prefix("--").is_some_and(|flag| valued.iter().any(|known| known == flag));
         let is_flag = text.starts_with("--") || ["-", "-h"].contains(&text) || names_file(index);
-        if text.starts_with('-') && !is_flag && !is_value {
+        if text.starts_with('-') && !is_flag && !follows_valued() && !names_file(index - 1) {
             shielded[index] = format!("{SHIELD}{text}").into();
         }
     }
-    Ok(Line::from_arg_matches(&line.try_get_matches_from(shielded)?)?.command)
+    Ok(Line::from_arg_matches(&Line::command().try_get_matches_from(shielded)?)?.command)
 }

@@ -49,7 +49,7 @@ fn main() -> ExitCode {
         Command::Intervals { input, for_all } => (Question::Intervals(quantifier(for_all)), input, Picture::default()),
         Command::Minimize { input } => (Question::Minimize, input, Picture::default()),
         Command::Maximize { input } => (Question::Maximize, input, Picture::default()),
-        Command::Intersect { input, picture } => (Question::Intersect, input, picture),
+        Command::Intersect { paths, picture } => (Question::Intersect, paths.input, picture),
         Command::Factor { input } => (Question::Factor, input, Picture::default()),
         Command::Batch(options) => return batch::run(options).unwrap_or_else(|failure| failure.report(true)),
     };

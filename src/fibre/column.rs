@@ -7,7 +7,8 @@ use super::lifted::{Lifted, Origin, lift};
 use super::section::{Knowledge, Section};
 use crate::elim::{SquareFree, gcd, square_free_factors};
 use crate::job::{Job, Result};
-use crate::number::{Number, Plain, degree_at, partition, roots_of_factors, simple_roots, sorted_roots};
+use crate::number::{Number, Plain, degree_at, partition, roots_of_factors, simple_roots, sorted_roots, vanishes_at};
+use crate::poly::Poly2;
 
 /// The common points of two curves on a vertical line.
 #[derive(Debug)]
@@ -59,6 +60,8 @@ pub struct Column {
     pub multiple: Vec<bool>,
     /// Whether the leading coefficient is not zero here, so that no branch escapes to infinity.
     pub proper: bool,
+    /// If just one complex root is known to be multiple, its multiplicity.
+    pub lone_multiplicity: Option<usize>,
 }
 
 impl Curve {
@@ -80,7 +83,21 @@ impl Curve {
         let mut points = lift(job, Origin::Curve(self.clone()), x, others)?.points;
         let place = partition(0, points.len(), |i| Ok(points[i].compare_distinct(job, y)?.is_lt()))?;
         points.insert(place, y.clone());
-        Ok(Column { multiple: (0..points.len()).map(|index| index == place).collect(), points, proper: true })
+        let multiple = (0..points.len()).map(|index| index == place).collect();
+        Ok(Column { points, multiple, proper: true, lone_multiplicity: None })
+    }
+
+    /// A pair whose gcd on a line is that of the polynomial and its derivative, and whose resultant vanishes if theirs does.
+    ///
+    /// For a polynomial in y^k, the derivative is y^(k-1) times another. Where zero is no root, that factor is left out, so
+    /// that the gcd is taken in y^k.
+    fn critical_at(&self, job: &Job, x: &Number) -> Result<Arc<Pair>> {
+        let critical = self.critical(job)?;
+        let stride = Poly2::strides(&[&self.poly]).1;
+        if stride == 1 || stride == self.poly.degree_y() || vanishes_at(job, self.poly.row(0), x)? {
+            return Ok(critical.clone());
+        }
+        self.pair_with(job, &Poly2::new(critical.polys[1].rows()[stride - 1..].to_vec()))
     }
 
     /// None if the curve holds the whole line.
@@ -93,25 +110,29 @@ impl Curve {
             Plain::Rational(x) => {
                 let roots = sorted_roots(job, &self.poly.at_x(job, &x)?)?;
                 let (points, multiple) = roots.into_iter().map(|(y, order)| (y, order > 1)).unzip();
-                return Ok(Some(Column { points, multiple, proper }));
+                return Ok(Some(Column { points, multiple, proper, lone_multiplicity: None }));
             }
             Plain::Root(_) if degree == 0 => return Ok(Some(Column { proper, ..Column::default() })),
             Plain::Root(_) => {}
         }
         let kept = self.truncated(job, degree)?;
-        let critical = kept.critical(job)?.clone();
+        let critical = kept.critical_at(job, x)?;
+        let degrees = critical.polys.each_ref().map(|poly| Some(poly.degree_y()));
         // What is known is about the resultant of the whole polynomial.
         let knowledge = if proper { knowledge } else { Knowledge::None };
         let own_points = |section| Ok(lift(job, Origin::Curve(self.clone()), x, section)?.points);
-        let Some(repeated) = Section::gcd(job, &critical, x, [Some(degree), Some(degree - 1)], knowledge)? else {
+        let Some(repeated) = Section::gcd(job, &critical, x, degrees, knowledge)? else {
             let points: Vec<Number> = own_points(Section::Exact(kept))?;
-            return Ok(Some(Column { multiple: vec![false; points.len()], points, proper }));
+            return Ok(Some(Column { multiple: vec![false; points.len()], points, proper, lone_multiplicity: None }));
         };
         let points = own_points(Section::Quotient(kept, Box::new(repeated.clone())))?;
         let mut multiple = vec![false; points.len()];
-        for point in lift(job, Origin::Pair(critical), x, repeated.square_free(job, x)?)?.points {
+        let repeated_degree = repeated.degree();
+        let repeated = lift(job, Origin::Pair(critical), x, repeated.square_free(job, x)?)?;
+        for point in &repeated.points {
             multiple[point.place_in(job, &points)?] = true;
         }
-        Ok(Some(Column { points, multiple, proper }))
+        let lone_multiplicity = (repeated.distinct == 1).then_some(repeated_degree + 1);
+        Ok(Some(Column { points, multiple, proper, lone_multiplicity }))
     }
 }

@@ -72,6 +72,11 @@ impl Cell {
         Extent { near: self.centre.lower().minus(radius), far: self.centre.upper() + radius }
     }
 
+    /// C, if it is 1 or -1, so that one end is zero. The halves of a cell are such, in its t.
+    pub fn side_if_at_zero(&self) -> Option<i32> {
+        (self.centre.magnitude() == self.scale).then(|| self.centre.sign())
+    }
+
     /// An upper bound of 1 / |C|.
     pub fn closeness(&self) -> Mag {
         self.centre.lower().reciprocal().shifted(self.scale)

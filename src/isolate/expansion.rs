@@ -64,6 +64,9 @@ impl Summands<'_> {
         unit: i64,
         precision: u64,
     ) -> Result<(Vec<(usize, Integer)>, Mag)> {
+        if let Some(sign) = cell.side_if_at_zero() {
+            return self.shifted_to_fixed_point(job, cell, sign, unit);
+        }
         let centre = Ball::from(cell.centre.clone());
         let growth = Mag::ONE + cell.closeness();
         let mut coefficients = Vec::with_capacity(self.terms.len());
@@ -87,6 +90,24 @@ impl Summands<'_> {
             rounding = rounding + (term.radius + Mag::power_of_two(unit)) * power.of_growth;
         }
         Ok((coefficients, rounding))
+    }
+
+    /// The same for the centre `sign` 2^scale, whose powers are shifts. Across the cell, 1 + u is at most 2.
+    fn shifted_to_fixed_point(
+        &self,
+        job: &Job,
+        cell: &Cell,
+        sign: i32,
+        unit: i64,
+    ) -> Result<(Vec<(usize, Integer)>, Mag)> {
+        let term = |&(exponent, value): &(usize, &Float)| {
+            job.poll()?;
+            let coefficient = value.to_integer(job, unit - cell.scale * exponent as i64)?;
+            Ok((exponent, if sign < 0 && exponent % 2 == 1 { -coefficient } else { coefficient }))
+        };
+        // Each errs by less than one unit, and the powers of 2 up to the width add up to less than the next.
+        let rounding = Mag::power_of_two(unit + self.width() as i64 + 1);
+        Ok((self.terms.iter().map(term).collect::<Result<_>>()?, rounding))
     }
 
     /// The Taylor terms on the cell, with errors of about 2^-`bits` times the total beyond the given ones.
@@ -125,12 +146,21 @@ pub fn in_t(
     let mut factor = Ball::from(Float::power_of_two(unit));
     let mut terms = Vec::with_capacity(count);
     let mut errors = Errors::default();
+    let side = cell.side_if_at_zero();
     for degree in 0..count {
         job.poll()?;
-        let term = factor.mul(&Ball::integer(in_u.coefficient(degree), bits), bits);
+        let coefficient = Ball::integer(in_u.coefficient(degree), bits);
+        let term = if let Some(sign) = side {
+            // C is that sign.
+            let size = Ball { mid: coefficient.mid.shifted(unit), radius: coefficient.radius.shifted(unit) };
+            if sign < 0 && degree % 2 == 1 { -size } else { size }
+        } else {
+            let term = factor.mul(&coefficient, bits);
+            factor = factor.mul(&step, bits);
+            term
+        };
         errors += Cause::Unscaling.charge(Errors::of_term(term.radius, degree));
         terms.push(term.mid.into());
-        factor = factor.mul(&step, bits);
     }
     Ok((terms, errors))
 }

@@ -1,17 +1,22 @@
 //! Numbers whose integer polynomial is at hand: rationals, and the real roots of a square-free polynomial.
 
 use std::any::{Any, TypeId};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use rug::Rational;
 
 use super::order::{Enclosed, order_of_distinct, partition, place_in, sort_by};
+use crate::arith::integer::bits;
 use crate::arith::long_gcd::fraction;
 use crate::arith::{Ball, Enclosure};
 use crate::elim::{SquareFree, gcd, irreducible_factors, lacks_rational_root, square_free_factors};
 use crate::isolate::{Bracket, Brackets, Sturm, isolate_by_sturm, isolate_integral, nonzero_sign};
 use crate::job::{Isolator, Job, Lazy, Memo, Result};
 use crate::poly::Poly1;
+
+/// An exact value that adds no more bits than this to the coefficients measures faster than balls of rising precision.
+const EXACT_SIGN_BITS: u64 = 4096;
 
 /// All real roots of a polynomial of degree 2 or more that is not zero at zero, with what has been learnt about them.
 #[derive(Debug)]
@@ -113,6 +118,17 @@ impl Root {
         }
         let bits = loss + 128;
         Ok(nonzero_sign(job, &*common, &ends.lo, bits)? != nonzero_sign(job, &*common, &ends.hi, bits)?)
+    }
+
+    /// The side on which a rational lies that is not this root.
+    pub(super) fn side_of(&self, job: &Job, value: &Rational) -> Result<Ordering> {
+        let bracket = self.bracket(job, 0)?;
+        let exact_bits = self.poly().degree() as u64 * bits(value.numer()).max(bits(value.denom()));
+        if exact_bits > EXACT_SIGN_BITS || !bracket.ends.contains(value) {
+            return bracket.side_of(job, &**self.poly(), value);
+        }
+        let is_above = self.poly().sign_at(job, value)? == bracket.direction.sign();
+        Ok(if is_above { Ordering::Greater } else { Ordering::Less })
     }
 
     /// Whether a small prime shows that the polynomial has no rational root.

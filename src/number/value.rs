@@ -240,9 +240,7 @@ impl Number {
         }
         match (self.as_plain(), other.as_rational()) {
             // One sign decides this, however near the two are.
-            (Some(Plain::Root(root)), Some(value)) => {
-                root.bracket(job, 0)?.side_of(job, &**root.poly(), value).map(Ordering::reverse)
-            }
+            (Some(Plain::Root(root)), Some(value)) => root.side_of(job, value).map(Ordering::reverse),
             _ => order_of_distinct(job, self, other),
         }
     }

@@ -194,14 +194,19 @@ impl Line {
     }
 
     /// Whether a point of the line is singular for the curve. A smooth point has two branches, and where f_y vanishes, f_x
-    /// decides the rest.
+    /// decides the rest, unless the line's order does: see "Singular points" in `docs/proofs.md`.
     pub fn is_singular(&self, job: &Job, poly: &Poly2, point: usize) -> Result<bool> {
         let [left, right] = self.branches(Slot::Point(point));
         if left.len() + right.len() != 2 {
             return Ok(true);
         }
-        let is_possible = self.column.multiple[point] && self.causes.order > 1;
-        Ok(is_possible && sign_at_point(job, &poly.derivative_x(), &self.x, &self.column.points[point])? == 0)
+        if !self.column.multiple[point] || self.causes.order <= 1 {
+            return Ok(false);
+        }
+        match self.column.lone_multiplicity {
+            Some(multiplicity) if self.column.proper => Ok(self.causes.order >= multiplicity as u64),
+            _ => Ok(sign_at_point(job, &poly.derivative_x(), &self.x, &self.column.points[point])? == 0),
+        }
     }
 }
 
@@ -228,8 +233,42 @@ impl Outline {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::elim::resultant;
-    use crate::poly::random;
+    use crate::elim::{gcd2, resultant};
+    use crate::poly::random::{self, from_terms, product};
+
+    #[test]
+    fn points_are_multiple_and_singular_where_the_derivatives_vanish() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(53));
+        let mut by_order = [0; 2];
+        for round in 0..200 {
+            // Cusps, tangents of high contact and others at x^2 = 2, and curves in powers of y.
+            let power = |poly: Poly2, exponent: usize| poly.pow(job, exponent).unwrap();
+            let along = power(from_terms(&[(2, 0, 1), (0, 0, -2)]), rng.usize(1..=3));
+            let across = power(from_terms(&[(0, 1, 1), (1, 0, -1)]), rng.usize(2..=4));
+            let poly = match round % 4 {
+                0 => random::curve(rng, 4),
+                _ => product(&[&along, &random::dense(rng, 1, 3)]) + &product(&[&across, &random::dense(rng, 1, 3)]),
+            };
+            let stride = [1, 1, 1, 2, 3][round % 5];
+            let poly =
+                Poly2::from_terms(job, poly.terms().map(|(i, j, c)| (i, j * stride, c.clone())).collect()).unwrap();
+            if poly.degree_y() == 0 || !gcd2(job, &poly, &poly.derivative_y()).unwrap().is_constant() {
+                continue;
+            }
+            for line in Outline::new(job, poly.clone().into(), &Poly1::constant(1)).unwrap().lines {
+                for (index, y) in line.column.points.iter().enumerate() {
+                    let vanishes = |derivative: Poly2| sign_at_point(job, &derivative, &line.x, y).unwrap() == 0;
+                    assert_eq!(line.column.multiple[index], vanishes(poly.derivative_y()), "{poly:?}");
+                    let is_singular = line.column.multiple[index] && vanishes(poly.derivative_x());
+                    assert_eq!(line.is_singular(job, &poly, index), Ok(is_singular), "{poly:?}");
+                    if line.column.multiple[index] && line.column.lone_multiplicity.is_some() && line.causes.order > 1 {
+                        by_order[usize::from(is_singular)] += 1;
+                    }
+                }
+            }
+        }
+        assert!(by_order.iter().all(|&count| count > 10), "{by_order:?}");
+    }
 
     #[test]
     fn the_discriminant_of_a_curve_in_a_power_of_y_is_its_resultant() {
