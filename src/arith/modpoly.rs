@@ -19,19 +19,22 @@ pub struct Ring<'a> {
     pub prime: Prime,
 }
 
-/// `target = scale * target + the sum of factor * source`, on the length of the target.
-struct Combination<'a, const N: usize> {
-    prime: Prime,
-    target: &'a mut [f64],
-    scale: f64,
-    sources: [(f64, &'a [f64]); N],
+/// One prime's field in all lanes, and in one lane for the ends of lists.
+#[derive(Clone, Copy)]
+struct Fields<S: Simd> {
+    wide: Field<S>,
+    single: Field<Scalar>,
 }
 
-impl<const N: usize> WithSimd for Combination<'_, N> {
-    type Output = ();
-
+impl<S: Simd> Fields<S> {
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
+    fn new(simd: S, prime: Prime) -> Self {
+        Fields { wide: Field::new(simd, |_| prime), single: Field::new(Scalar, |_| prime) }
+    }
+
+    /// `target = scale * target + the sum of factor * source`, on the length of the target.
+    #[inline(always)]
+    fn combine<const N: usize>(self, target: &mut [f64], scale: f64, sources: [(f64, &[f64]); N]) {
         #[inline(always)]
         fn run<S: Simd, const N: usize>(field: Field<S>, target: &mut [f64], scale: f64, sources: [(f64, &[f64]); N]) {
             let target = S::as_mut_simd_f64s(target).0;
@@ -41,11 +44,97 @@ impl<const N: usize> WithSimd for Combination<'_, N> {
                 *c = if N == 1 { field.dot([(scale, *c), (u, a)]) } else { field.dot([(scale, *c), (u, a), (v, b)]) };
             }
         }
-        let Combination { prime, target, scale, sources } = self;
         let whole = target.len() - S::as_simd_f64s(target).1.len();
-        run(Field::new(simd, |_| prime), target, scale, sources);
+        run(self.wide, target, scale, sources);
         let rest = sources.map(|(factor, source)| (factor, &source[whole..]));
-        run(Field::new(Scalar, |_| prime), &mut target[whole..], scale, rest);
+        run(self.single, &mut target[whole..], scale, rest);
+    }
+}
+
+/// One call of `Fields::combine`.
+struct Combination<'a> {
+    prime: Prime,
+    target: &'a mut [f64],
+    scale: f64,
+    source: (f64, &'a [f64]),
+}
+
+impl WithSimd for Combination<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        Fields::new(simd, self.prime).combine(self.target, self.scale, [self.source]);
+    }
+}
+
+/// The schoolbook product, two rows at a time. It may end in zeros.
+struct Product<'a> {
+    ring: Ring<'a>,
+    long: &'a [f64],
+    short: &'a [f64],
+}
+
+impl WithSimd for Product<'_> {
+    type Output = Result<ModPoly>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Result<ModPoly> {
+        let Product { ring, long, short } = self;
+        let fields = Fields::new(simd, ring.prime);
+        let mut sum = vec![0.0; long.len() + short.len()];
+        let padded = [&[0.0], long, &[0.0]].concat();
+        for (i, pair) in short.chunks(2).enumerate() {
+            ring.job.poll()?;
+            let sources = [(pair[0], &padded[1..]), (pair.get(1).copied().unwrap_or(0.0), &padded[..])];
+            fields.combine(&mut sum[2 * i..][..=long.len()], 1.0, sources);
+        }
+        Ok(sum)
+    }
+}
+
+/// Long division, two digits at a time. Only the terms of `rest` from `lowest` on are brought up to date.
+struct Division<'a> {
+    ring: Ring<'a>,
+    rest: &'a mut [f64],
+    divisor: &'a [f64],
+    lowest: usize,
+}
+
+impl WithSimd for Division<'_> {
+    type Output = Result<ModPoly>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Result<ModPoly> {
+        let Division { ring, rest, divisor, lowest } = self;
+        let fields = Fields::new(simd, ring.prime);
+        let field = fields.single;
+        let degree = divisor.len() - 1;
+        let inverse = ring.reciprocal(divisor[degree]);
+        let mut quotient = vec![0.0; rest.len() - degree];
+        let mut open = quotient.len();
+        while open > 0 {
+            let high = field.mul(rest[open - 1 + degree], inverse);
+            open -= 1;
+            quotient[open] = high;
+            if field.is_zero(high) {
+                continue;
+            }
+            ring.job.poll()?;
+            if open == 0 || degree == 0 {
+                let first = open.max(lowest);
+                fields.combine(&mut rest[first..open + degree], 1.0, [(-high, &divisor[first - open..])]);
+                continue;
+            }
+            open -= 1;
+            let low = field.mul(field.dot([(1.0, rest[open + degree]), (-high, divisor[degree - 1])]), inverse);
+            quotient[open] = low;
+            rest[open] = field.dot([(1.0, rest[open]), (-low, divisor[0])]);
+            let first = (open + 1).max(lowest);
+            let sources = [(-high, &divisor[first - open - 1..]), (-low, &divisor[first - open..])];
+            fields.combine(&mut rest[first..open + degree], 1.0, sources);
+        }
+        Ok(quotient)
     }
 }
 
@@ -62,7 +151,8 @@ impl WithSimd for UsualSteps<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
         let UsualSteps { ring, a, b } = self;
-        let (prime, field) = (ring.prime, Field::new(Scalar, |_| ring.prime));
+        let fields = Fields::new(simd, ring.prime);
+        let field = fields.single;
         while b.len() > 1 && a.len() == b.len() + 1 {
             ring.job.poll()?;
             let (n, lead) = (b.len() - 1, b[b.len() - 1]);
@@ -70,8 +160,7 @@ impl WithSimd for UsualSteps<'_> {
             let low = field.dot([(a[n + 1], b[n - 1]), (-lead, a[n])]);
             a.truncate(n);
             a[0] = field.dot([(square, a[0]), (low, b[0])]);
-            Combination { prime, target: &mut a[1..], scale: square, sources: [(high, &b[..]), (low, &b[1..])] }
-                .with_simd(simd);
+            fields.combine(&mut a[1..], square, [(high, &b[..]), (low, &b[1..])]);
             while a.last().is_some_and(|&c| field.is_zero(c)) {
                 a.pop();
             }
@@ -86,8 +175,8 @@ impl<'a> Ring<'a> {
         Ring { job: *job, machine: Machine::of(job), prime }
     }
 
-    fn combine<const N: usize>(self, target: &mut [f64], scale: f64, sources: [(f64, &[f64]); N]) {
-        self.machine.run(Combination { prime: self.prime, target, scale, sources });
+    fn combine(self, target: &mut [f64], scale: f64, source: (f64, &[f64])) {
+        self.machine.run(Combination { prime: self.prime, target, scale, source });
     }
 
     fn times(self, a: f64, b: f64) -> f64 {
@@ -95,7 +184,10 @@ impl<'a> Ring<'a> {
     }
 
     fn reciprocal(self, a: f64) -> f64 {
-        self.prime.inverse(self.prime.canonical(a)) as f64
+        match self.prime.canonical(a) {
+            1 => 1.0,
+            residue => self.prime.inverse(residue) as f64,
+        }
     }
 
     pub fn trimmed(self, mut a: ModPoly) -> ModPoly {
@@ -118,7 +210,7 @@ impl<'a> Ring<'a> {
     /// The multiple of a nonzero polynomial with this leading coefficient.
     pub fn with_leading(self, a: &[f64], leading: f64) -> ModPoly {
         let mut scaled = vec![0.0; a.len()];
-        self.combine(&mut scaled, 0.0, [(self.times(leading, self.reciprocal(a[a.len() - 1])), a)]);
+        self.combine(&mut scaled, 0.0, (self.times(leading, self.reciprocal(a[a.len() - 1])), a));
         scaled
     }
 
@@ -129,7 +221,7 @@ impl<'a> Ring<'a> {
     /// `a + factor * b`.
     pub fn add(self, mut a: ModPoly, factor: f64, b: &[f64]) -> ModPoly {
         a.resize(a.len().max(b.len()), 0.0);
-        self.combine(&mut a[..b.len()], 1.0, [(factor, b)]);
+        self.combine(&mut a[..b.len()], 1.0, (factor, b));
         self.trimmed(a)
     }
 
@@ -138,29 +230,15 @@ impl<'a> Ring<'a> {
         if short.is_empty() {
             return Ok(Vec::new());
         }
-        let (mut sum, padded) = (vec![0.0; a.len() + b.len()], [&[0.0], long, &[0.0]].concat());
-        for (i, pair) in short.chunks(2).enumerate() {
-            self.job.poll()?;
-            let sources = [(pair[0], &padded[1..]), (pair.get(1).copied().unwrap_or(0.0), &padded[..])];
-            self.combine(&mut sum[2 * i..][..=long.len()], 1.0, sources);
-        }
-        Ok(self.trimmed(sum))
+        Ok(self.trimmed(self.machine.run(Product { ring: self, long, short })?))
     }
 
-    /// The quotient by a nonzero polynomial. Only the terms of `a` from `lowest` on are brought up to date.
-    fn divide(self, a: &mut [f64], divisor: &[f64], lowest: usize) -> Result<ModPoly> {
-        let degree = divisor.len() - 1;
-        let mut quotient = vec![0.0; a.len().saturating_sub(degree)];
-        let inverse = if quotient.is_empty() { 0.0 } else { self.reciprocal(divisor[degree]) };
-        for i in (0..quotient.len()).rev() {
-            quotient[i] = self.times(a[i + degree], inverse);
-            if quotient[i] != 0.0 {
-                self.job.poll()?;
-                let first = i.max(lowest);
-                self.combine(&mut a[first..i + degree], 1.0, [(-quotient[i], &divisor[first - i..])]);
-            }
+    /// The quotient by a nonzero polynomial. Only the terms of `rest` from `lowest` on are brought up to date.
+    fn divide(self, rest: &mut [f64], divisor: &[f64], lowest: usize) -> Result<ModPoly> {
+        if rest.len() < divisor.len() {
+            return Ok(Vec::new());
         }
-        Ok(quotient)
+        self.machine.run(Division { ring: self, rest, divisor, lowest })
     }
 
     pub fn div_rem(self, mut a: ModPoly, divisor: &[f64]) -> Result<(ModPoly, ModPoly)> {
@@ -198,5 +276,41 @@ impl<'a> Ring<'a> {
             (r0, r1, t0, t1) = (r1, rest, t1, next);
         }
         Ok(if r1.is_empty() { Err(r0) } else { Ok(self.quotient(t1, &r1)?) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Primes;
+    use crate::job::{Options, Vectors};
+
+    #[test]
+    fn division_undoes_the_schoolbook_product() {
+        let (prime, rng) = (Primes::default().next(), &mut fastrand::Rng::with_seed(54));
+        for vectors in [Vectors::Auto, Vectors::Portable].repeat(300) {
+            let job = Job::with(Options { vectors, ..Options::default() });
+            let ring = Ring::new(&job, prime);
+            let lengths = [rng.usize(..20), rng.usize(..20)];
+            // Half of the lower terms are zeros, and some polynomials are monic.
+            let mut poly = |length: usize| -> Vec<u64> {
+                let mut terms: Vec<u64> = (0..length).map(|_| rng.u64(..prime.p) * rng.u64(..2)).collect();
+                terms.push([1, rng.u64(1..prime.p)][rng.usize(..2)]);
+                terms
+            };
+            let [a, b] = lengths.map(&mut poly);
+            let mut slow = vec![0; a.len() + b.len() - 1];
+            for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+                slow[i + j] = (slow[i + j] + prime.mul(a[i], b[j])) % prime.p;
+            }
+            let rest = poly(b.len())[..b.len() - 1].to_vec();
+            let [a, b, rest] = [a, b, rest].map(|terms| ring.trimmed(terms.into_iter().map(|c| c as f64).collect()));
+            let canonical = |poly: &[f64]| ring.residues(poly, poly.len()).collect::<Vec<_>>();
+            let product = ring.mul(&a, &b).unwrap();
+            assert_eq!(canonical(&product), slow);
+            assert_eq!(canonical(&ring.quotient(product.clone(), &b).unwrap()), canonical(&a));
+            let found = ring.div_rem(ring.add(product, 1.0, &rest), &b).unwrap();
+            assert_eq!([canonical(&found.0), canonical(&found.1)], [canonical(&a), canonical(&rest)]);
+        }
     }
 }

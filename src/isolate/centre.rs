@@ -27,23 +27,32 @@ const PROBE: f64 = 1.000_977_3;
 /// bits of the mean.
 const SLACK_BITS: i64 = 2;
 const MEAN_BITS: i64 = 4;
+/// Roots that seem symmetric are moved to their axis, which halves the degree, if its denominator is at most this.
+const AXIS_MAX_DENOMINATOR: u32 = 256;
+/// A moved root is first tried with this many more bits than its image needs.
+const GUARD_BITS: u64 = 12;
 /// What one root measures for each term, from its bracket to the usual accuracy.
 const NANOS_PER_TERM: f64 = 100.0;
 
-/// The logarithm of the greatest |b_j / b_0|^(1/j), over the top coefficients b_j of the polynomial around `mean`.
-fn spread_bits(poly: &Poly1, mean: &Ball) -> i64 {
+/// The top coefficients b_j of the polynomial around `mean`, the leading one first.
+fn top_around(poly: &Poly1, mean: &Ball) -> [Ball; TOP_TERMS + 1] {
     let degree = poly.degree();
     let top: [Ball; TOP_TERMS + 1] = std::array::from_fn(|j| Ball::integer(poly.coefficient(degree - j), TOP_BITS));
-    let root_bits = |j: usize| {
+    std::array::from_fn(|j| {
         // b_j is the sum of a_(n - i) binomial(n - i, j - i) mean^(j - i), by Horner's rule.
         let mut sum = Ball::default();
         for (i, coefficient) in top[..=j].iter().enumerate() {
             let binomial = Ball::integer(&Integer::from(degree - i).binomial((j - i) as u32), TOP_BITS);
             sum = sum.mul_add(mean, &coefficient.mul(&binomial, TOP_BITS), TOP_BITS);
         }
-        (sum.upper().exponent() - top[0].mid.magnitude()).div_euclid(j as i64)
-    };
-    (2..=TOP_TERMS).map(root_bits).max().expect("there are top terms")
+        sum
+    })
+}
+
+/// The logarithm of the greatest |b_j / b_0|^(1/j).
+fn spread_bits(top: &[Ball]) -> i64 {
+    let root_bits = |j: usize| (top[j].upper().exponent() - top[0].mid.magnitude()).div_euclid(j as i64);
+    (2..top.len()).map(root_bits).max().expect("there are top terms")
 }
 
 /// The first convergent of a number's continued fraction that is within 2^`error_bits` of it.
@@ -90,7 +99,15 @@ fn centre(job: &Job, poly: &Poly1) -> Result<Option<Rational>> {
     }
     let finest = mean.mid.magnitude() - (TOP_BITS / TOP_TERMS as u64) as i64;
     let coarsest = mean.mid.magnitude() - MEAN_BITS;
-    let error_bits = spread_bits(poly, &mean) + SLACK_BITS - i64::from(degree.ilog2());
+    let top = top_around(poly, &mean);
+    let seems_symmetric = top.iter().skip(1).step_by(2).all(|odd| !odd.is_nonzero());
+    if seems_symmetric {
+        let axis = convergent(job, &mean.mid, finest)?;
+        if *axis.denom() <= AXIS_MAX_DENOMINATOR {
+            return Ok(Some(axis));
+        }
+    }
+    let error_bits = spread_bits(&top) + SLACK_BITS - i64::from(degree.ilog2());
     convergent(job, &mean.mid, error_bits.clamp(finest, coarsest)).map(Some)
 }
 
@@ -141,7 +158,7 @@ impl Move {
 
     /// Narrows a bracket of w until its image has this accuracy.
     fn narrowed(&self, job: &Job, bracket: &mut Bracket, bits: u64) -> Result<Image> {
-        with_rising_precision(job, 12, |guard| {
+        with_rising_precision(job, GUARD_BITS, |guard| {
             if bracket.ends.lo.sign() != 0 {
                 // A small w needs fewer bits of its own.
                 let spared = (-bracket.ends.scale() - 1).clamp(0, bits as i64) as u64;
@@ -152,10 +169,10 @@ impl Move {
     }
 
     /// Disjoint intervals in order, from the brackets of all real w.
-    fn intervals(&self, job: &Job, brackets: Vec<Bracket>) -> Result<Vec<Enclosure>> {
+    fn intervals(&self, job: &Job, brackets: Vec<Bracket>, accuracy: u64) -> Result<Vec<Enclosure>> {
         let narrow = |job: &Job, index: usize| {
             let mut bracket = brackets[index].clone();
-            let image = self.narrowed(job, &mut bracket, USUAL_BITS)?;
+            let image = self.narrowed(job, &mut bracket, accuracy)?;
             Ok((bracket, image))
         };
         let narrowed = job.map(brackets.len(), NANOS_PER_TERM * self.poly.degree() as f64, narrow)?;
@@ -170,7 +187,7 @@ impl Move {
         }
         // An interval only ever shrinks, so neighbours that have been parted stay so.
         for upper in 1..real.len() {
-            let mut bits = USUAL_BITS;
+            let mut bits = accuracy;
             while real[upper - 1].1.hi >= real[upper].1.lo {
                 bits *= 2;
                 job.reserve_precision(bits)?;
@@ -191,6 +208,11 @@ impl Move {
 
 /// Brackets for the real roots of a square-free integer polynomial that is not zero at zero, in order.
 pub fn isolate_integral(job: &Job, poly: &Poly1) -> Result<Vec<Bracket>> {
+    isolate_moving(job, poly, USUAL_BITS)
+}
+
+/// The same, where roots that were moved come back with this accuracy. It is cheap to gain before the way back, and dear after.
+fn isolate_moving(job: &Job, poly: &Poly1, accuracy: u64) -> Result<Vec<Bracket>> {
     if poly.degree() < MIN_DEGREE {
         return isolate(job, poly);
     }
@@ -200,13 +222,13 @@ pub fn isolate_integral(job: &Job, poly: &Poly1) -> Result<Vec<Bracket>> {
     let moved = deflated.stretched(job, &centre)?.shifted_by_one(job, deflated.degree() + 1)?;
     let zeros = moved.valuation();
     let change = Move { centre, stride, poly: moved.shifted_down(zeros) };
-    let mut brackets = isolate_integral(job, &change.poly)?;
+    let mut brackets = isolate_moving(job, &change.poly, accuracy + GUARD_BITS)?;
     if zeros > 0 {
         let place = brackets.partition_point(|bracket| bracket.ends.lo.sign() < 0);
         brackets.insert(place, Bracket::new(Enclosure::default(), Direction::Rising, 0));
     }
     // Above the last root the polynomial has its leading sign, which changes at each root.
-    let intervals = change.intervals(job, brackets)?;
+    let intervals = change.intervals(job, brackets, accuracy)?;
     let mut direction = Direction::towards(poly.leading().cmp0() as i32);
     let mut brackets = Vec::with_capacity(intervals.len());
     for ends in intervals.into_iter().rev() {
@@ -252,5 +274,18 @@ mod tests {
             }
         }
         assert!(moved > 30);
+    }
+
+    #[test]
+    fn symmetric_roots_are_moved_to_their_axis() {
+        let job = &Job::plain();
+        for count in [60, 61] {
+            let times = |all: Poly1, root: i64| all.mul(job, &random::univariate(&[-root, 3])).unwrap();
+            let poly = (1..=count).fold(Poly1::constant(1), times);
+            assert_eq!(centre(job, &poly).unwrap(), Some(Rational::from((count + 1, 6))));
+            let found = isolate_integral(job, &poly).unwrap();
+            assert_eq!(found.len(), count as usize);
+            assert!(found.iter().zip(1..).all(|(bracket, root)| bracket.ends.contains(&Rational::from((root, 3)))));
+        }
     }
 }

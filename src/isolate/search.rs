@@ -36,9 +36,9 @@ const RETRY_SPREAD: f64 = 1.0;
 /// On the way to a cell that doubles have left, an expansion with more terms than this is restricted one halving at a time,
 /// since neighbours reuse the halves.
 const HALVING_MIN_TERMS: usize = 48;
-/// A half keeps this many bits more than its values ask for, and one more for so many of the coefficients' precision. That
-/// share gets the search past values that are far smaller between the samples.
-const SPARE_BITS: i64 = 20;
+/// A half keeps this many bits more than its values ask for, so that it also serves to narrow its roots for lifting. It keeps
+/// one more for so many of the coefficients' precision, which gets the search past far smaller values between the samples.
+const SPARE_BITS: i64 = 84;
 const BITS_PER_SPARE_BIT: u64 = 32;
 /// The precision that a part keeps for each term, which lets a zoom from it gain as many bits.
 const BITS_PER_TERM: i64 = 40;

@@ -24,6 +24,8 @@ struct Block {
 }
 
 fn power(ring: Ring, base: &[f64], exponent: u64, modulus: &[f64]) -> Result<ModPoly> {
+    // A monic divisor needs no inverse.
+    let modulus = &ring.with_leading(modulus, 1.0);
     let mut value = vec![1.0];
     for bit in (0..=exponent.ilog2()).rev() {
         value = ring.rem(ring.mul(&value, &value)?, modulus)?;
