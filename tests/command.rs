@@ -388,6 +388,10 @@ fn optima_values_and_factors_have_their_keys() {
     );
     assert_eq!(ask(&["maximize", "f = a*b", "a + b = 1"])["point"]["y"]["lo"], "1/2");
     refusal(&["minimize", "y = x^2", "x > 0"], "invalid_argument", "comes first");
+    refusal(&["minimize", "# A parabola\n// and its side\ny = x^2\nx > 0"], "invalid_argument", "comes first");
+    for text in ["x + y\rx^2 + y^2 = 2", "x + y  % the sum = a line\nx^2 + y^2 = 2"] {
+        assert_eq!(ask(&["minimize", text])["value"]["lo"], "-2");
+    }
     let found =
         ask(&["solve", "x^2 = 2", "y = x^3", "--value", "x*y", "--value", "1/(y - 2*x)", "--value", "-y", "--minimal"]);
     let values = &found["solutions"][0]["values"];
@@ -406,8 +410,10 @@ fn paths_come_from_arguments_files_and_batches() {
     let paths = ["M0,0\n  C1,2 2,2 3,0", "bezier((0, 1),\n (3, 1))"];
     let expected = untimed(ask(&["intersect", paths[0], paths[1]]));
     assert_eq!(expected["points"].as_array().unwrap().len(), 2);
-    let from_file = feed(&["intersect", "--json", "--file", "-"], paths.join("\r\n\r\n").as_bytes()).1;
-    assert_eq!(untimed(serde_json::from_str(&from_file).unwrap()), expected);
+    for line_end in ["\n", "\r\n\r\n", "\r"] {
+        let from_file = feed(&["intersect", "--json", "--file", "-"], paths.join(line_end).as_bytes()).1;
+        assert_eq!(untimed(serde_json::from_str(&from_file).unwrap()), expected);
+    }
     let from_batch = feed(&["batch"], json!({"job": "intersect", "input": paths}).to_string().as_bytes()).1;
     assert_eq!(serde_json::from_str::<Value>(&from_batch).unwrap()["points"], expected["points"]);
     assert!(feed(&["intersect", "--file", "-"], b"M0,0 H1\n\nM0,0 L1").2.contains("line 3, column 8"));

@@ -78,6 +78,7 @@ fn join(relations: &[impl AsRef<str>]) -> String {
 fn paths_of_file(text: &str) -> Vec<String> {
     let mut paths: Vec<String> = Vec::new();
     let mut is_started = false;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     for (index, line) in text.split_inclusive('\n').enumerate() {
         let starts = line.trim_start().starts_with(['M', 'm', 'B', 'b']);
         // A third is enough to refuse.
@@ -106,7 +107,9 @@ fn read_paths(cx: &Context, texts: &[impl AsRef<str>]) -> Result<Subject> {
 /// Whether the first statement is an equation, and not a definition such as `f = x + y`. The library would take it for its
 /// left side less its right.
 fn starts_with_equation(text: &str, system: &System) -> bool {
-    let first = text.trim_start().split([',', ';', '#', '\n']).next().unwrap_or_default();
+    let uncommented = text.split(['\n', '\r']).flat_map(|line| line.split(['#', '%']).next()?.split("// ").next());
+    let line = uncommented.map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//")).unwrap_or_default();
+    let first = line.split([',', ';']).next().unwrap_or_default();
     let Some((left, _)) = first.split_once('=') else { return false };
     let name = left.trim().split('(').next().unwrap_or_default();
     let is_new_name = name.starts_with(char::is_alphabetic)
