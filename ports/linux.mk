@@ -30,10 +30,11 @@ $(ZIG_LINKER): ports/zig-linker
 # Cargo's archive exposes GMP and Rust's runtime, which would clash with the host's own. Link what the header's
 # functions reach into one object, and make every other symbol local. Section groups are dissolved because the
 # final link would otherwise merge them with those of another Rust library. Stripping drops the undefined symbols
-# that only discarded code referred to, some of which the C library lacks.
+# that only discarded code referred to, some of which the C library lacks. Read-only sections stay apart: GMP for AArch64
+# reaches a local table through the GOT, and linkers get that wrong unless the table starts its section.
 $(DIST)/biroot.o: $(DIST)/biroot $(DIST)/exports
 	@echo "sealing $@"
-	@$(LD) -r -d --gc-sections --force-group-allocation -z noexecstack -o $@ $(BUILT)/libbiroot.a \
+	@$(LD) -r -d --gc-sections --force-group-allocation --unique=.rodata -z noexecstack -o $@ $(BUILT)/libbiroot.a \
 		$$(sed 's/^/--require-defined=/' $(DIST)/exports)
 	@$(OBJCOPY) --wildcard --keep-global-symbol='biroot_*' --strip-unneeded -R .llvmbc -R .llvmcmd $@
 
