@@ -101,3 +101,16 @@ fn a_reduction_that_would_blow_up_is_refused() {
 fn a_sample_is_in_the_plane_though_one_variable_is_named() {
     assert_eq!(system("solve(x^2 - 1, x)").sample(&Context::new()).unwrap().dimension, Some(1));
 }
+
+#[test]
+fn the_order_of_joined_systems_does_not_change_their_variables() {
+    let cx = Context::new();
+    let named = system("solve(x^2 - 1, x)");
+    for (text, count) in [("x = 2", 1), ("x = y", 2)] {
+        let other = system(text);
+        for join in [System::both, System::either] {
+            assert_eq!(join(&named, &cx, &other).unwrap().variable_count(), count, "{text}");
+            assert_eq!(join(&other, &cx, &named).unwrap().variable_count(), count, "{text}");
+        }
+    }
+}

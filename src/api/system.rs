@@ -65,9 +65,9 @@ impl System {
             || self.relations.iter().any(|(poly, _)| poly.degree(variable) > Some(0))
     }
 
-    /// A formula in this system's variables.
-    fn with_formula(&self, formula: Formula) -> Result<System> {
-        let sole = self.sole.filter(|&axis| !formula.has(1 - axis));
+    /// A formula in this system's variables. It is in one variable if a source of it was, and the other does not appear.
+    fn with_formula(&self, formula: Formula, sources: &[&System]) -> Result<System> {
+        let sole = sources.iter().filter_map(|source| source.sole).filter(|&axis| !formula.has(1 - axis)).min();
         System::from_parts(formula.into_conjuncts(), Arc::clone(&self.names), sole)
     }
 
@@ -76,7 +76,7 @@ impl System {
             let [own, others] = [self, other].map(|system| system.names.join(", "));
             return Err(Error::invalid(format!("one system is in {own} and the other in {others}; name them alike")));
         }
-        cx.run(|job| self.with_formula(join([self.formula(job)?, other.formula(job)?])?))
+        cx.run(|job| self.with_formula(join([self.formula(job)?, other.formula(job)?])?, &[self, other]))
     }
 
     pub(super) fn borrowed(&self) -> impl Iterator<Item = &Relation> {
@@ -139,7 +139,7 @@ impl System {
     /// The system with each comparison flipped, and `and` exchanged with `or`. A relation stays false where one of its
     /// parts is not a real number.
     pub fn not(&self, cx: &Context) -> Result<System> {
-        cx.run(|job| self.with_formula(self.formula(job)?.negated()?))
+        cx.run(|job| self.with_formula(self.formula(job)?.negated()?, &[self]))
     }
 
     /// Whether it is polynomial relations that hold together.
@@ -159,6 +159,7 @@ impl System {
     }
 
     /// 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
+    /// Joined systems have 1 if either had, and the other variable does not appear.
     pub fn variable_count(&self) -> usize {
         2 - usize::from(self.sole.is_some())
     }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rug::Rational;
+
 use super::curve::{Curve, Pair, Roots};
 use super::lifted::{Lifted, Origin, lift};
 use super::section::{Knowledge, Section};
@@ -64,11 +66,16 @@ pub struct Column {
     pub lone_multiplicity: Option<usize>,
 }
 
+/// The real ordinates of a curve in order, over a rational at which its discriminant is not zero.
+pub fn branches_at(job: &Job, poly: &Poly2, x: &Rational) -> Result<Vec<Number>> {
+    simple_roots(job, SquareFree::proved(job, poly.at_x(job, x)?)?)
+}
+
 impl Curve {
     /// The real ordinates in order, where the caller has proved that x is no root of the discriminant.
     pub fn simple_points(self: &Arc<Self>, job: &Job, x: &Number) -> Result<Vec<Number>> {
         match x.plain(job)? {
-            Plain::Rational(x) => simple_roots(job, SquareFree::proved(job, self.poly.at_x(job, &x)?)?),
+            Plain::Rational(x) => branches_at(job, &self.poly, &x),
             Plain::Root(_) => Ok(lift(job, Origin::Curve(self.clone()), x, Section::Exact(self.clone()))?.points),
         }
     }

@@ -11,7 +11,7 @@ mod restriction;
 mod section;
 mod sign;
 
-pub use column::{Column, Meeting};
+pub use column::{Column, Meeting, branches_at};
 pub use curve::{Curve, Pair};
 pub use section::Knowledge;
 pub use sign::{host_at, sign_at_point};

@@ -8,10 +8,10 @@ use std::sync::Arc;
 use rug::Rational;
 
 use crate::arith::{Ball, Enclosure, Float};
-use crate::elim::{SquareFree, resultant_power};
-use crate::fibre::{Column, Curve, Knowledge};
+use crate::elim::resultant_power;
+use crate::fibre::{Column, Curve, Knowledge, branches_at};
 use crate::job::{Job, Phase, Result, with_rising_precision};
-use crate::number::{Number, partition, rows_at, simple_roots, simplest_between, sort_by, sorted_roots};
+use crate::number::{Number, partition, rows_at, simplest_between, sort_by, sorted_roots};
 use crate::poly::{Poly1, Poly2};
 use crate::solve::sign_at_point;
 
@@ -106,11 +106,6 @@ fn abscissas(job: &Job, curve: &Curve, vertical: &Poly1) -> Result<Vec<(Number, 
         }
     }
     Ok(merged)
-}
-
-/// The branches of a curve over a rational inside a strip, where its discriminant is not zero.
-pub fn branches_at(job: &Job, poly: &Poly2, x: &Rational) -> Result<Vec<Number>> {
-    simple_roots(job, SquareFree::proved(job, poly.at_x(job, x)?)?)
 }
 
 /// Whether ball arithmetic shows that the curve meets none of some horizontal lines over an interval.

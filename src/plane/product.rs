@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::outline::{Causes, Line, Outline, Slot, Strip, branches_at};
+use super::outline::{Causes, Line, Outline, Slot, Strip};
 use super::sets::Sets;
-use crate::fibre::{Column, Curve, Knowledge, Pair};
+use crate::fibre::{Column, Curve, Knowledge, Pair, branches_at};
 use crate::job::{Job, Phase, Result};
 use crate::number::{Number, roots_of_factors, simplest_between, sort_by, sorted_roots};
 use crate::poly::{Poly1, Poly2};

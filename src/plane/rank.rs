@@ -1,11 +1,12 @@
 //! How many branches of a curve pass below a point that is inside one of its strips.
 
 use crate::arith::{Float, Span};
+use crate::fibre::branches_at;
 use crate::job::{Job, Result, with_rising_precision};
 use crate::number::{Number, partition};
 use crate::poly::Poly2;
 
-use super::outline::{Outline, avoids_levels, branches_at};
+use super::outline::{Outline, avoids_levels};
 
 // With these limits no double overflows, and `FLOOR` covers underflow and the absolute part of a point's error.
 const MAX_DEGREE: usize = 16;

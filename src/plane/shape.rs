@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use rug::Rational;
 
-use super::outline::{Outline, Slot, branches_at};
+use super::outline::{Outline, Slot};
 use super::rank::{Contact, Rough, Site, rank};
 use crate::arith::Span;
 use crate::elim::resultant_power;
+use crate::fibre::branches_at;
 use crate::job::{Job, Lazy, Result};
 use crate::number::{Number, partition, sorted_roots};
 use crate::poly::{Poly1, Poly2};
