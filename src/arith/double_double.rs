@@ -9,6 +9,7 @@ use std::ops::{Add, Mul};
 use rug::Integer;
 
 use super::integer::bits;
+use super::mag::two_to;
 
 /// u^2.
 pub const UNIT: f64 = f64::EPSILON * f64::EPSILON / 4.0;
@@ -46,7 +47,12 @@ impl DoubleDouble {
     /// m and e, with m from 1 to 2 in size, such that m 2^e is a nonzero integer to within 2 u^2 of itself.
     #[inline]
     pub fn leading(n: &Integer) -> (Self, i64) {
+        let sign = if n.is_negative() { -1.0 } else { 1.0 };
         let window = match *n.as_limbs() {
+            [short] if short >> f64::MANTISSA_DIGITS == 0 => {
+                let exponent = i64::from(short.ilog2());
+                return ((sign * short as i64 as f64 * two_to(-exponent)).into(), exponent);
+            }
             [.., next, last] => u128::from(last) << 64 | u128::from(next),
             [only] => u128::from(only) << 64,
             [] => unreachable!("the integer is not zero"),
@@ -56,7 +62,6 @@ impl DoubleDouble {
         let digits = window << shift | third;
         let first = (digits >> 75) as i64 as f64 * f64::EPSILON;
         let second = ((digits >> 22) as i64 & ((1 << 53) - 1)) as f64 * (2.0 * UNIT);
-        let sign = if n.is_negative() { -1.0 } else { 1.0 };
         (DoubleDouble::ordered_sum(sign * first, sign * second), bits(n) as i64 - 1)
     }
 
@@ -104,7 +109,8 @@ mod tests {
         let within = |found: Rational, exact: Rational, size: Rational| (found - exact).abs() << 106u32 <= size;
         for _ in 0..5000 {
             let [a, b] = [(); 2].map(|()| {
-                let n = ((Integer::from(rng.i128(..) >> rng.u32(..128)) * rng.u64(1..)) << rng.u32(..70)) + 3u32;
+                let long = ((Integer::from(rng.i128(..) >> rng.u32(..128)) * rng.u64(1..)) << rng.u32(..70)) + 3u32;
+                let n = if rng.bool() { long } else { Integer::from((rng.i64(..) >> rng.u32(..64)) | 1) };
                 let (mantissa, exponent) = DoubleDouble::leading(&n);
                 assert!(within(exact(mantissa) << exponent as u32, n.clone().into(), (n.abs() * 2u32).into()));
                 mantissa.scaled(0.5f64.powi(rng.i32(0..3).pow(5)))

@@ -11,6 +11,8 @@ use crate::poly::Poly2;
 
 /// A search that will fail mostly runs into the depth limit early. This share of the resultant's time bounds the others.
 const SHARE_OF_RESULTANT: f64 = 0.2;
+/// Of degrees 4 to 7, random systems measure no slower with this share than with more, and singular ones lose less.
+const SMALL_SHARE_OF_RESULTANT: f64 = 0.6;
 /// Small systems get at least this many times the work that a random one takes.
 const USUAL_MARGIN: f64 = 3.0;
 /// About a day. Each walk that gives up adds a whole budget to one count, which must not overflow.
@@ -26,6 +28,8 @@ pub struct Budget {
     /// What the search is expected to take.
     pub usual_nanos: f64,
     pub max_depth: u8,
+    /// After this many halvings, few cells of a random system are open, and those are searched for a singular point.
+    pub first_probe: u8,
     pub nanos_per_cell: u64,
     pub nanos_per_solution: u64,
     /// Of the given terms, and of the dense ones of a frame.
@@ -61,13 +65,15 @@ impl Budget {
             if usual_nanos > alternative || degree >> MAX_DEGREE_LOG > 0 {
                 return None;
             }
-            nanos = nanos.min(alternative).max(SHARE_OF_RESULTANT * alternative).min(MAX_NANOS);
+            let most = if degree < ORDER { SMALL_SHARE_OF_RESULTANT * alternative } else { alternative };
+            nanos = nanos.min(most).max(SHARE_OF_RESULTANT * alternative).min(MAX_NANOS);
         }
         let nanos_per_solution = NANOS_PER_SOLUTION * (system.forms[0].degree * system.forms[1].degree) as u64;
         Some(Budget {
             nanos: nanos as u64,
             usual_nanos,
             max_depth,
+            first_probe: 4 + 2 * degree.ilog2().max(2) as u8,
             nanos_per_cell,
             nanos_per_solution,
             nanos_per_expansion,

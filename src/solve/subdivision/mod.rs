@@ -9,6 +9,7 @@ mod chart;
 mod expand;
 mod frame;
 mod newton;
+mod open;
 mod patch;
 mod point;
 mod polish;

@@ -17,6 +17,10 @@ const MAX_CONTRACTION: f64 = 0.95;
 const NEWTON_STEPS: usize = 12;
 /// Halves inherit a model whose errors are below this share of its variation.
 const SHARP: f64 = 1.0 / 16.0;
+/// Near a solution of multiplicity m, each of Newton's steps is about (m - 1) / m of the last.
+const CREEPING_SHARES: std::ops::Range<f64> = 0.4..0.9;
+/// More steps of other lengths than this show a simple solution, or none.
+const MAX_IRREGULAR_STEPS: usize = 4;
 
 /// One number for each of two functions.
 #[derive(Clone, Copy, Debug, Default)]
@@ -165,9 +169,11 @@ fn bends<const N: usize>(terms: &Terms<N>) -> Bends {
     let mut bends = Bends::default();
     for (k, row) in terms.iter().enumerate() {
         let mut size = Both::default();
-        for (l, term) in row[..N - k].iter().enumerate().skip(2usize.saturating_sub(k)) {
-            size += term.abs();
-            bends.slopes[1] += term.abs() * l as f64;
+        for (l, term) in row[..N - k].iter().enumerate() {
+            if k + l >= 2 {
+                size += term.abs();
+                bends.slopes[1] += term.abs() * l as f64;
+            }
         }
         bends.size += size;
         bends.slopes[0] += size * k as f64;
@@ -191,6 +197,13 @@ fn evaluate<const N: usize>(terms: &Terms<N>, [s, t]: [f64; 2]) -> (Both, [Both;
         value = value * s + row;
     }
     (value, [by_s, by_t])
+}
+
+/// What Newton's method takes from a point with these values and derivatives.
+#[inline(always)]
+fn newton_step((value, [by_s, by_t]): (Both, [Both; 2])) -> Both {
+    let jacobian = by_s.0[0] * by_t.0[1] - by_t.0[0] * by_s.0[1];
+    (value * Both([by_t.0[1], by_s.0[0]]) - value.swapped() * Both([by_t.0[0], by_s.0[1]])) * (1.0 / jacobian)
 }
 
 /// Replaces s (for the axis 0) or t by `shift` + `scale` times itself.
@@ -249,12 +262,71 @@ impl<const N: usize> Patch<N> {
         Patch { terms, errors: Errors::default(), rounding: norm * (2.0 * 1.1 * Self::ROUNDING) + FLOOR }
     }
 
-    /// The model on `Cell::half`.
+    /// Entry [k][j] is the coefficient of s^j in ((s + `OWNED`) / 2)^k. Each is exact, being a binomial times a power of 31
+    /// below 2^53, over a power of two.
+    const HALVING: [[f64; N]; N] = {
+        assert!(N <= 8 && OWNED == 31.0 / 32.0);
+        let mut powers = [[0.0; N]; N];
+        powers[0][0] = 1.0;
+        let mut k = 1;
+        while k < N {
+            let mut j = 0;
+            while j <= k {
+                let raised = if j > 0 { powers[k - 1][j - 1] } else { 0.0 };
+                powers[k][j] = (raised + OWNED * powers[k - 1][j]) / 2.0;
+                j += 1;
+            }
+            k += 1;
+        }
+        powers
+    };
+
+    /// Becomes the model on the upper `Cell::half`, and makes `lower` the one on the lower. Their terms are the sum and the
+    /// difference of the even and the odd powers of the shift.
     #[inline(always)]
-    pub fn half(&self, axis: usize, side: f64) -> Self {
-        let mut errors = self.errors;
-        errors.slopes[axis] = errors.slopes[axis] * 0.5;
-        Patch { terms: substituted(&self.terms, axis, side * OWNED / 2.0, 0.5), errors, rounding: self.rounding }
+    pub fn halve(&mut self, axis: usize, lower: &mut Self) {
+        self.errors.slopes[axis] = self.errors.slopes[axis] * 0.5;
+        lower.errors = self.errors;
+        lower.rounding = self.rounding;
+        for across in 0..N {
+            let place = |along: usize| if axis == 0 { (along, across) } else { (across, along) };
+            for along in 0..N - across {
+                let (k, l) = place(along);
+                // The compiler can leave out the addition of -0, but not that of 0.
+                let mut by_parity = [self.terms[k][l] * Self::HALVING[along][along], Both([-0.0; 2])];
+                for higher in along + 1..N - across {
+                    let (k, l) = place(higher);
+                    by_parity[(higher - along) % 2] += self.terms[k][l] * Self::HALVING[higher][along];
+                }
+                let [even, odd] = by_parity;
+                self.terms[k][l] = even + odd;
+                lower.terms[k][l] = even - odd;
+            }
+        }
+    }
+
+    /// Whether Newton's method creeps towards a point of the cell, as it does to a multiple solution, until its steps are
+    /// below these lengths. No proof rests on it.
+    #[inline(never)]
+    pub fn seems_singular(&self, least_steps: [f64; 2]) -> bool {
+        let mut point = Both::default();
+        let mut last_length = f64::INFINITY;
+        let mut irregular_steps = 0;
+        loop {
+            let step = newton_step(evaluate(&self.terms, point.0));
+            let length = step.abs().greater();
+            point = point - step;
+            let creeps = CREEPING_SHARES.contains(&(length / last_length));
+            irregular_steps += usize::from(!creeps);
+            let is_near = point.abs().greater() < 2.0;
+            if irregular_steps > MAX_IRREGULAR_STEPS || !is_near {
+                return false;
+            }
+            if creeps && (step.abs() - Both(least_steps)).greater() < 0.0 {
+                return point.abs().greater() < 1.0;
+            }
+            last_length = length;
+        }
     }
 
     #[inline(always)]
@@ -331,16 +403,13 @@ fn aim<const N: usize>(combined: &Terms<N>, value_error: Both, contraction: f64,
     let inside = |point: Both| point.0.map(|coordinate| coordinate.clamp(-1.0, 1.0));
     let mut point = inside(combined[0][0] * -inverse);
     for _ in 0..NEWTON_STEPS {
-        let (value, [by_s, by_t]) = evaluate(combined, point);
+        let (value, slopes) = evaluate(combined, point);
         let step = value * inverse;
         let distance = (leverage * (step.abs().greater() + error) + error) * SAFETY;
         if (Both(point) - step).abs().greater() - distance > OWNED * SAFETY {
             return Verdict::Empty;
         }
-        let jacobian = by_s.0[0] * by_t.0[1] - by_t.0[0] * by_s.0[1];
-        let newton =
-            (value * Both([by_t.0[1], by_s.0[0]]) - value.swapped() * Both([by_t.0[0], by_s.0[1]])) * (1.0 / jacobian);
-        let next = inside(Both(point) - newton);
+        let next = inside(Both(point) - newton_step((value, slopes)));
         let moved = (Both(next) - Both(point)).abs().greater();
         point = next;
         if Both(point).abs().greater() == 1.0 && moved < 1.0 / 64.0 {

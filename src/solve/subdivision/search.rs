@@ -10,18 +10,20 @@ use super::budget::Budget;
 use super::chart::{Cell, Chart, HalfPlane, Ownership, may_meet};
 use super::expand::{Expander, ORDER, Workspace};
 use super::frame::Frame;
+use super::open::OpenCells;
 use super::patch::{Patch, Quality, Split, Verdict};
 use super::polish::{Approximation, polish};
 use super::scaled::Scaled;
 use crate::arith::lanes::Machine;
+use crate::arith::two_to;
 use crate::job::{Error, Job, Result};
 use crate::poly::Poly2;
 
 /// A walk adds its work to the common count, and polls, after this much.
 const NANOS_PER_REPORT: u64 = 20_000;
 
-/// Few walks have more cells open at once.
-const USUAL_DEPTH: usize = 12;
+/// An open cell is searched for a singular point after each this many halvings.
+const HALVINGS_PER_PROBE: u8 = 2;
 
 /// Where terms cancel by this factor, the cells that it would cost measure more than a frame does.
 const FRAME_MIN_CANCELLATION: f64 = 1e6;
@@ -67,16 +69,6 @@ struct Walk<'a> {
     found: Vec<Found>,
     /// The frame of the open cells, if they have one.
     view: Option<Rc<View>>,
-}
-
-/// Replaces the last cell by its upper and its lower half.
-#[inline(always)]
-fn split_last<const N: usize, const AXIS: usize>(open: &mut Vec<(Cell, Patch<N>)>) {
-    let (cell, patch) = open.last_mut().expect("a cell is open");
-    let lower = (cell.half(AXIS, -1.0), patch.half(AXIS, -1.0));
-    *cell = cell.half(AXIS, 1.0);
-    *patch = patch.half(AXIS, 1.0);
-    open.push(lower);
 }
 
 impl<'a> Walk<'a> {
@@ -129,7 +121,17 @@ impl<'a> Walk<'a> {
                 None => split,
             },
         };
-        if cell.depth[split.axis] >= self.search.budget.max_depth { Err(Stop::GaveUp) } else { Ok(Some(split)) }
+        if self.is_hopeless(cell, patch, split) { Err(Stop::GaveUp) } else { Ok(Some(split)) }
+    }
+
+    /// Whether an open cell is at the depth limit, or seems to hold a point that would lead there.
+    #[inline(always)]
+    fn is_hopeless<const N: usize>(&self, cell: &Cell, patch: &Patch<N>, split: Split) -> bool {
+        let Budget { max_depth, first_probe, .. } = self.search.budget;
+        let halvings = cell.depth[0] + cell.depth[1];
+        let least_steps = || cell.depth.map(|depth| two_to(i64::from(depth) - i64::from(max_depth)));
+        let is_probed = halvings >= first_probe && halvings.is_multiple_of(HALVINGS_PER_PROBE);
+        cell.depth[split.axis] >= max_depth || is_probed && patch.seems_singular(least_steps())
     }
 
     fn polished(&self, cell: &Cell, start: [f64; 2]) -> Option<Found> {
@@ -159,20 +161,19 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn descend<const N: usize>(
         &mut self,
-        open: &mut Vec<(Cell, Patch<N>)>,
+        open: &mut OpenCells<N>,
         serves: impl Fn(Quality) -> bool,
         mut blunt: impl FnMut(Cell) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         while let Some((cell, patch)) = open.last() {
             let split = if self.is_wanted(cell) { self.visit(cell, patch)? } else { None };
-            let last = open.len() - 1;
             match split {
                 Some(Split { axis, quality }) if serves(quality) => {
                     // Each axis has its own copy, in which all indexes are fixed.
                     if axis == 0 {
-                        split_last::<N, 0>(open)
+                        open.split_last::<0>()
                     } else {
-                        split_last::<N, 1>(open)
+                        open.split_last::<1>()
                     }
                     continue;
                 }
@@ -182,7 +183,7 @@ impl<'a> Walk<'a> {
                 }
                 None => {}
             }
-            open.truncate(last);
+            open.close_last();
         }
         Ok(())
     }
@@ -210,7 +211,7 @@ impl<'a> Walk<'a> {
     fn expanding(&mut self, of_chart: &Expander, first: Cell) -> Result<(), Stop> {
         let mut workspace = Workspace::default();
         let mut unexpanded: Vec<(Cell, Option<Rc<View>>)> = vec![(first, None)];
-        let mut open: Vec<(Cell, Patch<ORDER>)> = Vec::new();
+        let mut open = OpenCells::<ORDER>::new();
         let mut blunt = Vec::new();
         while let Some((start, mut view)) = unexpanded.pop() {
             if !self.is_wanted(&start) {
@@ -232,7 +233,7 @@ impl<'a> Walk<'a> {
                 self.report()?;
             }
             let patch = expander.expand(self.machine, &local, &mut workspace);
-            open.push((start, patch));
+            open.start(start, patch);
             let later = |cell| {
                 blunt.push(cell);
                 Ok(())
@@ -271,10 +272,10 @@ impl<const N: usize> WithSimd for Whole<'_, '_, N> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
         let Whole(walk) = self;
-        let mut open = Vec::with_capacity(USUAL_DEPTH);
+        let mut open = OpenCells::new();
         for chart in Chart::ALL {
             let cell = Cell::root(chart);
-            open.push((cell, Patch::<N>::whole(walk.search.system, &cell)));
+            open.start(cell, Patch::<N>::whole(walk.search.system, &cell));
             walk.descend(&mut open, |quality| quality != Quality::Drowned, |_| Err(Stop::GaveUp))?;
         }
         walk.report()

@@ -308,6 +308,24 @@ fn holds<const N: usize>(patch: &Patch<N>, lane: usize, form: &Form, cell: &Cell
     (0..3).all(|k| (truth[k].clone() * exact(scales[k]) - &model[k]).abs() <= exact(errors[k].0[lane]))
 }
 
+fn half<const N: usize>(mut upper: Patch<N>, axis: usize, side: f64) -> Patch<N> {
+    let mut lower = Patch::new([[Default::default(); N]; N], Default::default());
+    upper.halve(axis, &mut lower);
+    if side > 0.0 { upper } else { lower }
+}
+
+#[test]
+fn a_touch_seems_singular_and_a_crossing_or_a_miss_does_not() {
+    // The parabola 4 y = (3 x - 1)^2 with a horizontal line.
+    let parabola = from_terms(&[(2, 0, 9), (1, 0, -6), (0, 0, 1), (0, 1, -4)]);
+    for (height, is_singular) in [(0, true), (1, false), (-1, false)] {
+        let line = from_terms(&[(0, 1, 100), (0, 0, -height)]);
+        let system = Scaled::unshifted(&Job::plain(), [&parabola, &line]).unwrap();
+        let patch = Patch::<3>::whole(&system, &Cell::root(Chart::Z));
+        assert_eq!(patch.seems_singular([1e-4; 2]), is_singular, "{height}");
+    }
+}
+
 #[test]
 fn models_hold_the_exact_polynomials() {
     let (job, rng) = (&Job::plain(), &mut Rng::with_seed(37));
@@ -320,7 +338,7 @@ fn models_hold_the_exact_polynomials() {
         let mut whole = Patch::<6>::whole(&small, &cell);
         for (axis, side) in (0..rng.usize(..20)).map(|_| step(rng)) {
             cell = cell.half(axis, side);
-            whole = whole.half(axis, side);
+            whole = half(whole, axis, side);
         }
         let mut expanded = Expander::new(&large, chart).expand(Machine::of(job), &cell, &mut Workspace::default());
         for _ in 0..3 {
@@ -331,8 +349,8 @@ fn models_hold_the_exact_polynomials() {
             }
             let (axis, side) = step(rng);
             cell = cell.half(axis, side);
-            whole = whole.half(axis, side);
-            expanded = expanded.half(axis, side);
+            whole = half(whole, axis, side);
+            expanded = half(expanded, axis, side);
         }
     }
 }
