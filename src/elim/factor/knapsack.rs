@@ -106,7 +106,7 @@ fn recombine(ring: &Modulo, f: &Poly1, local: &[Poly1], column_bits: u64) -> Res
 }
 
 /// The irreducible factors of a polynomial of positive degree, in the order of their degrees.
-pub fn irreducible_factors(job: &Job, f: &SquareFree) -> Result<Vec<SquareFree>> {
+pub fn factors_by_lattice(job: &Job, f: &SquareFree) -> Result<Vec<SquareFree>> {
     let (field, factors) = local_factors(job, f)?;
     if factors.len() == 1 {
         return Ok(vec![f.clone()]);

@@ -4,7 +4,8 @@ mod hensel;
 mod knapsack;
 mod lattice;
 mod modular;
+mod strides;
 #[cfg(test)]
 mod tests;
 
-pub use knapsack::irreducible_factors;
+pub use strides::irreducible_factors;

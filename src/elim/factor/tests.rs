@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use super::irreducible_factors;
+use super::knapsack::factors_by_lattice;
 use crate::elim::{SquareFree, resultant};
 use crate::job::Job;
 use crate::poly::{Poly1, Poly2, random};
@@ -51,4 +52,19 @@ fn polynomials_that_split_modulo_every_prime_are_joined_again() {
     assert_eq!(factored(job, a.mul(job, &b).unwrap()), expected);
     // There is one cyclotomic factor for each divisor of 60.
     assert_eq!(factored(job, Poly1::constant(1).shifted_up(60) - &Poly1::constant(1)).len(), 12);
+}
+
+#[test]
+fn polynomials_in_a_power_have_the_factors_that_one_lattice_finds() {
+    let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(34));
+    for _ in 0..20 {
+        // A binomial with this constant has factors that are no polynomials in the same power.
+        let binomial = random::univariate(&[[-1, 1, 4, -8, -64][rng.usize(..5)], 1]);
+        let other = random::univariate(&[3, rng.i64(5..50), 7]);
+        let poly = binomial.mul(job, &other).unwrap().inflated(rng.usize(11..25));
+        let whole = factors_by_lattice(job, &SquareFree::proved(job, poly.clone()).unwrap()).unwrap();
+        let mut expected: Vec<_> = whole.iter().map(|factor| factor.coefficients().to_vec()).collect();
+        expected.sort();
+        assert_eq!(factored(job, poly), expected);
+    }
 }
