@@ -28,8 +28,6 @@ pub struct Budget {
     /// What the search is expected to take.
     pub usual_nanos: f64,
     pub max_depth: u8,
-    /// After this many halvings, few cells of a random system are open, and those are searched for a singular point.
-    pub first_probe: u8,
     pub nanos_per_cell: u64,
     pub nanos_per_solution: u64,
     /// Of the given terms, and of the dense ones of a frame.
@@ -73,7 +71,6 @@ impl Budget {
             nanos: nanos as u64,
             usual_nanos,
             max_depth,
-            first_probe: 4 + 2 * degree.ilog2().max(2) as u8,
             nanos_per_cell,
             nanos_per_solution,
             nanos_per_expansion,

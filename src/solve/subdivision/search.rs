@@ -22,7 +22,9 @@ use crate::poly::Poly2;
 /// A walk adds its work to the common count, and polls, after this much.
 const NANOS_PER_REPORT: u64 = 20_000;
 
-/// An open cell is searched for a singular point after each this many halvings.
+/// After this many halvings, few cells of a random system are open, and those are searched for a singular point.
+const FIRST_PROBE: u8 = 8;
+/// That is done again after each this many more.
 const HALVINGS_PER_PROBE: u8 = 2;
 
 /// Where terms cancel by this factor, the cells that it would cost measure more than a frame does.
@@ -127,10 +129,12 @@ impl<'a> Walk<'a> {
     /// Whether an open cell is at the depth limit, or seems to hold a point that would lead there.
     #[inline(always)]
     fn is_hopeless<const N: usize>(&self, cell: &Cell, patch: &Patch<N>, split: Split) -> bool {
-        let Budget { max_depth, first_probe, .. } = self.search.budget;
+        let max_depth = self.search.budget.max_depth;
         let halvings = cell.depth[0] + cell.depth[1];
         let least_steps = || cell.depth.map(|depth| two_to(i64::from(depth) - i64::from(max_depth)));
-        let is_probed = halvings >= first_probe && halvings.is_multiple_of(HALVINGS_PER_PROBE);
+        // A model that leaves terms out, or whose terms have cancelled, can be singular where the system is not.
+        let is_faithful = self.search.system.degree() < ORDER;
+        let is_probed = is_faithful && halvings >= FIRST_PROBE && halvings.is_multiple_of(HALVINGS_PER_PROBE);
         cell.depth[split.axis] >= max_depth || is_probed && patch.seems_singular(least_steps())
     }
 

@@ -122,6 +122,19 @@ fn frames_find_what_the_resultant_does() {
 }
 
 #[test]
+fn oscillating_curves_need_no_resultant() {
+    let job = &Job::plain();
+    let mut chebyshev = vec![Poly2::constant(1), from_terms(&[(1, 0, 1)])];
+    for n in 2..=26 {
+        chebyshev.push(product(&[&from_terms(&[(1, 0, 2)]), &chebyshev[n - 1]]) - &chebyshev[n - 2]);
+    }
+    let f = chebyshev[25].transposed(job).unwrap() + &chebyshev[26];
+    let g = times_power_of_two(&chebyshev[25], 1) - &chebyshev[26].transposed(job).unwrap();
+    let found = solve_simple(job, &f.into(), &g.into(), &Window::default()).unwrap();
+    assert!(found.is_some_and(|solutions| solutions.len() > 500));
+}
+
+#[test]
 fn a_frame_is_the_system_in_its_own_coordinates() {
     let (job, rng) = (&Job::plain(), &mut Rng::with_seed(48));
     for chart in Chart::ALL.repeat(20) {
