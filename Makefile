@@ -63,6 +63,8 @@ $(foreach name,EXE SONAME LINKS STATIC IMPORT SYSTEM_LIBS LINKER BUILD_TOOLS TES
 	PORTABLE PORTABLE_WHEEL PORTABLE_TOOLS,$(eval $(name) :=))
 include ports/$(SYSTEM).mk
 COMMAND := biroot$(EXE)
+# Fails unless the GMP that was linked runs on every processor. Only on x86-64 can it go wrong without a trap.
+CHECK_GMP := $(if $(filter x86_64,$(ARCH)),ports/check-gmp $(BUILT))
 
 # Makes the shared library's LINKS in a folder.
 link = last=$(SHARED); for name in $(LINKS); do ln -sf $$last '$(1)'/$$name || exit; last=$$name; done
@@ -74,6 +76,7 @@ $(DIST)/$(COMMAND): $(SOURCES) $(LINKER)
 	@scripts/need $(CARGO) m4 $(BUILD_TOOLS)
 	$(CARGO) build --release --locked $(if $(LINKER),--lib)
 	$(if $(LINKER),$(CARGO) rustc --release --locked --bin biroot -- -C linker=$(LINKER))
+	$(CHECK_GMP)
 	@mkdir -p $(DIST)
 	install $(BUILT)/$(COMMAND) $@
 
@@ -136,6 +139,7 @@ define build_wheel
 	@scripts/need $(CARGO) m4
 	rm -rf $(1)
 	$(VENV)/bin/maturin build --release --interpreter $(VENV)/bin/python --out $(1) $(2)
+	$(CHECK_GMP)
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps $(1)/*.whl
 	@touch $(VENV)/wheel
 endef

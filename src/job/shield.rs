@@ -5,7 +5,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 use super::system::{environment, stay_loaded};
-use super::{Error, Result};
+use super::{Error, ErrorKind, Result};
 
 thread_local! {
     static SHIELDED: Cell<bool> = const { Cell::new(false) };
@@ -14,6 +14,7 @@ thread_local! {
 /// Runs `work` rounding to nearest with subnormals on and traps off, then restores the thread's settings and flags.
 /// A panic comes back as an internal error, and prints nothing.
 pub fn shield<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    check_gmp()?;
     stay_loaded();
     silence_panics();
     let outer = SHIELDED.replace(true);
@@ -22,6 +23,18 @@ pub fn shield<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     environment::replace(saved);
     SHIELDED.set(outer);
     outcome
+}
+
+/// A GMP that was configured for a newer processor counts leading zeros with `lzcnt`, which an older one runs as `bsr`,
+/// without a trap. Builds in the checkout are generic, but a crate that depends on this one configures GMP by itself.
+fn check_gmp() -> Result<()> {
+    // SAFETY: the number has one limb, which is not zero.
+    let bits_of_five = unsafe { gmp_mpfr_sys::gmp::mpn_sizeinbase(&5, 1, 2) };
+    if bits_of_five != 3 {
+        let message = "this build's GMP is for a newer processor; build it as `docs/install.md` says under \"GMP\"";
+        return Err(Error::new(ErrorKind::Internal, message));
+    }
+    Ok(())
 }
 
 /// Never inlined, so that the compiler cannot move arithmetic across the change of environment.
