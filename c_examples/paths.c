@@ -1,4 +1,4 @@
-/* Intersects a Bezier curve from doubles with a path from SVG text. A touch is told from a crossing. */
+/* Intersects a Bezier curve from doubles with a path from SVG text. The multiplicity shows a tangent. */
 #include "check.h"
 
 /* The nearest double. Frees the number. */
