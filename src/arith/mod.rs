@@ -4,6 +4,7 @@
 
 mod ball;
 mod crt;
+pub mod decimal;
 pub mod double_double;
 mod enclosure;
 mod fixed;
@@ -16,6 +17,7 @@ mod mag;
 pub mod modpoly;
 pub mod pascal;
 mod prime;
+pub mod rational;
 mod residues;
 
 pub use ball::Ball;

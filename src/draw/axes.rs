@@ -3,6 +3,7 @@
 use rug::Rational;
 
 use super::frame::{Axis, SIZE};
+use crate::job::{Job, Result};
 
 const INK: &str = "#7d838c";
 
@@ -12,8 +13,8 @@ fn escaped(text: &str) -> String {
     allowed.map(|c| if "<>&\"'".contains(c) { format!("&#{};", c as u32) } else { c.to_string() }).collect()
 }
 
-pub fn drawn_axes(axes: &[Axis; 2], names: &[String; 2]) -> String {
-    let [across, up] = [axes[0].ticks(), axes[1].ticks()];
+pub fn drawn_axes(job: &Job, axes: &[Axis; 2], names: &[String; 2]) -> Result<String> {
+    let [across, up] = [axes[0].ticks(job)?, axes[1].ticks(job)?];
     let (mut ticks, mut grid, mut text) = (String::new(), String::new(), String::new());
     for (x, label) in &across.marks {
         ticks += &format!("M{x:.2} {SIZE}v5");
@@ -25,7 +26,8 @@ pub fn drawn_axes(axes: &[Axis; 2], names: &[String; 2]) -> String {
         grid += &format!("M0 {y:.2}H{SIZE}");
         text += &format!("<text x=\"-9\" y=\"{:.2}\" text-anchor=\"end\">{label}</text>\n", y + 4.0);
     }
-    let zero = [0, 1].map(|i| Some(axes[i].pixel(&Rational::new())).filter(|at| (0.0..=SIZE).contains(at)));
+    let zero = [axes[0].pixel(job, &Rational::new())?, axes[1].pixel(job, &Rational::new())?];
+    let zero = zero.map(|at| Some(at).filter(|at| (0.0..=SIZE).contains(at)));
     let lines: String =
         [zero[0].map(|x| format!("M{x:.2} 0V{SIZE}")), zero[1].map(|y| format!("M0 {:.2}H{SIZE}", SIZE - y))]
             .into_iter()
@@ -37,10 +39,10 @@ pub fn drawn_axes(axes: &[Axis; 2], names: &[String; 2]) -> String {
         Some((origin, None)) => format!("{} \u{2212} {origin}", escaped(name)),
     };
     let (x_name, y_name, low) = (caption(&names[0], &across.origin), caption(&names[1], &up.origin), SIZE + 40.0);
-    format!(
+    Ok(format!(
         "<g fill=\"none\" stroke=\"{INK}\">\n<path d=\"{grid}\" opacity=\"0.18\"/>\n<path d=\"M0 0{lines}\" opacity=\"0.5\"/>\n\
          <path d=\"M0 0H{SIZE}V{SIZE}H0Z{ticks}\"/>\n</g>\n<g fill=\"{INK}\">\n{text}\
          <text x=\"{SIZE}\" y=\"{low}\" text-anchor=\"end\" font-style=\"italic\">{x_name}</text>\n\
          <text x=\"-12\" y=\"-12\" font-style=\"italic\">{y_name}</text>\n</g>\n"
-    )
+    ))
 }

@@ -36,10 +36,12 @@ pub fn fitted(job: &Job, arrangement: &Arrangement, marks: &[Solution]) -> Resul
 /// A window around some abscissas and ordinates, of this many tenths of their extent.
 pub fn around(job: &Job, numbers: &[Vec<&Number>; 2], tenths: u32) -> Result<[Axis; 2]> {
     let axes = [hull(job, &numbers[0])?, hull(job, &numbers[1])?];
-    let longer = Some(axes[0].span().max(axes[1].span())).filter(|span| !span.is_zero());
-    Ok(axes.map(|axis| {
-        let common = longer.clone().unwrap_or_else(|| (axis.min.clone().abs() / 4u32).max(Rational::from(2)));
-        let span = if axis.span().is_zero() || axis.span() * MAX_STRETCH >= common { common } else { axis.span() };
-        axis.resized(&(span * Rational::from((tenths, 10))))
-    }))
+    let longer = Some((&axes[0].span).max(&axes[1].span)).filter(|span| !span.is_zero());
+    let widened = |axis: &Axis| {
+        let common = longer.cloned().unwrap_or_else(|| (axis.min.clone().abs() / 4u32).max(Rational::from(2)));
+        let is_common = axis.span.is_zero() || axis.span.clone() * MAX_STRETCH >= common;
+        let span = if is_common { common } else { axis.span.clone() };
+        axis.resized(job, span * Rational::from((tenths, 10)))
+    };
+    Ok([widened(&axes[0])?, widened(&axes[1])?])
 }

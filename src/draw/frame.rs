@@ -2,7 +2,10 @@
 
 use rug::{Integer, Rational};
 
-use crate::arith::integer::bits;
+use crate::arith::Float;
+use crate::arith::decimal::{power_of_ten, write_digits};
+use crate::arith::integer::{bits, product};
+use crate::arith::rational::{difference, quotient, sum};
 use crate::job::{Job, Result};
 use crate::number::Number;
 
@@ -16,6 +19,8 @@ const POSITION_BITS: u64 = 24;
 const MAX_STEPS: u32 = 8;
 /// Longer labels are given relative to a first tick.
 const MAX_LABEL: usize = 8;
+/// Of two ticks in a row that are more steps from zero than these bits can count, one has a longer label.
+const MAX_COUNT_BITS: u64 = 64;
 
 /// The binary logarithm of a nonzero rational's size, to within 1.
 fn magnitude(value: &Rational) -> i64 {
@@ -27,11 +32,15 @@ fn magnitude(value: &Rational) -> i64 {
 pub struct Axis {
     pub min: Rational,
     pub max: Rational,
+    /// From `min` to `max`.
+    pub span: Rational,
 }
 
 /// `digits` times 10^`exponent`.
-fn decimal(digits: &Integer, exponent: i64) -> String {
-    let (sign, text) = (if digits.is_negative() { "\u{2212}" } else { "" }, digits.as_abs().to_string());
+fn decimal(job: &Job, digits: &Integer, exponent: i64) -> Result<String> {
+    let sign = if digits.is_negative() { "\u{2212}" } else { "" };
+    let mut text = String::new();
+    write_digits(job, &digits.as_abs(), 0, &mut text)?;
     let kept = text.trim_end_matches('0');
     let (last, point) = (exponent + (text.len() - kept.len()) as i64, exponent + text.len() as i64);
     let body = match point {
@@ -41,7 +50,7 @@ fn decimal(digits: &Integer, exponent: i64) -> String {
         -3..=0 => format!("0.{}{kept}", "0".repeat(-point as usize)),
         _ => format!("{}{}{}e{}", &kept[..1], if kept.len() > 1 { "." } else { "" }, &kept[1..], point - 1),
     };
-    format!("{sign}{body}")
+    Ok(format!("{sign}{body}"))
 }
 
 /// Ticks as pixels and labels, and the value that the labels are relative to, if any.
@@ -50,68 +59,113 @@ pub struct Ticks {
     pub origin: Option<String>,
 }
 
+/// The distance between two ticks: `digit` times 10^`exponent`.
+struct Step {
+    digit: u32,
+    exponent: i64,
+    length: Rational,
+}
+
+impl Step {
+    /// The shortest that is at least this long, with a digit of 1, 2 or 5.
+    fn at_least(job: &Job, least: &Rational) -> Result<Step> {
+        let mut exponent = ((magnitude(least) - 2) as f64 * std::f64::consts::LOG10_2).floor() as i64;
+        let size = Rational::from(power_of_ten(job, exponent.unsigned_abs())?);
+        let mut power = if exponent < 0 { size.recip() } else { size };
+        loop {
+            for digit in [1, 2, 5] {
+                job.poll()?;
+                let length = power.clone() * digit;
+                if length >= *least {
+                    return Ok(Step { digit, exponent, length });
+                }
+            }
+            power *= 10;
+            exponent += 1;
+        }
+    }
+
+    fn label(&self, job: &Job, count: &Integer) -> Result<String> {
+        decimal(job, &(count.clone() * self.digit), self.exponent)
+    }
+}
+
+/// The quotient by a positive integer, to a few last places.
+fn rough_quotient(dividend: &Integer, divisor: &Integer) -> f64 {
+    let shift = -(bits(divisor) as i64);
+    Float::from(dividend).to_f64(shift) / Float::from(divisor).to_f64(shift)
+}
+
 impl Axis {
-    pub fn span(&self) -> Rational {
-        Rational::from(&self.max - &self.min)
+    pub fn new(job: &Job, min: Rational, max: Rational) -> Result<Axis> {
+        Ok(Axis { span: difference(job, &max, &min)?, min, max })
     }
 
     /// The axis with the same middle and this span.
-    pub fn resized(&self, span: &Rational) -> Axis {
-        let margin: Rational = (span - self.span()) / 2;
-        Axis { min: self.min.clone() - &margin, max: margin + &self.max }
+    pub fn resized(&self, job: &Job, span: Rational) -> Result<Axis> {
+        let margin = difference(job, &span, &self.span)? / 2;
+        Ok(Axis { min: difference(job, &self.min, &margin)?, max: sum(job, &self.max, &margin)?, span })
     }
 
-    /// The distance from `min` in pixels.
-    pub fn pixel(&self, value: &Rational) -> f64 {
-        ((Rational::from(value - &self.min) / self.span()).to_f64() * SIZE).clamp(-FAR, FAR)
+    /// The distance from `min` in pixels. The fraction is not reduced, since a gcd would cost far more than the rest.
+    pub fn pixel(&self, job: &Job, value: &Rational) -> Result<f64> {
+        let Axis { min, span, .. } = self;
+        let offset = product(job, value.numer(), min.denom())? - product(job, min.numer(), value.denom())?;
+        let offset_denominator = product(job, value.denom(), min.denom())?;
+        let numerator = product(job, &offset, span.denom())?;
+        let denominator = product(job, &offset_denominator, span.numer())?;
+        Ok((rough_quotient(&numerator, &denominator) * SIZE).clamp(-FAR, FAR))
     }
 
     /// The precision that places any number of the window.
     pub fn bits(&self) -> u64 {
-        let size = magnitude(&(self.min.clone().abs() + self.max.clone().abs()));
-        (size - magnitude(&self.span())).max(0) as u64 + POSITION_BITS
+        let ends = [&self.min, &self.max].into_iter().filter(|end| !end.is_zero());
+        let size = ends.map(magnitude).max().unwrap_or(0) + 1;
+        (size - magnitude(&self.span)).max(0) as u64 + POSITION_BITS
     }
 
     pub fn place(&self, job: &Job, number: &Number) -> Result<f64> {
-        Ok(self.pixel(&number.cell(job, self.bits())?.lo.to_rational(job)?))
+        self.pixel(job, &number.cell(job, self.bits())?.lo.to_rational(job)?)
     }
 
     /// At the multiples of 1, 2 or 5 times a power of ten.
-    pub fn ticks(&self) -> Ticks {
-        let least = self.span() / MAX_STEPS;
-        let power = |exponent: i64| {
-            let size = Rational::from(Integer::from(Integer::u_pow_u(10, exponent.unsigned_abs() as u32)));
-            if exponent < 0 { size.recip() } else { size }
+    pub fn ticks(&self, job: &Job) -> Result<Ticks> {
+        let step = Step::at_least(job, &(self.span.clone() / MAX_STEPS))?;
+        // From here on, lengths are counted in steps.
+        let in_steps =
+            Axis::new(job, quotient(job, &self.min, &step.length)?, quotient(job, &self.max, &step.length)?)?;
+        let first = in_steps.min.clone().ceil().into_numer_denom().0;
+        let mut counts = Vec::new();
+        let mut is_long = false;
+        for count in (0..=MAX_STEPS).map(|i| first.clone() + i).take_while(|count| *count <= in_steps.max) {
+            job.poll()?;
+            is_long |= bits(&count) > MAX_COUNT_BITS || step.label(job, &count)?.chars().count() > MAX_LABEL;
+            counts.push(count);
+        }
+        let origin = if is_long { first } else { Integer::new() };
+        let mark = |count: Integer| {
+            let pixel = in_steps.pixel(job, &count.as_rational())?;
+            Ok((pixel, step.label(job, &(count - &origin))?))
         };
-        let start = ((magnitude(&least) - 2) as f64 * std::f64::consts::LOG10_2).floor() as i64;
-        let mut steps =
-            (start..).flat_map(|exponent| [1u32, 2, 5].map(|digit| (digit, exponent, power(exponent) * digit)));
-        let (digit, exponent, step) = steps.find(|step| step.2 >= least).expect("the steps grow without bound");
-        let first = Rational::from(&self.min / &step).ceil().into_numer_denom().0;
-        let counts: Vec<Integer> =
-            (0..=MAX_STEPS).map(|i| first.clone() + i).filter(|n| step.clone() * n <= self.max).collect();
-        let label = |count: Integer| decimal(&(count * digit), exponent);
-        let long = counts.iter().any(|count| label(count.clone()).chars().count() > MAX_LABEL);
-        let origin = if long { first } else { Integer::new() };
-        let marks =
-            counts.into_iter().map(|count| (self.pixel(&(step.clone() * &count)), label(count - &origin))).collect();
-        Ticks { marks, origin: (!origin.is_zero()).then(|| label(origin)) }
+        let marks = counts.into_iter().map(mark).collect::<Result<_>>()?;
+        Ok(Ticks { marks, origin: (!origin.is_zero()).then(|| step.label(job, &origin)).transpose()? })
     }
 }
 
 /// The least axis that holds the numbers, whose span is zero if they are equal or there are none.
 pub fn hull(job: &Job, numbers: &[&Number]) -> Result<Axis> {
-    let Some(&first) = numbers.first() else { return Ok(Axis { min: Rational::new(), max: Rational::new() }) };
+    let Some(&first) = numbers.first() else { return Axis::new(job, Rational::new(), Rational::new()) };
     let (mut least, mut most) = (first, first);
     for &number in &numbers[1..] {
+        job.poll()?;
         least = if number.compare(job, least)?.is_lt() { number } else { least };
         most = if number.compare(job, most)?.is_gt() { number } else { most };
     }
     let equal = least.compare(job, most)?.is_eq();
     crate::job::with_rising_precision(job, 64, |bits| {
         let (min, max) = (least.cell(job, bits)?.lo.to_rational(job)?, most.cell(job, bits)?.lo.to_rational(job)?);
-        let axis = Axis { min, max };
-        Ok((equal || (axis.min < axis.max && axis.bits() <= bits)).then_some(axis))
+        let axis = Axis::new(job, min, max)?;
+        Ok((equal || (axis.span.is_positive() && axis.bits() <= bits)).then_some(axis))
     })
 }
 
@@ -120,7 +174,8 @@ mod tests {
     use super::*;
 
     fn labels(min: &str, max: &str) -> (String, Option<String>) {
-        let ticks = Axis { min: min.parse().unwrap(), max: max.parse().unwrap() }.ticks();
+        let job = &Job::plain();
+        let ticks = Axis::new(job, min.parse().unwrap(), max.parse().unwrap()).unwrap().ticks(job).unwrap();
         (ticks.marks.into_iter().map(|mark| mark.1).collect::<Vec<_>>().join(" "), ticks.origin)
     }
 

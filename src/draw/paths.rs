@@ -5,7 +5,10 @@ use rug::{Integer, Rational};
 use super::fit::around;
 use super::frame::{Axis, SIZE};
 use super::picture::{CURVE_COLOURS, MARK_COLOUR, axes_of, dot, framed, listed};
-use crate::job::{Job, Result};
+use super::shapes::BYTES_PER_POINT;
+use crate::arith::long_gcd::fraction;
+use crate::arith::rational::quotient;
+use crate::job::{Job, Pile, Result};
 use crate::number::{Number, Solution};
 use crate::path::{Path, Segment};
 use crate::plane::Point;
@@ -42,17 +45,23 @@ impl Net {
     }
 
     /// The control points, if the weights are positive, so that the piece lies in their hull.
-    fn hull(&self) -> Option<Vec<[Rational; 2]>> {
-        let point = |[x, y, w]: &[Integer; 3]| w.is_positive().then(|| [x, y].map(|above| Rational::from((above, w))));
-        self.0.iter().map(point).collect()
+    fn hull(&self, job: &Job) -> Result<Option<Vec<[Rational; 2]>>> {
+        let point = |[x, y, w]: &[Integer; 3]| Ok([fraction(job, x, w)?, fraction(job, y, w)?]);
+        self.0.iter().all(|[_, _, w]| w.is_positive()).then(|| self.0.iter().map(point).collect()).transpose()
+    }
+
+    fn bytes(&self) -> f64 {
+        self.0.iter().flatten().map(|value| 32 + size_of_val(value.as_limbs())).sum::<usize>() as f64
     }
 
     /// Halves the piece until `accept` takes the hull of each part, in order.
-    fn cover(self, job: &Job, mut accept: impl FnMut(Vec<[Rational; 2]>) -> bool) -> Result<()> {
+    fn cover(self, job: &Job, mut accept: impl FnMut(Vec<[Rational; 2]>) -> Result<bool>) -> Result<()> {
         let mut open = vec![self];
         while let Some(piece) = open.pop() {
             job.poll()?;
-            if !piece.hull().is_some_and(&mut accept) {
+            if !piece.hull(job)?.map_or(Ok(false), &mut accept)? {
+                // Each piece that waits is shorter than this one, and a split holds about four of its size.
+                job.reserve((open.len() + 4) as f64 * piece.bytes(), "the picture")?;
                 let [first, second] = piece.split(job, &Rational::from((1, 2)))?;
                 open.extend([second, first]);
             }
@@ -63,12 +72,13 @@ impl Net {
     fn polyline(self, job: &Job, axes: &[Axis; 2]) -> Result<Vec<Point>> {
         let mut points: Vec<Point> = Vec::new();
         self.cover(job, |hull| {
-            let pixels: Vec<Point> = hull.iter().map(|[x, y]| [axes[0].pixel(x), axes[1].pixel(y)]).collect();
+            let place = |[x, y]: &[Rational; 2]| Ok([axes[0].pixel(job, x)?, axes[1].pixel(job, y)?]);
+            let pixels = hull.iter().map(place).collect::<Result<Vec<Point>>>()?;
             let is_done = is_unseen(&pixels) || is_flat(&pixels);
             if is_done {
                 points.extend([pixels[0], pixels[pixels.len() - 1]]);
             }
-            is_done
+            Ok(is_done)
         })?;
         points.dedup();
         Ok(points)
@@ -96,12 +106,15 @@ fn is_flat(pixels: &[Point]) -> bool {
 
 fn fitted(job: &Job, paths: &[&Path]) -> Result<[Axis; 2]> {
     let mut points: Vec<[Number; 2]> = Vec::new();
+    let held = Pile::new("the control points of the picture");
     for segment in paths.iter().flat_map(|path| &path.segments) {
         // The halves hug the curve far better than the whole.
         for half in Net(segment.net.clone()).split(job, &Rational::from((1, 2)))? {
+            let bytes = 2.0 * half.bytes();
             half.cover(job, |hull| {
+                held.add(job, bytes)?;
                 points.extend(hull.into_iter().map(|point| point.map(Number::rational)));
-                true
+                Ok(true)
             })?;
         }
     }
@@ -113,7 +126,7 @@ fn piece(job: &Job, segment: &Segment, ends: &[Number; 2], bits: u64) -> Result<
     let from = ends[0].cell(job, bits)?.lo.to_rational(job)?;
     let to = ends[1].cell(job, bits)?.hi.to_rational(job)?;
     let [before, _] = Net(segment.net.clone()).split(job, &to)?;
-    let [_, between] = before.split(job, &(from / to))?;
+    let [_, between] = before.split(job, &quotient(job, &from, &to)?)?;
     Ok(between)
 }
 
@@ -127,9 +140,12 @@ pub fn picture_of_paths(
 ) -> Result<String> {
     let count: usize = paths.iter().map(|path| path.segments.len()).sum();
     job.reserve(2000.0 * (count + marks.len()) as f64, "the picture")?;
-    let axes = window.map_or_else(|| fitted(job, paths), |window| Ok(axes_of(window)))?;
+    let axes = window.map_or_else(|| fitted(job, paths), |window| axes_of(job, window))?;
+    let held = Pile::new("the lines of the picture");
     let stroke = |net: Net, colour: &str, style: &str| {
-        Result::<_>::Ok(match net.polyline(job, &axes)?[..] {
+        let polyline = net.polyline(job, &axes)?;
+        held.add(job, BYTES_PER_POINT * polyline.len() as f64)?;
+        Result::<_>::Ok(match polyline[..] {
             [only] => dot(only, 1.5, &format!("fill=\"{colour}\"")),
             ref points => format!("<polyline points=\"{}\" stroke=\"{colour}\"{style}/>\n", listed(points)),
         })

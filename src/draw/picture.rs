@@ -153,12 +153,12 @@ pub fn picture(
     if window.is_some_and(|[left, right, bottom, top]| left >= right || bottom >= top) {
         return Err(Error::invalid("the window is empty: each lower bound must be below its upper bound"));
     }
-    let axes = window.map_or_else(|| fitted(job, subject.arrangement(), marks), |window| Ok(axes_of(window)))?;
+    let axes = window.map_or_else(|| fitted(job, subject.arrangement(), marks), |window| axes_of(job, window))?;
     framed(job, &drawn_cells(job, subject, &axes)?, marks, names, &axes)
 }
 
-pub(super) fn axes_of(window: &[Rational; 4]) -> [Axis; 2] {
-    [0, 2].map(|i| Axis { min: window[i].clone(), max: window[i + 1].clone() })
+pub(super) fn axes_of(job: &Job, [left, right, bottom, top]: &[Rational; 4]) -> Result<[Axis; 2]> {
+    Ok([Axis::new(job, left.clone(), right.clone())?, Axis::new(job, bottom.clone(), top.clone())?])
 }
 
 /// The whole picture: axes, a drawing that is cut off at them, and marks.
@@ -176,7 +176,7 @@ pub(super) fn framed(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"-{left} -{top} {width} {height}\" font-family=\"sans-serif\" font-size=\"13\">\n"
     );
-    svg += &drawn_axes(axes, names);
+    svg += &drawn_axes(job, axes, names)?;
     // An inner viewport clips without an id, which could clash with another picture on the same page.
     svg += &format!("<svg width=\"{SIZE}\" height=\"{SIZE}\" overflow=\"hidden\">\n{drawing}</svg>\n");
     for mark in marks {

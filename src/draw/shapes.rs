@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::frame::{Axis, SIZE};
-use crate::job::{Job, Result};
+use crate::job::{Job, Pile, Result};
 use crate::number::Number;
 use crate::plane::{Arrangement, Bends, End, Face, HalfEdge, Point, View};
 
@@ -15,6 +15,8 @@ const WIDEST: f64 = 12.0;
 const OVERHANG: f64 = SIZE / 32.0;
 /// A component that fits in this many pixels is drawn as a dot.
 const SPECK: f64 = 4.0;
+/// What a point takes, with its text in a line and two faces, which is copied once into the whole picture.
+pub const BYTES_PER_POINT: f64 = 100.0;
 /// The frame's corners, anticlockwise from the bottom left.
 const CORNERS: [Point; 4] = [
     [-OVERHANG, -OVERHANG],
@@ -67,11 +69,17 @@ pub struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     pub fn new(job: &Job, arrangement: &'a Arrangement, axes: &[Axis; 2]) -> Result<Self> {
-        let [x, y] = axes.each_ref().map(|axis| axis.resized(&(axis.span() * Rational::from((17, 16)))));
+        let framing = |axis: &Axis| axis.resized(job, axis.span.clone() * Rational::from((17, 16)));
+        let [x, y] = [framing(&axes[0])?, framing(&axes[1])?];
         let view = Pixels { axes, frame: [x.min, x.max, y.min, y.max] };
         let count = arrangement.graph.edges.len();
         job.reserve(600.0 * count as f64, "the picture")?;
-        let polylines = job.map(count, 100_000.0, |job, edge| arrangement.trace(job, edge, &view))?;
+        let held = Pile::new("the lines of the picture");
+        let polylines = job.map(count, 100_000.0, |job, edge| {
+            let polyline = arrangement.trace(job, edge, &view)?;
+            held.add(job, BYTES_PER_POINT * polyline.len() as f64)?;
+            Ok(polyline)
+        })?;
         Ok(Drawing { arrangement, polylines })
     }
 

@@ -40,7 +40,7 @@ fn a_face_is_tinted_where_it_lies() {
     for _ in 0..60 {
         let polys = degenerate(rng);
         let arrangement = Arrangement::new(job, &polys.iter().take(4).collect::<Vec<_>>()).unwrap();
-        let axes = [(); 2].map(|()| rng.i32(-4..2)).map(|min| Axis { min: min.into(), max: (min + 4).into() });
+        let axes = [(); 2].map(|()| rng.i32(-4..2)).map(|min| Axis::new(job, min.into(), (min + 4).into()).unwrap());
         let drawing = Drawing::new(job, &arrangement, &axes).unwrap();
         for _ in 0..30 {
             let shares = [(); 2].map(|()| rng.i32(1..10_007));

@@ -4,7 +4,7 @@ use super::system::available_memory;
 use super::{Error, Job, Result};
 
 /// Needs below this are granted without asking the system, which takes longer than a small solve.
-const SMALL_BYTES: f64 = (4 << 20) as f64;
+pub(super) const SMALL_BYTES: f64 = (4 << 20) as f64;
 /// The share of the free memory that one step may plan for. The rest covers earlier results and fragmentation.
 const SHARE: f64 = 0.5;
 /// What results that pile up must leave free, unless they are far smaller or larger: one heap of glibc's allocator.
@@ -18,13 +18,19 @@ const MAX_GMP_BITS: f64 = if COUNTS_ARE_NARROW { (1u64 << 31) as f64 } else { (1
 const MAX_INTEGER_BITS: f64 = (MAX_GMP_BITS / 2.0).min((1u64 << 31) as f64);
 
 impl Job<'_> {
+    /// What the process can still take. Asking takes so long that it also polls, so that a loop of reservations can stop.
+    fn free_bytes(&self) -> Result<f64> {
+        self.free_leftovers()?;
+        Ok(available_memory())
+    }
+
     /// Fails with `limit` unless a step that holds about `bytes` at its peak fits the budget.
     pub fn reserve(&self, bytes: f64, what: &str) -> Result<()> {
         let set = self.options.memory_limit.map_or(f64::INFINITY, |limit| limit as f64);
         if bytes <= set.min(SMALL_BYTES) {
             return Ok(());
         }
-        let budget = set.min(SHARE * available_memory());
+        let budget = set.min(SHARE * self.free_bytes()?);
         if bytes <= budget {
             return Ok(());
         }
@@ -52,7 +58,7 @@ impl Job<'_> {
             Some(limit) if held > limit as f64 => {
                 format!("{what} are past the memory budget of {}", size(limit as f64))
             }
-            _ if available_memory() < HEADROOM_BYTES.clamp(held / 4.0, held * 4.0) => {
+            _ if self.free_bytes()? < HEADROOM_BYTES.clamp(held / 4.0, held * 4.0) => {
                 format!("{what} would fill the memory")
             }
             _ => return Ok(()),

@@ -2,22 +2,27 @@
 //!
 //! This is the lowest layer, and imports nothing from the crate.
 
+mod bulk;
 mod error;
 mod lazy;
 mod memory;
 mod options;
 mod parallel;
+mod pile;
 mod precision;
 mod shield;
 mod signals;
 mod system;
+mod watch;
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
+pub use bulk::Bulk;
 pub use error::{Error, ErrorKind, Result};
 pub use lazy::{Lazy, Memo, lock};
 pub use options::{Algorithm, Isolator, Options, Phase, Vectors};
+pub use pile::Pile;
 pub use precision::with_rising_precision;
 pub use shield::shield;
 pub use signals::Signals;
@@ -40,7 +45,7 @@ impl<'a> Job<'a> {
         Job { options, signals, deadline, nested: false, room: usize::MAX }
     }
 
-    /// Fails if the call was cancelled or is out of time. Every loop that can take a millisecond calls this.
+    /// Fails if the call was cancelled, or is out of time or of memory. Every loop that can take a millisecond calls this.
     #[inline]
     pub fn poll(&self) -> Result<()> {
         if self.signals.cancelled.load(Relaxed) {
@@ -48,7 +53,7 @@ impl<'a> Job<'a> {
         }
         match self.deadline {
             Some(deadline) if Instant::now() >= deadline => Err(Error::timeout(self.options.time_limit)),
-            _ => Ok(()),
+            _ => watch::watch_memory(),
         }
     }
 

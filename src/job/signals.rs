@@ -1,21 +1,30 @@
 //! Cancellation, progress and the time of each phase.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::bulk::Leftovers;
 use super::{Phase, lock};
 
 /// The part of a context that other threads touch while a call runs.
 #[derive(Debug, Default)]
 pub struct Signals {
-    pub cancelled: AtomicBool,
+    pub cancelled: Arc<AtomicBool>,
     /// An index into `Phase::ALL`.
     pub phase: AtomicU32,
     /// Steps finished in this phase, and steps known so far.
     pub done: AtomicU64,
     pub total: AtomicU64,
     clock: Mutex<Clock>,
+    pub(super) leftovers: Arc<Leftovers>,
+}
+
+impl Drop for Signals {
+    /// An answer that outlives its context must not keep these alive.
+    fn drop(&mut self) {
+        self.leftovers.free_all();
+    }
 }
 
 #[derive(Debug, Default)]
@@ -38,6 +47,7 @@ impl Signals {
 
     /// Goes idle, and gives the time spent in each phase since the last time this was called.
     pub fn finish(&self) -> [Duration; Phase::ALL.len()] {
+        self.leftovers.end_call();
         if self.phase.load(Relaxed) != Phase::Idle as u32 {
             self.enter(Phase::Idle);
         }

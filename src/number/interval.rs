@@ -161,6 +161,8 @@ pub fn refine_all(job: &Job, numbers: &[&Number], bits: u64) -> Result<()> {
     if open.is_empty() {
         return Ok(());
     }
+    // Each keeps two ends, and what its next refinement starts from.
+    job.reserve(open.iter().map(|(_, bits)| 4.0 * *bits as f64 / 8.0).sum(), "the digits of the numbers")?;
     job.enter(Phase::Refinement);
     let nanos = total_nanos / open.len() as f64;
     job.map(open.len(), nanos, |job, i| open[i].0.bounds(job, open[i].1).map(drop)).map(drop)

@@ -36,6 +36,9 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// What one measures with its numbers, apart from the polynomials that it shares with others.
+    pub const BYTES: f64 = 800.0;
+
     pub fn transpose(&mut self) {
         std::mem::swap(&mut self.x, &mut self.y);
     }

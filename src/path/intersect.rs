@@ -1,22 +1,20 @@
 //! All meetings of two paths, or of one with itself. A joint counts once, on the segment that it starts.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use rug::Rational;
 
 use super::chain::Path;
 use super::meet::{Contacts, meet, meet_itself};
 use super::overlap::Run;
 use super::segment::Segment;
-use crate::job::{Job, Result};
+use crate::job::{Bulk, Job, Pile, Result};
 use crate::number::{Multiplicity, Number, Solution};
 
 /// What a pair of cubics measures. Others take about the square of their control points' share of that.
 const NANOS_PER_CUBICS: f64 = 10_000.0;
 /// What a meeting holds with its numbers, roughly.
-const MEETING_BYTES: u64 = 3000;
-/// The budget is looked at each time that the meetings have grown by this much.
-const CHECK_BYTES: u64 = 1 << 20;
+const MEETING_BYTES: f64 = 3000.0;
+/// Pairs are solved this many at a time, so that a stop has few meetings to free by itself.
+const PAIRS_PER_ROUND: usize = 1 << 13;
 
 #[derive(Clone, Debug)]
 pub struct Crossing {
@@ -30,7 +28,7 @@ pub struct Crossing {
 /// Both lists are ordered by their segments, and then by s and t.
 #[derive(Clone, Debug, Default)]
 pub struct Intersections {
-    pub crossings: Vec<Crossing>,
+    pub crossings: Bulk<Crossing>,
     pub overlaps: Vec<([usize; 2], Run)>,
 }
 
@@ -111,7 +109,7 @@ impl Paths<'_> {
 
     fn of_pair(&self, job: &Job, pair: [usize; 2]) -> Result<Intersections> {
         let Contacts { points, runs } = self.contacts(job, pair)?;
-        let mut crossings = Vec::with_capacity(points.len());
+        let mut crossings = Bulk::default();
         for point in points {
             if !self.is_handed_on(job, 0, pair[0], &point.x)? && !self.is_handed_on(job, 1, pair[1], &point.y)? {
                 crossings.push(self.crossing(job, pair, point)?);
@@ -129,21 +127,18 @@ pub fn intersect(job: &Job, first: &Path, second: Option<&Path>) -> Result<Inter
     let share =
         |&pair: &[usize; 2]| paths.segments(pair).map(|segment| segment.net.len() as f64 / 4.0).iter().product();
     let nanos = NANOS_PER_CUBICS * pairs.iter().map(share).fold(0.5, f64::max).powi(2);
-    let held = AtomicU64::new(0);
-    let parts = job.map(pairs.len(), nanos, |job, index| {
-        let part = paths.of_pair(job, pairs[index])?;
-        let more = MEETING_BYTES * (part.crossings.len() + part.overlaps.len()) as u64;
-        let before = held.fetch_add(more, Relaxed);
-        if (before + more) / CHECK_BYTES > before / CHECK_BYTES {
-            job.keep((before + more) as f64, "the meetings")?;
+    let held = Pile::new("the meetings");
+    let mut all = Intersections { crossings: job.bulk(Vec::new()), overlaps: Vec::new() };
+    for pairs in pairs.chunks(PAIRS_PER_ROUND) {
+        let parts = job.map(pairs.len(), nanos, |job, index| {
+            let part = paths.of_pair(job, pairs[index])?;
+            held.add(job, MEETING_BYTES * (part.crossings.len() + part.overlaps.len()) as f64)?;
+            Ok(part)
+        })?;
+        for mut part in parts {
+            all.crossings.append(&mut part.crossings);
+            all.overlaps.append(&mut part.overlaps);
         }
-        Ok(part)
-    })?;
-
-    let mut all = Intersections::default();
-    for part in parts {
-        all.crossings.extend(part.crossings);
-        all.overlaps.extend(part.overlaps);
     }
     if !all.overlaps.is_empty() {
         for crossing in std::mem::take(&mut all.crossings) {

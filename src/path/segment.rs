@@ -48,15 +48,19 @@ fn integer_net(job: &Job, controls: &[Control]) -> Result<Vec<[Integer; 3]>> {
     };
     let net: Vec<[Rational; 3]> = controls.iter().map(weighted).collect();
     let mut common = Integer::from(1);
-    let mut longest = 0;
+    let longest = net.iter().flatten().map(|value| bits(value.numer())).max().unwrap_or(0);
+    let reserve = |common: &Integer| {
+        // The powers of the parameter add up to two bits for each degree.
+        let size = (bits(common) + longest + 2 * net.len() as u64) as f64 / 8.0;
+        job.reserve(12.0 * net.len() as f64 * (size + 32.0), "a curve")
+    };
+    reserve(&common)?;
     for value in net.iter().flatten() {
+        job.poll()?;
         if !common.is_divisible(value.denom()) {
             common = lcm(job, &common, value.denom())?;
+            reserve(&common)?;
         }
-        longest = longest.max(bits(value.numer()));
-        // The powers of the parameter add up to two bits for each degree.
-        let size = (bits(&common) + longest + 2 * net.len() as u64) as f64 / 8.0;
-        job.reserve(12.0 * net.len() as f64 * (size + 32.0), "a curve")?;
     }
     if controls[0].weight.is_negative() {
         common = -common;
@@ -77,6 +81,7 @@ fn in_powers(job: &Job, mut differences: Vec<Integer>) -> Result<Poly1> {
     }
     let mut binomial = Integer::from(1);
     for (order, difference) in differences.iter_mut().enumerate().skip(1) {
+        job.poll()?;
         binomial = binomial * (degree + 1 - order) as u32 / order as u32;
         *difference *= &binomial;
     }

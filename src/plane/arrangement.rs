@@ -13,15 +13,15 @@ use super::graph::{Cell, Graph, HalfEdge, separate_columns};
 use super::meetings::Network;
 use super::shape::{Shape, StrandId};
 use super::sweep::{Carrier, Junction, Swept, SweptEdge, SweptLine, Trapezoid, sweep};
-use crate::job::{Error, Job, Phase, Result};
+use crate::job::{Bulk, Error, Job, Phase, Result};
 use crate::number::{Number, simplest_between};
 use crate::poly::Poly2;
 
 #[derive(Debug)]
 pub struct Arrangement {
     pub graph: Graph,
-    pub faces: Vec<Face>,
-    pub(super) shapes: Vec<Shape>,
+    pub faces: Bulk<Face>,
+    pub(super) shapes: Bulk<Shape>,
     /// Of each shape.
     uses: Vec<Vec<Use>>,
     verticals: Vec<Vertical>,
@@ -34,11 +34,12 @@ pub struct Arrangement {
 }
 
 /// A breadth-first search from the first face.
-fn doors(faces: &[Face], edges: &[SweptEdge]) -> Vec<usize> {
+fn doors(job: &Job, faces: &[Face], edges: &[SweptEdge]) -> Result<Vec<usize>> {
     let mut doors = vec![None; faces.len()];
     doors[0] = Some(0);
     let mut queue = VecDeque::from([0]);
     while let Some(face) = queue.pop_front() {
+        job.poll()?;
         for half in faces[face].boundaries().flatten() {
             let neighbour = edges[half.edge].faces[half.twin().side()];
             if doors[neighbour].is_none() {
@@ -47,7 +48,7 @@ fn doors(faces: &[Face], edges: &[SweptEdge]) -> Vec<usize> {
             }
         }
     }
-    doors.into_iter().map(|door| door.expect("the plane is connected")).collect()
+    Ok(doors.into_iter().map(|door| door.expect("the plane is connected")).collect())
 }
 
 impl Arrangement {
@@ -64,7 +65,9 @@ impl Arrangement {
         let mut swept = sweep(job, &network, &Schedule::new(job, &network, &verticals)?)?;
         let Network { factors, shapes, .. } = network;
 
+        job.poll()?;
         let (edges, mut components) = connect(&mut swept);
+        job.poll()?;
         let faces = faces(job, &swept, &edges, &mut components)?;
         let mut vertices = std::mem::take(&mut swept.vertices);
         let mut rest = &mut vertices[..];
@@ -72,7 +75,7 @@ impl Arrangement {
         separate_columns(job, swept.lines.iter().map(column))?;
         let mut arrangement = Arrangement {
             graph: Graph { vertices, edges, components },
-            doors: doors(&faces, &swept.edges),
+            doors: doors(job, &faces, &swept.edges)?,
             faces,
             shapes,
             uses: factors.into_iter().map(|factor| factor.uses).collect(),

@@ -3,7 +3,7 @@
 use super::graph::{Component, Edge, HalfEdge};
 use super::sets::Sets;
 use super::sweep::Swept;
-use crate::job::{Job, Result};
+use crate::job::{Bulk, Job, Result};
 
 /// A connected part of what the curves leave of the plane. Each boundary has the face on its left.
 #[derive(Clone, Debug, Default)]
@@ -76,8 +76,9 @@ impl Successors {
 }
 
 /// The faces. Also sets the components' parents.
-pub fn faces(job: &Job, swept: &Swept, edges: &[Edge], components: &mut [Component]) -> Result<Vec<Face>> {
-    let mut faces = vec![Face { bounded: true, ..Face::default() }; swept.trapezoids.len()];
+pub fn faces(job: &Job, swept: &Swept, edges: &[Edge], components: &mut [Component]) -> Result<Bulk<Face>> {
+    let mut faces = job.bulk(vec![Face { bounded: true, ..Face::default() }; swept.trapezoids.len()]);
+    job.poll()?;
     let face_of = |half: HalfEdge| swept.edges[half.edge].faces[half.side()];
     let mut successors = Successors::new(swept);
     faces[swept.lowest_faces[0]].bounded = false;

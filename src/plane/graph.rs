@@ -1,6 +1,6 @@
 //! The graph of a curve or of an arrangement.
 
-use crate::job::{Job, Result};
+use crate::job::{Bulk, Job, Result};
 use crate::number::{Number, separate};
 
 #[derive(Clone, Debug)]
@@ -54,7 +54,7 @@ pub struct Component {
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
     /// Ordered by x and then y.
-    pub vertices: Vec<Vertex>,
+    pub vertices: Bulk<Vertex>,
     pub edges: Vec<Edge>,
     pub components: Vec<Component>,
 }

@@ -6,16 +6,18 @@ use super::shape::{Abscissa, Feature, Shape};
 use crate::arith::Span;
 use crate::elim::gcd2;
 use crate::fibre::Knowledge;
-use crate::job::{Job, Phase, Result};
+use crate::job::{Bulk, Job, Phase, Pile, Result};
 use crate::number::{Multiplicity, Number, Solution};
+use crate::poly::Poly2;
 use crate::solve::{Window, solve_coprime, solve_simple};
 
 /// With fewer curves than this, a curve's height costs more than the pairs that it can save.
 const HEIGHT_MIN_CURVES: usize = 12;
-/// The memory budget is checked after this many pairs.
-const PAIRS_PER_ROUND: usize = 1 << 15;
-/// What one meeting measures in the finished arrangement, with its two edges and its face.
-const BYTES_PER_MEETING: f64 = 1500.0;
+/// Pairs are solved this many at a time, so that those that do not meet leave nothing behind.
+const PAIRS_PER_ROUND: usize = 1 << 12;
+/// What a meeting measures, and what the sweep then adds for its vertex, its two edges and its face.
+const BYTES_PER_MEETING: f64 = 1000.0;
+const SWEPT_BYTES_PER_MEETING: f64 = 1000.0;
 
 /// A part of the shape with this index.
 pub type Passage = (usize, Feature);
@@ -35,8 +37,8 @@ pub struct Meeting {
 /// Curves of which no two share a real arc, and all their meetings.
 pub struct Network {
     pub factors: Vec<Factor>,
-    pub shapes: Vec<Shape>,
-    pub meetings: Vec<Meeting>,
+    pub shapes: Bulk<Shape>,
+    pub meetings: Bulk<Meeting>,
 }
 
 /// The pairs of shapes whose boxes meet.
@@ -61,15 +63,27 @@ fn close_pairs(job: &Job, shapes: &[Shape]) -> Result<Vec<[usize; 2]>> {
     Ok(pairs)
 }
 
+/// What the resultant of two curves takes, roughly. Their meetings keep it.
+fn resultant_bytes(f: &Poly2, g: &Poly2) -> f64 {
+    let [f_degree, g_degree] = [f, g].map(|poly| poly.total_degree() as f64);
+    let bits = f_degree * g.height() as f64 + g_degree * f.height() as f64;
+    (f_degree * g_degree + 1.0) * (32.0 + bits / 8.0)
+}
+
 /// None if the two have a common factor.
-fn meet(job: &Job, shapes: &[Shape], [i, j]: [usize; 2]) -> Result<Option<Vec<Meeting>>> {
+fn meet(job: &Job, held: &Pile, shapes: &[Shape], [i, j]: [usize; 2]) -> Result<Option<Vec<Meeting>>> {
     let (f, g) = (shapes[i].poly(), shapes[j].poly());
     let are_lines = f.total_degree() == 1 && g.total_degree() == 1;
     let solutions = match solve_simple(job, f, g, &Window::default())? {
         Some(solutions) => solutions,
-        None if are_lines || gcd2(job, f, g)?.is_constant() => solve_coprime(job, f, g)?,
+        None if are_lines || gcd2(job, f, g)?.is_constant() => {
+            let solutions = solve_coprime(job, f, g)?;
+            held.add(job, if solutions.is_empty() { 0.0 } else { resultant_bytes(f, g) })?;
+            solutions
+        }
         None => return Ok(None),
     };
+    held.add(job, (BYTES_PER_MEETING + SWEPT_BYTES_PER_MEETING) * solutions.len() as f64)?;
     let meeting = |Solution { mut x, mut y, multiplicity }| {
         let site = Site::new(job, &x, &y)?;
         let span = site.spans[0];
@@ -87,10 +101,11 @@ fn meet(job: &Job, shapes: &[Shape], [i, j]: [usize; 2]) -> Result<Option<Vec<Me
 }
 
 /// The points of all the shapes on a vertical line.
-fn cut(job: &Job, shapes: &[Shape], x: &Number) -> Result<Vec<Meeting>> {
+fn cut(job: &Job, held: &Pile, shapes: &[Shape], x: &Number) -> Result<Vec<Meeting>> {
     let span = x.span(job)?;
     let mut meetings = Vec::new();
     for (index, shape) in shapes.iter().enumerate() {
+        job.poll()?;
         let abscissa = shape.abscissa(job, x, span)?;
         let points = match abscissa {
             Abscissa::Line(line) => shape.outline.lines[line].column.points.clone(),
@@ -99,6 +114,7 @@ fn cut(job: &Job, shapes: &[Shape], x: &Number) -> Result<Vec<Meeting>> {
                 shape.outline.curve.column(job, x, Knowledge::None)?.expect("it has no vertical line").points
             }
         };
+        held.add(job, (BYTES_PER_MEETING + SWEPT_BYTES_PER_MEETING) * points.len() as f64)?;
         meetings.extend(points.into_iter().enumerate().map(|(rank, y)| {
             let first = (index, shape.feature(abscissa, rank));
             Meeting { x: x.clone(), y, span, first, second: None, multiplicity: Multiplicity::Undefined }
@@ -115,22 +131,30 @@ impl Network {
         job.enter(Phase::Isolation);
         // One curve spreads its own work over the cores.
         let nanos = if factors.len() > 1 { 1000.0 * mean_size * mean_size } else { 0.0 };
-        let shapes = job.map(factors.len(), nanos, |job, i| Shape::new(job, factors[i].poly.clone()))?;
+        let held = Pile::new("the cells of the arrangement");
+        let shapes = job.map(factors.len(), nanos, |job, i| {
+            let shape = Shape::new(job, factors[i].poly.clone())?;
+            held.add(job, shape.bytes())?;
+            Ok(shape)
+        })?;
+        let shapes = job.bulk(shapes);
 
         job.enter(Phase::Matching);
-        let mut meetings = Vec::new();
+        let mut meetings = job.bulk(Vec::new());
         let mut shares_factor = vec![false; factors.len()];
         for pairs in close_pairs(job, &shapes)?.chunks(PAIRS_PER_ROUND) {
-            let found = job.map(pairs.len(), 100.0 * mean_size * mean_size, |job, k| meet(job, &shapes, pairs[k]))?;
+            let found =
+                job.map(pairs.len(), 100.0 * mean_size * mean_size, |job, k| meet(job, &held, &shapes, pairs[k]))?;
             for (pair, found) in pairs.iter().zip(found) {
                 match found {
                     Some(found) => meetings.extend(found),
                     None => pair.iter().for_each(|&index| shares_factor[index] = true),
                 }
             }
-            job.reserve(BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;
+            job.reserve(SWEPT_BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;
         }
         if shares_factor.contains(&true) {
+            drop((shapes, meetings));
             let mut flags = shares_factor.into_iter();
             let (sharing, mut others): (Vec<_>, Vec<_>) = factors.into_iter().partition(|_| flags.next() == Some(true));
             others.extend(make_coprime(job, sharing)?);
@@ -138,9 +162,9 @@ impl Network {
         }
         for lines in verticals.chunks(PAIRS_PER_ROUND.div_ceil(shapes.len().max(1))) {
             let nanos = 1000.0 * mean_size * shapes.len() as f64;
-            meetings
-                .extend(job.map(lines.len(), nanos, |job, k| cut(job, &shapes, &lines[k].x))?.into_iter().flatten());
-            job.reserve(BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;
+            let found = job.map(lines.len(), nanos, |job, k| cut(job, &held, &shapes, &lines[k].x))?;
+            meetings.extend(found.into_iter().flatten());
+            job.reserve(SWEPT_BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;
         }
         Ok(Network { factors, shapes, meetings })
     }

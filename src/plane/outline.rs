@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
+use crate::arith::integer::bits;
 use crate::arith::{Ball, Enclosure, Float};
 use crate::elim::resultant_power;
 use crate::fibre::{Column, Curve, Knowledge, branches_at};
@@ -17,6 +18,8 @@ use crate::solve::sign_at_point;
 
 /// A rough time for one line, for each coefficient.
 const NANOS_PER_COEFFICIENT: f64 = 1000.0;
+/// The roots of a discriminant with coefficients this long can take seconds to find.
+const SLOW_DISCRIMINANT_BITS: u64 = 1 << 20;
 
 /// The inside of a strip, on its simplest rational line.
 #[derive(Debug)]
@@ -75,6 +78,18 @@ fn discriminant(job: &Job, curve: &Curve) -> Result<Vec<(Poly1, usize)>> {
     Ok(vec![(curve.poly.row(0).clone(), stride - 1), (base, exponent * stride)])
 }
 
+/// About the bits of the largest real root that the signs of the coefficients allow, by Kioustelidis's bound on each side:
+/// only a term whose sign opposes the leading term's can balance it.
+fn real_root_bits(poly: &Poly1) -> u64 {
+    let leading = poly.leading();
+    let balance = |(exponent, c): (usize, &Integer)| {
+        let gap = (poly.degree() - exponent) as u64;
+        let may_oppose = gap % 2 == 1 || c.is_negative() != leading.is_negative();
+        may_oppose.then(|| bits(c).saturating_sub(bits(leading)) / gap)
+    };
+    poly.terms().filter_map(balance).max().unwrap_or(0)
+}
+
 fn abscissas(job: &Job, curve: &Curve, vertical: &Poly1) -> Result<Vec<(Number, Causes)>> {
     let mut lists: Vec<Vec<(Number, Causes)>> = Vec::new();
     if vertical.degree() > 0 {
@@ -85,6 +100,10 @@ fn abscissas(job: &Job, curve: &Curve, vertical: &Poly1) -> Result<Vec<(Number, 
     if !is_graph {
         job.enter(Phase::Projection);
         let factors = discriminant(job, curve)?;
+        // The curve is evaluated beyond its last line. If that may not fit, it is refused before the long search for it.
+        for (base, _) in factors.iter().filter(|(base, _)| base.height() >= SLOW_DISCRIMINANT_BITS) {
+            curve.poly.reserve_at_x(job, real_root_bits(base))?;
+        }
         job.enter(Phase::Isolation);
         for (base, exponent) in factors {
             let causes = |order: u32| Causes { order: u64::from(order) * exponent as u64, ..Causes::default() };
@@ -229,6 +248,7 @@ impl Outline {
 mod tests {
     use super::*;
     use crate::elim::{gcd2, resultant};
+    use crate::job::{ErrorKind, Options};
     use crate::poly::random::{self, from_terms, product};
 
     #[test]
@@ -263,6 +283,25 @@ mod tests {
             }
         }
         assert!(by_order.iter().all(|&count| count > 10), "{by_order:?}");
+    }
+
+    #[test]
+    fn a_far_line_is_refused_before_it_is_found() {
+        // (x^2 - 2^N)^2 + (y - x^4000)^2, whose lines are at about 2^(N/2).
+        let options = Options { memory_limit: Some(100_000_000), ..Options::default() };
+        let (job, far) = (&Job::with(options), Integer::from(1) << 600_001);
+        let along = from_terms(&[(2, 0, 1)]) - &Poly2::constant(far);
+        let across = from_terms(&[(0, 1, 1), (4000, 0, -1)]);
+        let curve = Curve::new(product(&[&along, &along]) + &product(&[&across, &across]));
+        assert_eq!(abscissas(job, &curve, &Poly1::constant(1)).unwrap_err().kind(), ErrorKind::Limit);
+    }
+
+    #[test]
+    fn roots_that_the_signs_rule_out_are_not_planned_for() {
+        let root_bits = |terms: &[(usize, usize, i64)]| real_root_bits(from_terms(terms).row(0));
+        assert_eq!(root_bits(&[(2, 0, 1), (0, 0, -(1 << 40))]), 20);
+        assert_eq!(root_bits(&[(3, 0, 1), (0, 0, 1 << 60)]), 20);
+        assert_eq!(root_bits(&[(2, 0, 1), (0, 0, 1 << 40)]), 0);
     }
 
     #[test]

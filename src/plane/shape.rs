@@ -15,6 +15,9 @@ use crate::job::{Job, Lazy, Result};
 use crate::number::{Number, partition, sorted_roots};
 use crate::poly::{Poly1, Poly2};
 
+/// What a number of an outline measures, with its share of the polynomials that define it, where those are short.
+const BYTES_PER_NUMBER: f64 = 700.0;
+
 /// A strip of an outline or of an arrangement, or the line at its right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Abscissa {
@@ -120,6 +123,14 @@ impl Shape {
 
     pub fn poly(&self) -> &Arc<Poly2> {
         &self.outline.curve.poly
+    }
+
+    /// What it takes, roughly.
+    pub fn bytes(&self) -> f64 {
+        let on_lines = self.outline.lines.iter().map(|line| 1 + line.column.points.len());
+        let in_strips = self.outline.strips.iter().map(|strip| 1 + strip.branches.len());
+        let bytes_per_number = BYTES_PER_NUMBER + self.poly().height() as f64 / 8.0;
+        on_lines.chain(in_strips).sum::<usize>() as f64 * bytes_per_number
     }
 
     pub fn strand_count(&self) -> usize {

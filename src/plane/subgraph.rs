@@ -218,7 +218,7 @@ impl Arrangement {
         joints.iter().for_each(|&(from, to)| components[labels[from]].bounded &= to.vertex().is_some());
         let edges =
             joints.into_iter().map(|(from, to)| Edge { ends: [End::Vertex(from), to], component: labels[from] });
-        let mut graph = Graph { vertices, edges: edges.collect(), components };
+        let mut graph = Graph { vertices: job.bulk(vertices), edges: edges.collect(), components };
         subset.nest(&mut graph, &cells);
         Ok(graph)
     }

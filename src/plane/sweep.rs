@@ -16,7 +16,7 @@ use super::rank::{Contact, Site};
 use super::sets::Sets;
 use super::shape::{Feature, Shape, StrandId};
 use crate::arith::Span;
-use crate::job::{Job, Result};
+use crate::job::{Bulk, Job, Result};
 use crate::number::{Number, partition, simplest_between, sort_by};
 
 type Strands = SmallVec<[StrandId; 4]>;
@@ -70,10 +70,10 @@ pub struct Junction {
 
 #[derive(Debug, Default)]
 pub struct Swept {
-    pub lines: Vec<SweptLine>,
-    pub vertices: Vec<Vertex>,
-    pub junctions: Vec<Junction>,
-    pub edges: Vec<SweptEdge>,
+    pub lines: Bulk<SweptLine>,
+    pub vertices: Bulk<Vertex>,
+    pub junctions: Bulk<Junction>,
+    pub edges: Bulk<SweptEdge>,
     /// The half-edges that come from infinity, anticlockwise from the top left.
     pub from_infinity: Vec<HalfEdge>,
     /// For each face, the part of it that crosses the most strips.
@@ -291,10 +291,11 @@ impl Sweep<'_> {
         around.extend(ended.iter().rev().map(|&edge| HalfEdge::forward(edge).twin()));
         let shapes = stop.passages.iter().map(|passage| passage.0).collect();
         self.swept.junctions.push(Junction { shapes, vertical: happening.vertical, around, face: below });
+        let singular = self.is_singular(happening, stop)?;
         self.swept.vertices.push(Vertex {
             x: happening.x.clone(),
             y: stop.y.clone(),
-            singular: self.is_singular(happening, stop)?,
+            singular,
             left: range.len(),
             right: strands.len(),
             component: 0,
@@ -345,6 +346,7 @@ impl Sweep<'_> {
         let mut from_top: SmallVec<[Range<usize>; 2]> = SmallVec::new();
         let mut lowest = falling;
         for stop in &happening.stops {
+            self.job.poll()?;
             let range = self.range_of(&happening, stop, lowest..count - climbing)?;
             from_top.push(count - range.end..count - range.start);
             lowest = range.end;
@@ -353,6 +355,7 @@ impl Sweep<'_> {
         let lowest_edge = self.pass_bottom(&happening, falling)?;
         let mut rising = lowest_edge;
         for (stop, above) in happening.stops.iter().zip(from_top) {
+            self.job.poll()?;
             let count = self.order.len();
             self.pass_stop(&happening, stop, count - above.end..count - above.start, &mut rising)?;
         }
@@ -422,8 +425,16 @@ pub fn sweep(job: &Job, network: &Network, schedule: &Schedule) -> Result<Swept>
         widest: Vec::new(),
         from_below: Vec::new(),
         from_above: Vec::new(),
-        swept: Swept { chains: counts().map(|count| vec![Vec::new(); count]).collect(), ..Swept::default() },
+        swept: Swept {
+            lines: job.bulk(Vec::new()),
+            vertices: job.bulk(Vec::new()),
+            junctions: job.bulk(Vec::new()),
+            edges: job.bulk(Vec::new()),
+            chains: counts().map(|count| vec![Vec::new(); count]).collect(),
+            ..Swept::default()
+        },
     };
     sweep.run()?;
+    job.poll()?;
     Ok(sweep.finish())
 }

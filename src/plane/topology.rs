@@ -165,7 +165,7 @@ pub fn topology(job: &Job, poly: &Poly2) -> Result<Graph> {
         components[labels[from]].bounded &= to.vertex().is_some();
     }
     let edges = joints.into_iter().map(|(from, to)| Edge { ends: [End::Vertex(from), to], component: labels[from] });
-    let mut graph = Graph { vertices, edges: edges.collect(), components };
+    let mut graph = Graph { vertices: job.bulk(vertices), edges: edges.collect(), components };
     if count > 1 && graph.components.iter().any(|component| component.bounded) {
         nest(&outline, &layout, &mut graph);
     }

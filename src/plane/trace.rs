@@ -11,6 +11,7 @@ use super::graph::End;
 use super::rank::Site;
 use super::shape::{Feature, Mark, Shape, StrandId};
 use super::sweep::Carrier;
+use crate::arith::rational::{difference, sum};
 use crate::elim::gcd2;
 use crate::job::{Error, Job, Result};
 use crate::number::{Number, arrange, simplest_inside};
@@ -140,8 +141,9 @@ impl Tracer<'_> {
             // A monotone piece is within its width of its chord.
             let is_narrow = next.at[0] - from.at[0] <= self.view.tolerance() / 4.0;
             if !is_narrow && !self.is_hidden(from.at, next.at) {
-                let margin: Rational = Rational::from(&next.x - &from.x) * SIXTEENTHS / 16;
-                let x = simplest_inside(self.job, Some(&(margin.clone() + &from.x)), Some(&(&next.x - margin)))?;
+                let margin = difference(self.job, &next.x, &from.x)? * SIXTEENTHS / 16;
+                let (lo, hi) = (sum(self.job, &from.x, &margin)?, difference(self.job, &next.x, &margin)?);
+                let x = simplest_inside(self.job, Some(&lo), Some(&hi))?;
                 let middle = self.knot_on(shape, strand, x)?;
                 if !self.is_flat(from.at, middle.at, next.at) {
                     ahead.push(middle);

@@ -286,8 +286,9 @@ impl Poly2 {
     /// self(p/q, y) times q to the degree in x.
     pub fn at_x(&self, job: &Job, x: &Rational) -> Result<Poly1> {
         let degree = self.degree_x();
-        let size = degree as f64 * x.numer().significant_bits().max(x.denom().significant_bits()) as f64;
-        job.reserve(self.nonzero_rows().count() as f64 * (size + self.height() as f64) / 8.0, "an exact value")?;
+        let x_bits = bits(x.numer()).max(bits(x.denom()));
+        self.reserve_at_x(job, x_bits)?;
+        let size = degree as f64 * x_bits as f64;
         if size <= WEIGHTED_MAX_BITS as f64 && !x.is_integer() {
             let weight = |i: usize| x.numer().pow(i as u32).complete() * x.denom().pow((degree - i) as u32).complete();
             let weights: Vec<Integer> = (0..=degree).map(weight).collect();
@@ -295,6 +296,12 @@ impl Poly2 {
             return Ok(Poly1::new(self.0.iter().map(value).collect::<Result<_>>()?));
         }
         Ok(Poly1::new(self.0.iter().map(|row| row.homogeneous_value(job, x, degree)).collect::<Result<_>>()?))
+    }
+
+    /// Fails with `limit` unless the result of `at_x` fits the budget, for an x with this many bits.
+    pub fn reserve_at_x(&self, job: &Job, x_bits: u64) -> Result<()> {
+        let value_bits = self.degree_x() as f64 * x_bits as f64 + self.height() as f64;
+        job.reserve(self.nonzero_rows().count() as f64 * value_bits / 8.0, "an exact value")
     }
 
     /// self(x, p/q) times q to the degree in y.

@@ -6,7 +6,7 @@ use super::auto::solve_whole;
 use super::multiplicity::settle;
 use super::subdivision::{Window, solve_simple};
 use crate::elim::{evident_factors, square_free_factors2};
-use crate::job::{Job, Result};
+use crate::job::{Job, Pile, Result};
 use crate::number::{Multiplicity, Solution, sort_by};
 use crate::poly::Poly2;
 
@@ -95,7 +95,13 @@ pub fn solve(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     }
     let products = parts.iter().map(|part| part.polys[0].size() as f64 * part.polys[1].size() as f64).sum::<f64>();
     let nanos = if parts.len() < PARALLEL_MIN_PAIRS { 0.0 } else { NANOS_PER_PRODUCT * products / parts.len() as f64 };
-    let weighted = job.map(parts.len(), nanos, |job, i| parts[i].solve(job))?.into_iter().flatten().collect();
+    let held = Pile::new("the solutions");
+    let of_parts = job.map(parts.len(), nanos, |job, i| {
+        let found = parts[i].solve(job)?;
+        held.add(job, Solution::BYTES * found.len() as f64)?;
+        Ok(found)
+    })?;
+    let weighted = of_parts.into_iter().flatten().collect();
     let mut sums: Vec<(u64, Solution)> = Vec::new();
     for (share, solution) in sort_by(weighted, |a: &(u64, Solution), b| a.1.compare(job, &b.1))? {
         match sums.last_mut() {

@@ -4,7 +4,8 @@ use std::f64::consts::LOG2_10;
 
 use rug::{Complete, Integer};
 
-use crate::arith::integer::{power, product};
+use crate::arith::decimal::power_of_ten;
+use crate::arith::integer::product;
 use crate::job::{Job, Result};
 
 /// The most digits that go to GMP in one piece. Converting them measures about 5 ms.
@@ -105,13 +106,6 @@ impl<'a> Numeral<'a> {
             _ => (product(job, &mantissa, &power_of_ten(job, scale.unsigned_abs())?)?, None),
         })
     }
-}
-
-pub fn power_of_ten(job: &Job, exponent: u64) -> Result<Integer> {
-    if exponent <= UNINTERRUPTED_DIGITS as u64 {
-        return Ok(Integer::u_pow_u(10, exponent as u32).complete());
-    }
-    Ok(power(job, &Integer::from(5), exponent)? << exponent as usize)
 }
 
 /// The integer with these decimal digits. Long ones are halved, at most eight times, so that the job is polled.

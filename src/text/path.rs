@@ -92,7 +92,7 @@ impl Scanner<'_> {
             SEGMENT_BYTES + 4 * segment.net.iter().flatten().map(|value| size_of_val(value.as_limbs())).sum::<usize>();
         self.held += more;
         if self.held % CHECK_BYTES < more {
-            self.job.keep(self.held as f64, "the path")?;
+            self.job.keep(self.held as f64, "the segments of the path")?;
         }
         Ok(segment)
     }

@@ -3,18 +3,15 @@
 use std::f64::consts::LOG10_2;
 use std::fmt::Write;
 
-use rug::{Complete, Integer, Rational};
+use rug::{Integer, Rational};
 
-use super::numeral::power_of_ten;
 use super::{NumberText, plain_names};
-use crate::arith::integer::{bits, product};
+use crate::arith::decimal::write_digits;
+use crate::arith::integer::bits;
 use crate::arith::long_gcd::fraction;
 use crate::formula::{Algebraic, Exponent, Extreme, Formula, Term};
 use crate::job::{Job, Result};
 use crate::poly::{Comparison, Poly1, Poly2, RationalPoly};
-
-/// The longest integer that GMP converts, or quotient that it finds, in one piece. Either measures under 40 ms.
-const UNINTERRUPTED_BITS: u64 = 1 << 20;
 
 /// The terms by falling degree, as in `3/2*x^2*y - y + 1`.
 pub fn write_poly(job: &Job, poly: &RationalPoly, names: &[String; 2]) -> Result<String> {
@@ -154,35 +151,4 @@ fn write_rational(job: &Job, value: &Rational, text: &mut String) -> Result<()> 
         write_digits(job, value.denom(), 0, text)?;
     }
     Ok(())
-}
-
-/// Appends a natural number, padded with zeros to `width`. Long ones are halved, so that the job is polled.
-fn write_digits(job: &Job, value: &Integer, width: usize, text: &mut String) -> Result<()> {
-    job.poll()?;
-    if bits(value) <= UNINTERRUPTED_BITS {
-        let digits = value.to_string();
-        text.extend(std::iter::repeat_n('0', width.saturating_sub(digits.len())));
-        text.push_str(&digits);
-        return Ok(());
-    }
-    job.reserve_integer(bits(value) as f64, "the text of a number")?;
-    let low_digits = (bits(value) as f64 * LOG10_2 / 2.0) as usize;
-    let (high, low) = divide(job, value.clone(), &power_of_ten(job, low_digits as u64)?)?;
-    write_digits(job, &high, width.saturating_sub(low_digits), text)?;
-    write_digits(job, &low, low_digits, text)
-}
-
-/// Long division of natural numbers, with digits of `UNINTERRUPTED_BITS`.
-fn divide(job: &Job, mut rest: Integer, divisor: &Integer) -> Result<(Integer, Integer)> {
-    // Rounding the divisor's top bits up makes each digit a little too small at worst, so the rest stays natural.
-    let dropped = bits(divisor).saturating_sub(UNINTERRUPTED_BITS) as usize;
-    let (top, mut quotient) = ((divisor >> dropped).complete() + 1u32, Integer::new());
-    while bits(&rest) > bits(divisor) + 64 {
-        let place = (bits(&rest) - bits(divisor)).saturating_sub(UNINTERRUPTED_BITS) as usize;
-        let digit = (&rest >> (dropped + place)).complete() / &top;
-        rest -= product(job, &digit, divisor)? << place;
-        quotient += digit << place;
-    }
-    let (last, rest) = rest.div_rem_ref(divisor).complete();
-    Ok((quotient + last, rest))
 }

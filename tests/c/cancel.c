@@ -28,7 +28,7 @@ static biroot_context *context;
 /* Each job is sized to last longer than the delay allowed, so that a loop that does not poll would show. */
 enum {
     AUTO, GRID, M_RUR, G_RUR, LARGE, SHEAR, ROOTS, STURM, TOPOLOGY, SAMPLE, SEQUENCE, REFINE, SUM, PARSE, BATCH,
-    SUBDIVISION, ARRANGEMENT, JOBS
+    SUBDIVISION, ARRANGEMENT, CURVE, PICTURE, JOBS
 };
 static biroot_poly *f, *g, *mid_f, *mid_g, *big_f, *big_g, *tangent, *crossed, *long_poly;
 static biroot_system *region, *pair, *crowded;
@@ -61,6 +61,22 @@ static biroot_status run(int job) {
         status = biroot_system_parse(context, text, &circles);
         status = status ? status : biroot_system_arrangement(context, circles, &arrangement);
         biroot_arrangement_free(arrangement), biroot_system_free(circles);
+        break;
+    }
+    case CURVE: {
+        static char text[5001 * 16];
+        biroot_path *path = NULL;
+        int end = sprintf(text, "bezier(");
+        for (int i = 0; i <= 5000; i++) end += sprintf(text + end, "(%d, %d)%c", i, i * i % 7, i < 5000 ? ',' : ')');
+        status = biroot_path_parse(context, text, &path);
+        biroot_path_free(path);
+        break;
+    }
+    case PICTURE: {
+        const char *window[] = {"-1e999999", "1e999999", "-1", "1"};
+        status = biroot_poly_parse(context, "x*y - 1", &out);
+        status = status ? status : biroot_poly_topology(context, out, &topology);
+        status = status ? status : biroot_topology_to_svg(context, topology, window, &text);
         break;
     }
     case LARGE: status = biroot_solve(context, big_f, big_g, &solutions); break;

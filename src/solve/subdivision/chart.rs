@@ -92,6 +92,7 @@ impl Cell {
     /// The cell that owns the lower half along an axis for a side of -1, and the upper half for 1. It lies in this one.
     #[inline(always)]
     pub fn half(mut self, axis: usize, side: f64) -> Self {
+        debug_assert!(self.depth[axis] < MAX_DEPTH, "the ends of a deeper cell would not be exact");
         self.radius[axis] *= 0.5;
         self.centre[axis] += side * OWNED * self.radius[axis];
         self.depth[axis] += 1;

@@ -71,6 +71,12 @@ impl Frame {
         Ok(Frame { origin, depth, polys: [moved(polys[0])?, moved(polys[1])?] })
     }
 
+    /// What it takes, roughly.
+    pub fn bytes(&self) -> f64 {
+        let coefficients = self.polys.iter().flat_map(|poly| poly.terms()).map(|(_, _, c)| c);
+        coefficients.map(|c| 32 + size_of_val(c.as_limbs())).sum::<usize>() as f64
+    }
+
     /// A cell of the frame's chart, in the frame's coordinates. Those are exact, since the ends of all cells are short.
     pub fn local(&self, cell: &Cell) -> Cell {
         let centre = [0, 1].map(|axis| (cell.centre[axis] - self.origin[axis]) * two_to(self.depth[axis]));

@@ -165,7 +165,11 @@ impl<'a> Newton<'a> {
                     shortfall += (goal - self.accuracy(&better)).max(0);
                     region = better;
                 }
-                None => guard *= 2,
+                None => {
+                    guard *= 2;
+                    job.poll()?;
+                    job.reserve_precision(guard)?;
+                }
             }
         }
         Ok(region)

@@ -16,7 +16,8 @@ use super::polish::{Approximation, polish};
 use super::scaled::Scaled;
 use crate::arith::lanes::Machine;
 use crate::arith::two_to;
-use crate::job::{Error, Job, Result};
+use crate::job::{Error, Job, Pile, Result};
+use crate::number::Solution;
 use crate::poly::Poly2;
 
 /// A walk adds its work to the common count, and polls, after this much.
@@ -29,6 +30,8 @@ const HALVINGS_PER_PROBE: u8 = 2;
 
 /// Where terms cancel by this factor, the cells that it would cost measure more than a frame does.
 const FRAME_MIN_CANCELLATION: f64 = 1e6;
+/// A cell that still overflows at this radius in a frame is taken to lie on the frame's rim.
+const RIM_RADIUS: f64 = 1.0 / 16.0;
 
 /// The only solution in a cell, which is simple.
 #[derive(Clone, Debug)]
@@ -45,6 +48,16 @@ struct View {
     frame: Arc<Frame>,
     system: Scaled,
     expander: Expander,
+    uncounted_bytes: std::cell::Cell<f64>,
+}
+
+impl View {
+    /// A frame's coordinates go up to 1.2, so at a high degree the powers overflow all along its rim. Halving cannot cure
+    /// that, so a narrow cell there goes back to its chart, and may get a frame of its own.
+    fn reaches(&self, cell: &Cell) -> bool {
+        let local = self.frame.local(cell);
+        self.expander.overflowing_axis(&local).is_none_or(|axis| local.radius[axis] > RIM_RADIUS)
+    }
 }
 
 enum Stop {
@@ -59,6 +72,8 @@ pub struct Search<'a> {
     pub half_planes: &'a [HalfPlane],
     pub budget: Budget,
     pub spent: AtomicU64,
+    /// The solutions that were found, and the frames that they keep.
+    pub held: Pile,
 }
 
 struct Walk<'a> {
@@ -153,12 +168,18 @@ impl<'a> Walk<'a> {
         match found.cell.ownership(point.map(|own| own.centre.high), point[0].radius + point[1].radius) {
             Ownership::Own => {
                 self.frame_allowance += self.search.budget.nanos_per_solution as i64;
+                self.search.held.add(self.job, Solution::BYTES + self.newly_kept_bytes()).map_err(Stop::Failed)?;
                 self.found.push(found);
             }
             Ownership::Foreign => {}
             Ownership::Unclear => return Err(Stop::GaveUp),
         }
         Ok(())
+    }
+
+    /// A frame is counted with the first solution that keeps it.
+    fn newly_kept_bytes(&self) -> f64 {
+        self.view.as_ref().map_or(0.0, |view| view.uncounted_bytes.take())
     }
 
     /// Decides the open cells, whose halves inherit their models while those serve. Gives the others to `blunt`.
@@ -208,7 +229,8 @@ impl<'a> Walk<'a> {
         self.frame_allowance -= nanos as i64;
         let frame = Arc::new(Frame::new(self.job, *polys, system.shifts, cell)?);
         let system = Scaled::unshifted(self.job, frame.polys.each_ref().map(|poly| &**poly))?;
-        Ok(Some(Rc::new(View { expander: Expander::new(&system, Chart::Z), frame, system })))
+        let uncounted_bytes = frame.bytes().into();
+        Ok(Some(Rc::new(View { expander: Expander::new(&system, Chart::Z), frame, system, uncounted_bytes })))
     }
 
     /// For any degree. A cell gets a model of its own where its parent's is too blunt, and a frame where terms cancel.
@@ -221,9 +243,14 @@ impl<'a> Walk<'a> {
             if !self.is_wanted(&start) {
                 continue;
             }
+            view.take_if(|view| !view.reaches(&start));
             let expander = view.as_ref().map_or(of_chart, |view| &view.expander);
             let local = view.as_ref().map_or(start, |view| view.frame.local(&start));
             if let Some(axis) = self.preliminary_axis(expander, &start, &local) {
+                if start.depth[axis] >= self.search.budget.max_depth {
+                    return Err(Stop::GaveUp);
+                }
+                self.report()?;
                 unexpanded.extend([1.0, -1.0].map(|side| (start.half(axis, side), view.clone())));
                 continue;
             }

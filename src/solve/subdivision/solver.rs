@@ -10,7 +10,7 @@ use super::chart::{Chart, Window};
 use super::point::{Equations, Point};
 use super::scaled::Scaled;
 use super::search::Search;
-use crate::job::{Algorithm, Isolator, Job, Phase, Result};
+use crate::job::{Algorithm, Isolator, Job, Phase, Pile, Result};
 use crate::number::{Multiplicity, Number, Solution};
 use crate::poly::Poly2;
 
@@ -66,6 +66,7 @@ fn coordinates(job: &Job, point: Arc<Point>) -> Result<[Number; 2]> {
 /// In a system that is even in y, solutions come in pairs with one abscissa. Sharing it saves a resultant for each tie.
 fn share_abscissas(job: &Job, solutions: &mut [Solution]) -> Result<()> {
     for lower in 0..solutions.len() {
+        job.poll()?;
         if solutions[lower].y.sign(job)? >= 0 {
             continue;
         }
@@ -94,7 +95,14 @@ pub fn solve_simple(job: &Job, f: &Arc<Poly2>, g: &Arc<Poly2>, window: &Window) 
     let Some(budget) = Budget::new(f, g, &system) else { return Ok(None) };
     job.enter(Phase::Isolation);
     let half_planes = window.half_planes(system.shifts);
-    let search = Search { polys: [f, g], system: &system, half_planes: &half_planes, budget, spent: AtomicU64::new(0) };
+    let search = Search {
+        polys: [f, g],
+        system: &system,
+        half_planes: &half_planes,
+        budget,
+        spent: AtomicU64::new(0),
+        held: Pile::new("the solutions"),
+    };
     let Some(found) = search.run(job)? else { return Ok(None) };
     let mut solutions = Vec::with_capacity(found.len());
     if found.is_empty() {

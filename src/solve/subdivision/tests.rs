@@ -288,6 +288,18 @@ fn a_combination_that_underflows_excludes_nothing() {
 }
 
 #[test]
+fn a_cell_on_the_rim_of_a_frame_is_not_halved_without_end() {
+    // In the window the terms cancel, and the powers of a frame's coordinates overflow along its rim. There |x - y| < 1.
+    let job = &Job::plain();
+    let [f, g] = [(1, 2), (-1, 3)].map(|(sign, value)| {
+        Arc::new(from_terms(&[(1, 0, 1), (0, 1, sign)]).pow(job, 200).unwrap() - &Poly2::constant(value))
+    });
+    let [lower, upper] = [3, 7].map(|tenths| [(); 2].map(|()| Some(Rational::from((tenths, 10)))));
+    let found = solve_simple(job, &f, &g, &Window { lower, upper }).unwrap();
+    assert_eq!(found.map(|solutions| solutions.len()), Some(0));
+}
+
+#[test]
 fn a_search_whose_resultant_would_never_end_can_give_up() {
     let f = times_power_of_two(&from_terms(&[(4, 0, 1 << 41), (4300, 1, 1)]), 1_000_000);
     let g = from_terms(&[(4999, 4999, 1), (0, 0, 2)]);
