@@ -186,6 +186,27 @@ fn stats_divide_the_time() {
 }
 
 #[test]
+fn a_long_answer_is_whole() {
+    let circles: String = (0..1000).map(|k| format!("(x - {})^2 + y^2 = 1\n", 3 * k)).collect();
+    let (code, out, _) = feed(&["arrangement", "--json", "--file", "-"], circles.as_bytes());
+    let faces = &serde_json::from_str::<Value>(&out).unwrap()["faces"];
+    assert!(code == 0 && out.len() > 2_000_000);
+    let insides = |face: &Value| face["signs"].as_array().unwrap().iter().filter(|sign| **sign == -1).count();
+    assert_eq!(faces.as_array().unwrap().iter().map(insides).sum::<usize>(), 1000);
+
+    let table = feed(&["arrangement", "--file", "-"], circles.as_bytes()).1;
+    assert_eq!(table.lines().filter(|line| line.contains(" bounded ")).count(), 1000);
+
+    // The answers of a batch wait in memory, so there the text counts against the budget.
+    let lines: Vec<_> = (0..2500).map(|k| format!("x = {k}")).collect();
+    let requests = format!("{}\n\"x = 1, y = 2\"", json!({"job": "arrangement", "input": lines}));
+    let replies = feed(&["batch", "--memory-limit", "10M"], requests.as_bytes()).1;
+    let replies: Vec<Value> = replies.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(replies[0]["error"]["message"], "the text of the answer is past the memory budget");
+    assert_eq!(replies[1]["solutions"][0]["y"]["lo"], "2");
+}
+
+#[test]
 fn pictures_go_to_a_file() {
     let path = format!("{}/command.svg", env!("CARGO_TARGET_TMPDIR"));
     let draw = |arguments: &[&str]| {

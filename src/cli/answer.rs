@@ -20,11 +20,6 @@ pub struct Number {
     pub closed_form: Option<String>,
 }
 
-pub struct Face {
-    pub point: [Number; 2],
-    pub signs: Vec<i8>,
-}
-
 pub enum Answer {
     Solutions {
         solutions: Solutions,
@@ -70,7 +65,8 @@ pub enum Answer {
     Arrangement {
         arrangement: Arrangement,
         points: Vec<[Number; 2]>,
-        faces: Vec<Face>,
+        /// A point in each. Their signs are as many as faces times curves, so each face's are found as it is printed.
+        faces: Vec<[Number; 2]>,
     },
     Sample {
         dimension: Option<u32>,

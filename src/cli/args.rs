@@ -260,11 +260,15 @@ const VECTORS: &[(&str, Vectors)] =
     &[("auto", Vectors::Auto), ("avx2", Vectors::Avx2), ("portable", Vectors::Portable)];
 
 impl Settings {
+    pub fn memory_limit(&self) -> Option<u64> {
+        self.memory_limit.filter(|&limit| limit > 0)
+    }
+
     pub fn context(&self) -> Context {
         let mut cx = Context::new();
         cx.set_threads(self.threads);
         cx.set_time_limit(self.time_limit.filter(|limit| !limit.is_zero()));
-        cx.set_memory_limit(self.memory_limit.filter(|&limit| limit > 0));
+        cx.set_memory_limit(self.memory_limit());
         cx.set_algorithm(self.algorithm);
         cx.set_isolator(self.isolator);
         cx.set_vectors(self.vectors);

@@ -15,6 +15,8 @@ use serde_json::{Value, json};
 
 use crate::args::Batch;
 use crate::failure::{Failure, Result};
+use crate::object::Object;
+use crate::output::Bounded;
 use crate::progress::Watcher;
 use crate::question::{Question, quantifier, too_long};
 use crate::records::{Record, Records};
@@ -34,7 +36,7 @@ struct Chunk {
 
 #[derive(Default)]
 struct Answers {
-    text: String,
+    text: Vec<u8>,
     lines: u64,
     bytes: u64,
     failed: bool,
@@ -98,7 +100,7 @@ fn write_answers(ordered: Receiver<Receiver<Answers>>, size: u64) -> Result<bool
     let shares_screen = output.is_terminal();
     for answers in ordered {
         let answers = answers.recv().map_err(|_| lost())?;
-        let mut print = || output.write_all(answers.text.as_bytes()).and_then(|()| output.flush());
+        let mut print = || output.write_all(&answers.text).and_then(|()| output.flush());
         let printed = if shares_screen { watcher.suspend(print) } else { print() };
         printed.map_err(|error| Failure::writing(&error))?;
         counts[0].fetch_add(answers.lines, Relaxed);
@@ -114,15 +116,16 @@ fn answer_chunks(options: &Batch, waiting: &Mutex<Receiver<Chunk>>) {
     while let Some(chunk) = waiting.lock().ok().and_then(|waiting| waiting.recv().ok()) {
         let mut answers = Answers { lines: chunk.records.len() as u64, bytes: chunk.bytes, ..Answers::default() };
         for Record { line, text } in &chunk.records {
+            let start = answers.text.len();
             let mut reply = json!({"line": line});
             let text = text.as_deref().ok_or_else(too_long);
-            let outcome = text.and_then(|text| answer(&mut cx, options, text, &mut reply));
-            answers.failed |= outcome.is_err();
-            if let (Value::Object(reply), Value::Object(rest)) = (&mut reply, outcome.unwrap_or_else(|e| e.to_json())) {
-                reply.extend(rest);
+            if let Err(failure) = text.and_then(|text| answer(&mut cx, options, text, &mut reply, &mut answers.text)) {
+                answers.failed = true;
+                answers.text.truncate(start);
+                answers.text.shrink_to_fit();
+                reply["error"] = failure.to_json();
+                answers.text.extend(format!("{reply}\n").bytes());
             }
-            answers.text += &reply.to_string();
-            answers.text.push('\n');
         }
         if chunk.reply.send(answers).is_err() {
             break;
@@ -167,8 +170,8 @@ fn question(request: &Value, options: &Batch) -> Result<Question> {
     })
 }
 
-/// The answer to one line. Its `id` goes into `reply` at once, so that an error carries it too.
-fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> Result<Value> {
+/// Adds the answer to one line to `text`. Its `id` goes into `reply` at once, so that an error carries it too.
+fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value, text: &mut Vec<u8>) -> Result<()> {
     let not_json = |error: serde_json::Error| {
         let cause = match error.is_eof() {
             _ if line.contains(&0) => "; it seems to be UTF-16, so save it as UTF-8",
@@ -186,5 +189,11 @@ fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value) -> 
     let input = if request.is_object() { &request["input"] } else { &request };
     let subject =
         question.read_list(cx, names.as_deref().or(options.settings.vars.as_deref()), &strings(input, "input")?)?;
-    crate::json::report(cx, &work::run(cx, &question, &subject, &options.settings, false)?)
+    let report = work::run(cx, &question, &subject, &options.settings, false)?;
+    let mut object = Object::open(Bounded { text, limit: options.settings.memory_limit() })?;
+    for (key, value) in reply.as_object().into_iter().flatten() {
+        object.entry(key, value.clone())?;
+    }
+    crate::json::report(cx, &report, &mut object)?;
+    object.close()
 }

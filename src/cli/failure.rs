@@ -64,7 +64,15 @@ impl Failure {
 
     /// A reader that has seen enough, as `head` does, gets no message.
     pub fn writing(error: &io::Error) -> Self {
+        if error.kind() == io::ErrorKind::OutOfMemory {
+            return Failure::new(ErrorKind::Limit, "the text of the answer is past the memory budget");
+        }
         Failure { silent: error.kind() == io::ErrorKind::BrokenPipe, ..Failure::io("cannot write the answer", error) }
+    }
+
+    /// For an error that has been printed already.
+    pub fn silenced(self) -> Self {
+        Failure { silent: true, ..self }
     }
 
     /// The first paragraph of clap's message, on one line.
@@ -84,17 +92,18 @@ impl Failure {
         Failure { message: format!("{} (in {part})", self.message), ..self }
     }
 
+    /// The value of the key `error`.
     pub fn to_json(&self) -> Value {
         let mut error = json!({"code": self.code, "message": self.message});
         if let Some((line, column)) = self.position {
             (error["line"], error["column"]) = (line.into(), column.into());
         }
-        json!({"error": error})
+        error
     }
 
     /// Prints the error and gives the exit code. JSON goes to standard output unless that is closed.
     pub fn report(&self, json: bool) -> ExitCode {
-        if !self.silent && (!json || writeln!(io::stdout().lock(), "{}", self.to_json()).is_err()) {
+        if !self.silent && (!json || writeln!(io::stdout().lock(), "{}", json!({"error": self.to_json()})).is_err()) {
             let message: String = self.message.chars().map(printable).collect();
             let excerpt = self.excerpt.as_ref().map_or(String::new(), |excerpt| format!("\n{excerpt}"));
             // With both streams closed, the exit code is all that is left.

@@ -1,10 +1,13 @@
 //! Answers as JSON.
 
+use std::io::Write;
+
 use biroot::{Arrangement, Context, End, Intersections, Poly, Topology, Variable};
 use serde_json::{Map, Value, json};
 
-use crate::answer::{Answer, Face, Number, Report};
+use crate::answer::{Answer, Number, Report};
 use crate::failure::Result;
+use crate::object::Object;
 
 /// Unlike `json!`, this moves the values rather than copying them.
 fn object<const N: usize>(entries: [(&str, Value); N]) -> Value {
@@ -39,7 +42,13 @@ impl Writer<'_> {
         number.map_or(Ok(Value::Null), |number| self.number(number))
     }
 
-    fn intersections(&self, found: &Intersections, points: &[[Number; 4]], overlaps: &[[Number; 4]]) -> Result<Value> {
+    fn intersections(
+        &self,
+        found: &Intersections,
+        points: &[[Number; 4]],
+        overlaps: &[[Number; 4]],
+        out: &mut Object<impl Write>,
+    ) -> Result<()> {
         let points = found.points().iter().zip(points).map(|(meeting, [s, t, x, y])| {
             Ok(object([
                 ("segments", meeting.segments.into()),
@@ -54,58 +63,52 @@ impl Writer<'_> {
         let overlaps = found.overlaps().iter().zip(overlaps).map(|(overlap, ends)| {
             Ok(object([("segments", overlap.segments.into()), ("s", list(&ends[..2])?), ("t", list(&ends[2..])?)]))
         });
-        Ok(object([("points", points.collect::<Result<_>>()?), ("overlaps", overlaps.collect::<Result<_>>()?)]))
+        out.list("points", points)?;
+        out.list("overlaps", overlaps)
     }
 
-    /// Each point's coordinates, and whatever `extend` adds for the point with that index.
-    fn points(&self, points: &[[Number; 2]], extend: impl Fn(usize, &mut Value)) -> Result<Value> {
-        let point = |(index, [x, y]): (usize, &[Number; 2])| {
-            let mut value = object([("x", self.number(x)?), ("y", self.number(y)?)]);
-            extend(index, &mut value);
-            Ok(value)
-        };
-        points.iter().enumerate().map(point).collect()
+    fn point(&self, [x, y]: &[Number; 2]) -> Result<Value> {
+        Ok(object([("x", self.number(x)?), ("y", self.number(y)?)]))
     }
 
-    fn graph(&self, topology: &Topology, points: &[[Number; 2]], value: &mut Value) -> Result<()> {
-        value["vertices"] = self.points(points, |index, value| {
-            let vertex = &topology.vertices()[index];
+    fn graph(&self, topology: &Topology, points: &[[Number; 2]], out: &mut Object<impl Write>) -> Result<()> {
+        let vertices = points.iter().zip(topology.vertices()).map(|(point, vertex)| {
+            let mut value = self.point(point)?;
             value["singular"] = vertex.singular.into();
             value["left"] = vertex.left.into();
             value["right"] = vertex.right.into();
             value["component"] = vertex.component.into();
-        })?;
+            Ok(value)
+        });
+        out.list("vertices", vertices)?;
         let index = |end| if let End::Vertex(index) = end { Some(index) } else { None };
         let edges = || topology.edges().iter();
-        value["edges"] = edges().map(|edge| json!(edge.ends.map(index))).collect();
-        value["edge_directions"] = edges().map(|edge| json!(edge.ends.map(direction))).collect();
-        value["edge_components"] = edges().map(|edge| edge.component).collect();
+        out.list("edges", edges().map(|edge| Ok(json!(edge.ends.map(index)))))?;
+        out.list("edge_directions", edges().map(|edge| Ok(json!(edge.ends.map(direction)))))?;
+        out.list("edge_components", edges().map(|edge| Ok(edge.component.into())))?;
         let components = topology.components().iter();
-        value["components"] = components.map(|part| json!({"bounded": part.bounded, "parent": part.parent})).collect();
-        Ok(())
+        out.list("components", components.map(|part| Ok(json!({"bounded": part.bounded, "parent": part.parent}))))
     }
 
-    fn faces(&self, arrangement: &Arrangement, faces: &[Face], value: &mut Value) -> Result<()> {
-        let edges = 0..arrangement.graph().edges().len();
-        value["edge_curves"] =
-            edges.clone().map(|edge| arrangement.edge_curves(edge)).collect::<biroot::Result<_>>()?;
-        value["edge_faces"] = edges.map(|edge| arrangement.edge_faces(edge)).collect::<biroot::Result<_>>()?;
+    fn faces(&self, arrangement: &Arrangement, points: &[[Number; 2]], out: &mut Object<impl Write>) -> Result<()> {
+        let edges = || 0..arrangement.graph().edges().len();
+        out.list("edge_curves", edges().map(|edge| Ok(arrangement.edge_curves(edge)?.into())))?;
+        out.list("edge_faces", edges().map(|edge| Ok(arrangement.edge_faces(edge)?.into())))?;
         let boundary =
             |halves: &[biroot::HalfEdge]| halves.iter().map(|half| json!([half.edge, half.reversed])).collect();
-        let face = |(index, Face { point: [x, y], signs }): (usize, &Face)| {
+        let faces = points.iter().enumerate().map(|(index, [x, y])| {
             let face = arrangement.face(index)?;
             Ok(object([
                 ("bounded", face.bounded.into()),
                 ("x", self.number(x)?),
                 ("y", self.number(y)?),
-                ("signs", signs[..].into()),
+                ("signs", arrangement.face_signs(index)?.into()),
                 ("outer", boundary(face.outer)),
                 ("holes", face.holes.iter().map(|hole| boundary(hole)).collect::<Vec<Value>>().into()),
                 ("isolated", face.isolated.into()),
             ]))
-        };
-        value["faces"] = faces.iter().enumerate().map(face).collect::<Result<_>>()?;
-        Ok(())
+        });
+        out.list("faces", faces)
     }
 }
 
@@ -120,74 +123,79 @@ pub fn direction(end: End) -> Option<&'static str> {
     }
 }
 
-pub fn report(cx: &Context, report: &Report) -> Result<Value> {
+/// Adds the entries of an answer.
+pub fn report(cx: &Context, report: &Report, out: &mut Object<impl Write>) -> Result<()> {
     let writer = Writer { cx, digits: report.settings.shown_digits() };
-    let mut value = json!({"variables": report.variables});
+    let completed = |index: usize, mut solution: Value, multiplicity: Option<u32>| {
+        solution["multiplicity"] = multiplicity.into();
+        if let Some(row) = report.values.rows.get(index) {
+            solution["values"] = row.iter().map(|each| writer.optional(each.as_ref())).collect::<Result<_>>()?;
+        }
+        Ok(solution)
+    };
+    let is_one_integer = matches!(report.answer, Answer::Sign(_) | Answer::Count(_));
+    if !is_one_integer && !matches!(report.answer, Answer::Intersections { .. }) {
+        out.entry("variables", &report.variables[..])?;
+    }
     match &report.answer {
         Answer::Solutions { solutions, points, split } => {
-            let multiplicity =
-                |index: usize, point: &mut Value| point["multiplicity"] = solutions[index].multiplicity.into();
-            value["solutions"] = writer.points(points, multiplicity)?;
+            let solution = |(index, point)| completed(index, writer.point(point)?, solutions[index].multiplicity);
+            out.list("solutions", points.iter().enumerate().map(solution))?;
             if *split {
-                value["common_factor"] = solutions.common_factor().map(|factor| factor.to_text(cx)).transpose()?.into();
+                out.entry("common_factor", solutions.common_factor().map(|factor| factor.to_text(cx)).transpose()?)?;
             }
         }
         Answer::Decision { points, .. } => {
-            value["satisfiable"] = (!points.is_empty()).into();
-            value["point"] = writer.points(points, |_, _| ())?[0].clone();
+            out.entry("satisfiable", !points.is_empty())?;
+            out.entry("point", points.first().map(|point| writer.point(point)).transpose()?)?;
         }
         Answer::Roots(roots) | Answer::OnLine { roots, .. } => {
-            let root = |(x, multiplicity): &(Number, Option<u32>)| {
-                Ok(object([("x", writer.number(x)?), ("multiplicity", (*multiplicity).into())]))
+            let root = |(index, (x, multiplicity)): (usize, &(Number, Option<u32>))| {
+                completed(index, object([("x", writer.number(x)?)]), *multiplicity)
             };
             let key = if matches!(report.answer, Answer::Roots(_)) { "roots" } else { "solutions" };
-            value[key] = roots.iter().map(root).collect::<Result<_>>()?;
+            out.list(key, roots.iter().enumerate().map(root))?;
         }
         Answer::Intervals { intervals, ends, .. } => {
             let stretches = intervals.iter().zip(ends).map(|(stretch, [from, to])| {
                 let (from, to) = (writer.optional(from.as_ref())?, writer.optional(to.as_ref())?);
                 Ok(object([("from", from), ("to", to), ("closed", stretch.closed.into())]))
             });
-            value["intervals"] = stretches.collect::<Result<_>>()?;
+            out.list("intervals", stretches)?;
         }
         Answer::Optimum { status, numbers, .. } => {
-            value["status"] = (*status).into();
-            value["value"] = writer.optional(numbers.first())?;
-            value["point"] = match &numbers[..] {
-                [_, x, y] => object([("x", writer.number(x)?), ("y", writer.number(y)?)]),
-                _ => Value::Null,
-            };
+            out.entry("status", *status)?;
+            out.entry("value", writer.optional(numbers.first())?)?;
+            let coordinates = numbers.get(1..).and_then(<[Number]>::first_chunk);
+            out.entry("point", coordinates.map(|point| writer.point(point)).transpose()?)?;
         }
-        Answer::Intersections { found, points, overlaps } => value = writer.intersections(found, points, overlaps)?,
+        Answer::Intersections { found, points, overlaps } => writer.intersections(found, points, overlaps, out)?,
         Answer::Factors(factors) => {
             let factors = factors.iter().map(|(factor, multiplicity)| {
                 let (text, poly) = (factor.to_text(cx)?.into(), writer.coefficients(factor)?);
                 Ok(object([("factor", text), ("poly", poly), ("multiplicity", (*multiplicity).into())]))
             });
-            value["factors"] = factors.collect::<Result<_>>()?;
+            out.list("factors", factors)?;
         }
-        Answer::Sign(sign) => value = json!({"sign": sign}),
-        Answer::Count(count) => value = json!({"count": count}),
-        Answer::Topology { topology, points } => writer.graph(topology, points, &mut value)?,
+        Answer::Sign(sign) => out.entry("sign", *sign)?,
+        Answer::Count(count) => out.entry("count", *count)?,
+        Answer::Topology { topology, points } => writer.graph(topology, points, out)?,
         Answer::Arrangement { arrangement, points, faces } => {
-            writer.graph(arrangement.graph(), points, &mut value)?;
-            writer.faces(arrangement, faces, &mut value)?;
+            writer.graph(arrangement.graph(), points, out)?;
+            writer.faces(arrangement, faces, out)?;
         }
         Answer::Sample { dimension, points, .. } => {
-            value["satisfiable"] = dimension.is_some().into();
-            value["dimension"] = dimension.map_or(-1, i64::from).into();
-            value["points"] = writer.points(points, |_, _| ())?;
+            out.entry("satisfiable", dimension.is_some())?;
+            out.entry("dimension", dimension.map_or(-1, i64::from))?;
+            out.list("points", points.iter().map(|point| writer.point(point)))?;
         }
     }
-    for (index, row) in report.values.rows.iter().enumerate() {
-        value["solutions"][index]["values"] =
-            row.iter().map(|each| writer.optional(each.as_ref())).collect::<Result<_>>()?;
-    }
-    if report.is_timed() || !matches!(report.answer, Answer::Sign(_) | Answer::Count(_)) {
-        value["seconds"] = report.time.as_secs_f64().into();
+    if report.is_timed() || !is_one_integer {
+        out.entry("seconds", report.time.as_secs_f64())?;
     }
     if report.settings.stats {
-        value["stats"] = report.phases.iter().map(|(phase, time)| (phase.name(), time.as_secs_f64())).collect();
+        let phases = report.phases.iter().map(|(phase, time)| (phase.name(), time.as_secs_f64()));
+        out.entry("stats", phases.collect::<Value>())?;
     }
-    Ok(value)
+    Ok(())
 }

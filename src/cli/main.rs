@@ -5,6 +5,9 @@ mod args;
 mod batch;
 mod failure;
 mod json;
+mod object;
+mod output;
+mod picture;
 mod progress;
 mod question;
 mod records;
@@ -13,14 +16,17 @@ mod work;
 
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
 
 use biroot::Context;
 
-use answer::Answer;
+use answer::Report;
 use args::{Command, Input, Picture};
 use failure::{Failure, Result};
+use object::Object;
+use output::Spool;
 use progress::Watcher;
 use question::{MAX_INPUT_BYTES, Question, quantifier, too_long};
 
@@ -35,7 +41,8 @@ fn main() -> ExitCode {
             Failure::usage(&error).report(true);
             return ExitCode::from(USAGE);
         }
-        Err(error) => error.exit(),
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => return print_help(&help).map_or_else(|failure| failure.report(false), |()| ExitCode::SUCCESS),
     };
     let (question, input, picture) = match command {
         Command::Solve { input, split, values, picture } => (Question::Solve { split, values }, input, picture),
@@ -58,7 +65,8 @@ fn main() -> ExitCode {
 
 fn answer(question: &Question, input: &Input, picture: &Picture) -> Result<()> {
     let settings = &input.settings;
-    let mut cx = settings.context();
+    // The process ends sooner than what a stopped call has left is freed.
+    let mut cx = ManuallyDrop::new(settings.context());
     let names = settings.vars.as_deref();
     let bytes = input.file.as_deref().map(read).transpose()?;
 
@@ -68,13 +76,37 @@ fn answer(question: &Question, input: &Input, picture: &Picture) -> Result<()> {
         None => question.read_list(&mut cx, names, &input.relations)?,
     };
     let report = work::run(&cx, question, &subject, settings, !input.json)?;
-    draw(&cx, &report.answer, picture)?;
-    let printed = if input.json { json::report(&cx, &report)?.to_string() } else { table::report(&cx, &report)? };
+    picture::draw(&cx, &report.answer, picture)?;
     drop(watcher);
+    let printed = print(&cx, &report, input.json);
     // The process ends sooner than the answer's many small parts are freed.
     std::mem::forget(report);
+    printed
+}
 
-    io::stdout().write_all((printed + "\n").as_bytes()).map_err(|error| Failure::writing(&error))
+/// The help, or the version. Clap's own way to exit would pass over a failed write.
+fn print_help(help: &clap::Error) -> Result<()> {
+    help.print().and_then(|()| io::stdout().flush()).map_err(|error| Failure::writing(&error))
+}
+
+fn print(cx: &Context, report: &Report, is_json: bool) -> Result<()> {
+    let mut spool = Spool::new(io::stdout().lock());
+    let outcome = if is_json { print_json(cx, report, &mut spool) } else { table::report(cx, report, &mut spool) };
+    match outcome {
+        Err(failure) if !spool.has_sent() => Err(failure),
+        Err(failure) if is_json && spool.flush().is_ok() => Err(failure.silenced()),
+        outcome => outcome.and(spool.flush().map_err(|error| Failure::writing(&error))),
+    }
+}
+
+/// An answer that fails on the way ends with the error, and so is still one object.
+fn print_json(cx: &Context, report: &Report, out: impl Write) -> Result<()> {
+    let mut object = Object::open(out)?;
+    let outcome = json::report(cx, report, &mut object);
+    if let Err(failure) = &outcome {
+        object.entry("error", failure.to_json())?;
+    }
+    object.close().and(outcome)
 }
 
 /// The file, or standard input for `-`.
@@ -89,20 +121,4 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     open(path)?.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| Failure::reading(path, &error))?;
     if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_long()) } else { Ok(bytes) }
-}
-
-fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
-    let Some(path) = &picture.svg else { return Ok(()) };
-    let window = picture.window.as_ref().map(|bounds| bounds.each_ref().map(String::as_str));
-    let svg = match answer {
-        Answer::Solutions { solutions, .. }
-        | Answer::Sample { solutions, .. }
-        | Answer::Decision { solutions, .. }
-        | Answer::OnLine { solutions, .. } => solutions.to_svg(cx, window)?,
-        Answer::Topology { topology, .. } => topology.to_svg(cx, window)?,
-        Answer::Arrangement { arrangement, .. } => arrangement.graph().to_svg(cx, window)?,
-        Answer::Intersections { found, .. } => found.to_svg(cx, window)?,
-        _ => return Ok(()),
-    };
-    std::fs::write(path, svg).map_err(|error| Failure::io(&format!("cannot write {}", path.display()), &error))
 }

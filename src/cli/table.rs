@@ -1,21 +1,29 @@
 //! Answers for people.
 
+use std::io::Write;
+
 use biroot::{Arrangement, Context, Intersections, Intervals, Poly, Solutions, Topology, Variable};
 use unicode_width::UnicodeWidthStr;
 
-use crate::answer::{Answer, Face, Number, Report};
-use crate::failure::Result;
+use crate::answer::{Answer, Number, Report};
+use crate::failure::{Failure, Result};
 use crate::json::direction;
 
-/// Lines up the cells of each column. The first row is the heading.
-fn aligned(rows: &[Vec<String>]) -> String {
-    let columns = 0..rows[0].len();
-    let widths: Vec<_> = columns.map(|i| rows.iter().map(|row| row[i].width()).max().unwrap_or(0)).collect();
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.width()));
-        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
-    };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+/// The width of each column.
+fn widths(rows: impl Iterator<Item = Vec<String>>) -> Vec<usize> {
+    let mut widths = Vec::new();
+    for row in rows {
+        widths.resize(widths.len().max(row.len()), 0);
+        widths.iter_mut().zip(&row).for_each(|(width, cell)| *width = cell.width().max(*width));
+    }
+    widths
+}
+
+/// A row whose cells line up with those of the others.
+fn aligned(row: &[String], widths: &[usize]) -> String {
+    let padding = |column: usize| widths.get(column).map_or(0, |width| width - row[column].width());
+    let cells = (0..row.len()).map(|column| row[column].clone() + &" ".repeat(padding(column)));
+    cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
 }
 
 /// Leaves room for a minus sign, so that the digits line up.
@@ -54,16 +62,41 @@ fn row(numbers: &[Number], cells: Vec<String>) -> Row<'_> {
     (numbers.iter().map(Some).collect(), cells)
 }
 
-/// Paragraphs of output.
+/// Paragraphs of output, written line by line.
 struct Page<'a> {
     cx: &'a Context,
     report: &'a Report<'a>,
-    paragraphs: Vec<String>,
+    out: &'a mut dyn Write,
+    is_blank: bool,
 }
 
 impl Page<'_> {
+    fn line(&mut self, text: &str) -> Result<()> {
+        writeln!(self.out, "{text}").map_err(|error| Failure::writing(&error))
+    }
+
+    fn start_paragraph(&mut self) -> Result<()> {
+        if std::mem::take(&mut self.is_blank) { Ok(()) } else { self.line("") }
+    }
+
+    fn paragraph(&mut self, text: &str) -> Result<()> {
+        self.start_paragraph()?;
+        self.line(text)
+    }
+
+    /// A paragraph of a few rows.
+    fn grid(&mut self, rows: &[Vec<String>]) -> Result<()> {
+        let widths = widths(rows.iter().cloned());
+        self.start_paragraph()?;
+        rows.iter().try_for_each(|row| self.line(&aligned(row, &widths)))
+    }
+
     /// A table with a column for each variable and each value, and then `more`.
-    fn table<'a>(&mut self, more: &[&str], entries: impl Iterator<Item = (&'a [Number], Vec<String>)>) -> Result<()> {
+    fn table<'a>(
+        &mut self,
+        more: &[&str],
+        entries: impl Iterator<Item = (&'a [Number], Vec<String>)> + Clone,
+    ) -> Result<()> {
         let Report { variables, values, .. } = self.report;
         let mut columns: Vec<Column> = variables.iter().map(|&name| (name, name)).collect();
         columns.extend(values.expressions.iter().map(|expression| (expression.trim(), "value")));
@@ -75,47 +108,54 @@ impl Page<'_> {
         self.table_of(&columns, more, rows)
     }
 
-    /// With `--exact`, the polynomials follow it.
+    /// With `--exact`, the polynomials follow it. Each row is made once for its widths and once to be written, so that only
+    /// one is held at a time.
     fn table_of<'a>(
         &mut self,
         columns: &[Column],
         more: &[&str],
-        entries: impl Iterator<Item = Row<'a>>,
+        entries: impl Iterator<Item = Row<'a>> + Clone,
     ) -> Result<()> {
+        if entries.clone().next().is_none() {
+            return Ok(());
+        }
         let mut heading: Vec<_> = columns.iter().map(|column| signed(column.0)).collect();
         heading.extend(more.iter().map(|title| title.to_string()));
+        let cells = |(numbers, cells): Row| numbers.into_iter().map(shown).chain(cells).collect::<Vec<_>>();
+        let widths = widths([heading.clone()].into_iter().chain(entries.clone().map(cells)));
         heading.extend(self.report.settings.is_exact().then(|| "root of".into()));
-        let mut rows = vec![heading];
+        self.paragraph(&aligned(&heading, &widths))?;
+
         let mut polys: Vec<(&str, &Poly)> = Vec::new();
-        for (numbers, cells) in entries {
-            let mut row: Vec<_> = numbers.iter().copied().map(shown).collect();
-            row.extend(cells);
+        for entry in entries {
             let mut label = |entry| {
                 if !polys.contains(&entry) {
                     polys.push(entry);
                 }
                 format!("({})", 1 + polys.iter().take_while(|known| **known != entry).count())
             };
-            let defined =
-                columns.iter().zip(numbers).filter_map(|(column, number)| Some((column.1, number?.poly.as_ref()?)));
-            row.extend(Some(defined.map(&mut label).collect::<Vec<_>>().join(" ")).filter(|cell| !cell.is_empty()));
-            rows.push(row);
-        }
-        if rows.len() > 1 {
-            self.paragraphs.push(aligned(&rows));
+            let numbers = columns.iter().zip(&entry.0);
+            let defined = numbers.filter_map(|(column, &number)| Some((column.1, number?.poly.as_ref()?)));
+            let labels = defined.map(&mut label).collect::<Vec<_>>().join(" ");
+            let mut row = cells(entry);
+            row.push(labels);
+            self.line(&aligned(&row, &widths))?;
         }
         self.definitions(&polys)
     }
 
     fn definitions(&mut self, polys: &[(&str, &Poly)]) -> Result<()> {
-        let (mut lines, mut naming) = (Vec::new(), Context::new());
+        if polys.is_empty() {
+            return Ok(());
+        }
+        self.start_paragraph()?;
+        let mut naming = Context::new();
         let both = [Variable::X, Variable::Y].map(|variable| self.cx.variable(variable));
         for (index, &(name, poly)) in polys.iter().enumerate() {
             // A number's polynomial is always in the first variable.
             naming.set_variables(name, both[usize::from(name == both[0])])?;
-            lines.push(format!("({})  {}", index + 1, poly.to_text(&naming)?));
+            self.line(&format!("({})  {}", index + 1, poly.to_text(&naming)?))?;
         }
-        self.paragraphs.extend((!lines.is_empty()).then(|| lines.join("\n")));
         Ok(())
     }
 
@@ -124,7 +164,7 @@ impl Page<'_> {
         if let Some(factor) = solutions.common_factor() {
             summary += &format!(" off the common factor {}", factor.to_text(self.cx)?);
         }
-        self.paragraphs.push(summary);
+        self.paragraph(&summary)?;
         let rows = points.iter().zip(solutions.iter());
         self.table(&["multiplicity"], rows.map(|(point, solution)| (&point[..], multiplicity(solution.multiplicity))))
     }
@@ -132,8 +172,7 @@ impl Page<'_> {
     fn topology(&mut self, topology: &Topology, points: &[[Number; 2]]) -> Result<()> {
         let (vertices, edges, components) = (topology.vertices(), topology.edges(), topology.components());
         if components.is_empty() {
-            self.paragraphs.push("the curve has no real point".into());
-            return Ok(());
+            return self.paragraph("the curve has no real point");
         }
         let mut branches = vec![0; vertices.len()];
         let mut far = Vec::new();
@@ -157,26 +196,27 @@ impl Page<'_> {
             ("isolated points", branches.iter().filter(|count| **count == 0).count().to_string()),
             ("ends at infinity", itemised(far.len(), &ways)),
         ];
-        self.paragraphs.push(aligned(&summary.map(|(title, value)| vec![title.into(), value])));
+        self.grid(&summary.map(|(title, value)| vec![title.into(), value]))?;
         let singular = (0..vertices.len()).filter(|&index| vertices[index].singular);
         let describe = |count: usize| if count == 0 { "isolated".into() } else { format!("{count} half-branches") };
         self.table(&["singular point"], singular.map(|index| (&points[index][..], vec![describe(branches[index])])))
     }
 
-    fn arrangement(&mut self, arrangement: &Arrangement, faces: &[Face]) -> Result<()> {
+    fn arrangement(&mut self, arrangement: &Arrangement, faces: &[[Number; 2]]) -> Result<()> {
         let graph = arrangement.graph();
         let counts = [("vertices", graph.vertices().len()), ("edges", graph.edges().len()), ("faces", faces.len())];
-        self.paragraphs.push(aligned(&counts.map(|(title, count)| vec![title.into(), count.to_string()])));
-        let cells = |(index, face): (usize, &Face)| {
-            let extent = if arrangement.face(index)?.bounded { "bounded" } else { "unbounded" };
-            Ok(vec![extent.into(), face.signs.iter().map(|&sign| if sign < 0 { '-' } else { '+' }).collect()])
+        self.grid(&counts.map(|(title, count)| vec![title.into(), count.to_string()]))?;
+        let cells = |index: usize| {
+            let is_bounded = arrangement.face(index).expect("it is a face").bounded;
+            let signs = arrangement.face_signs(index).expect("it is a face");
+            let extent = if is_bounded { "bounded" } else { "unbounded" };
+            vec![extent.into(), signs.iter().map(|&sign| if sign < 0 { '-' } else { '+' }).collect()]
         };
-        let rows = faces.iter().enumerate().map(cells).collect::<Result<Vec<_>>>()?;
-        self.table(&["face", "signs"], faces.iter().map(|face| &face.point[..]).zip(rows))
+        self.table(&["face", "signs"], faces.iter().enumerate().map(|(index, point)| (&point[..], cells(index))))
     }
 
     /// All of it reads back as a formula: what is not exact is a comment.
-    fn intervals(&mut self, intervals: &Intervals, ends: &[[Option<Number>; 2]], text: &str) {
+    fn intervals(&mut self, intervals: &Intervals, ends: &[[Option<Number>; 2]], text: &str) -> Result<()> {
         let name = self.report.variables[0];
         let is_rounded = |end: &Number| end.text.as_ref().is_some_and(|text| text.contains(['.', 'e']));
         let mut lines = vec![match ends {
@@ -194,18 +234,18 @@ impl Page<'_> {
                 lines.push(format!("# {opening}{}, {}{closing}", digits(from, "-inf"), digits(to, "inf")));
             }
         }
-        self.paragraphs.push(lines.join("\n"));
+        self.paragraph(&lines.join("\n"))
     }
 
     fn optimum(&mut self, is_maximum: bool, status: &str, numbers: &[Number]) -> Result<()> {
         let [optimum, bound, side] =
             if is_maximum { ["maximum", "supremum", "above"] } else { ["minimum", "infimum", "below"] };
-        self.paragraphs.push(match status {
+        self.paragraph(&match status {
             "attained" => format!("the {optimum} is attained"),
             "approached" => format!("no {optimum}: the {bound} is approached, but never attained"),
             "unbounded" => format!("no {optimum}: unbounded {side}"),
             _ => format!("no {optimum}: infeasible"),
-        });
+        })?;
         let names = ["value"].iter().chain(&self.report.variables).take(numbers.len());
         let columns: Vec<Column> = names.map(|&name| (name, name)).collect();
         self.table_of(&columns, &[], (!numbers.is_empty()).then(|| row(numbers, Vec::new())).into_iter())
@@ -213,67 +253,67 @@ impl Page<'_> {
 
     fn intersections(&mut self, found: &Intersections, points: &[[Number; 4]], overlaps: &[[Number; 4]]) -> Result<()> {
         let segments = |[first, second]: [usize; 2]| format!("{first}, {second}");
-        self.paragraphs.push(counted(points.len(), "meeting"));
+        self.paragraph(&counted(points.len(), "meeting"))?;
         let rows = found.points().iter().zip(points).map(|(meeting, numbers)| {
             row(numbers, [vec![segments(meeting.segments)], multiplicity(meeting.multiplicity)].concat())
         });
         self.table_of(&["s", "t", "x", "y"].map(|name| (name, name)), &["segments", "multiplicity"], rows)?;
-        self.paragraphs.extend((!overlaps.is_empty()).then(|| counted(overlaps.len(), "overlap")));
+        if !overlaps.is_empty() {
+            self.paragraph(&counted(overlaps.len(), "overlap"))?;
+        }
         let rows =
             found.overlaps().iter().zip(overlaps).map(|(overlap, ends)| row(ends, vec![segments(overlap.segments)]));
         self.table_of(&[("from s", "s"), ("to s", "s"), ("from t", "t"), ("to t", "t")], &["segments"], rows)
     }
 
     fn factors(&mut self, factors: &[(Poly, u32)]) -> Result<()> {
-        self.paragraphs.push(counted(factors.len(), "irreducible factor"));
+        self.paragraph(&counted(factors.len(), "irreducible factor"))?;
         let mut rows = vec![vec!["multiplicity".into(), "factor".into()]];
         for (factor, multiplicity) in factors {
             rows.push(vec![multiplicity.to_string(), factor.to_text(self.cx)?]);
         }
-        self.paragraphs.extend((!factors.is_empty()).then(|| aligned(&rows)));
-        Ok(())
+        if factors.is_empty() { Ok(()) } else { self.grid(&rows) }
     }
 
-    fn times(&mut self) {
+    fn times(&mut self) -> Result<()> {
         let row = |name: &str, time: std::time::Duration| vec![name.into(), format!("{:11.6} s", time.as_secs_f64())];
         let phases = self.report.phases.iter().filter(|_| self.report.settings.stats);
         let mut rows: Vec<_> = phases.map(|(phase, time)| row(phase.name(), *time)).collect();
         let total = self.report.settings.repeat.map_or("total".into(), |runs| format!("best of {runs}"));
         rows.push(row(&total, self.report.time));
-        self.paragraphs.push(aligned(&rows));
+        self.grid(&rows)
     }
 }
 
-pub fn report(cx: &Context, report: &Report) -> Result<String> {
-    let mut page = Page { cx, report, paragraphs: Vec::new() };
+pub fn report(cx: &Context, report: &Report, out: &mut dyn Write) -> Result<()> {
+    let mut page = Page { cx, report, out, is_blank: true };
     match &report.answer {
         Answer::Solutions { solutions, points, .. } => page.solutions(solutions, points)?,
         Answer::Decision { points, .. } => {
-            page.paragraphs.push(if points.is_empty() { "no real solution" } else { "satisfiable" }.into());
+            page.paragraph(if points.is_empty() { "no real solution" } else { "satisfiable" })?;
             page.table(&[], points.iter().map(|point| (&point[..], Vec::new())))?;
         }
         Answer::Roots(roots) | Answer::OnLine { roots, .. } => {
             let noun = if matches!(report.answer, Answer::Roots(_)) { "real root" } else { "real solution" };
-            page.paragraphs.push(counted(roots.len(), noun));
+            page.paragraph(&counted(roots.len(), noun))?;
             page.table(&["multiplicity"], roots.iter().map(|(x, m)| (std::slice::from_ref(x), multiplicity(*m))))?;
         }
-        Answer::Intervals { intervals, ends, text } => page.intervals(intervals, ends, text.as_deref().unwrap_or("")),
+        Answer::Intervals { intervals, ends, text } => {
+            page.intervals(intervals, ends, text.as_deref().unwrap_or(""))?
+        }
         Answer::Optimum { is_maximum, status, numbers } => page.optimum(*is_maximum, status, numbers)?,
         Answer::Intersections { found, points, overlaps } => page.intersections(found, points, overlaps)?,
         Answer::Factors(factors) => page.factors(factors)?,
-        Answer::Sign(sign) => page.paragraphs.push(sign.to_string()),
-        Answer::Count(count) => page.paragraphs.push(count.to_string()),
+        Answer::Sign(sign) => page.paragraph(&sign.to_string())?,
+        Answer::Count(count) => page.paragraph(&count.to_string())?,
         Answer::Topology { topology, points } => page.topology(topology, points)?,
         Answer::Arrangement { arrangement, faces, .. } => page.arrangement(arrangement, faces)?,
         Answer::Sample { dimension, points, .. } => {
             let found =
                 |dimension| format!("satisfiable, dimension {dimension}, {}", counted(points.len(), "sample point"));
-            page.paragraphs.push(dimension.map_or("no real solution".into(), found));
+            page.paragraph(&dimension.map_or("no real solution".into(), found))?;
             page.table(&[], points.iter().map(|point| (&point[..], Vec::new())))?;
         }
     }
-    if report.is_timed() {
-        page.times();
-    }
-    Ok(page.paragraphs.join("\n\n"))
+    if report.is_timed() { page.times() } else { Ok(()) }
 }

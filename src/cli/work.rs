@@ -1,15 +1,21 @@
 //! From parsed input to an answer: all the work that `seconds` covers.
 
+use std::cell::Cell;
 use std::time::Instant;
 
 use biroot::{
-    Comparison, Context, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solutions, System, Topology, Variable,
+    Comparison, Context, ErrorKind, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solutions, System,
+    Topology, Variable,
 };
 
-use crate::answer::{Answer, Face, Number, PHASES, Report, Values};
+use crate::answer::{Answer, Number, PHASES, Report, Values};
 use crate::args::Settings;
 use crate::failure::{Failure, Result};
 use crate::question::{Question, Subject};
+
+/// What a number that waits to be printed measures apart from its digits, and each coefficient of its polynomial.
+const BYTES_PER_NUMBER: u64 = 250;
+const BYTES_PER_COEFFICIENT: u64 = 64;
 
 /// The names of the coordinates that the answer has.
 fn variables<'a>(question: &Question, subject: &'a Subject) -> Vec<&'a str> {
@@ -29,8 +35,8 @@ pub fn run<'a>(
     settings: &'a Settings,
     for_people: bool,
 ) -> Result<Report<'a>> {
-    let work = Work { cx, settings, bits: settings.bits(), for_people };
     let once = || -> Result<_> {
+        let work = Work { cx, settings, bits: settings.bits(), for_people, held_bytes: Cell::new(0) };
         cx.reset_phase_times();
         let start = Instant::now();
         let answer = cx.as_one_call(|_| Ok(work.all(question, subject)))??;
@@ -67,6 +73,8 @@ struct Work<'a> {
     settings: &'a Settings,
     bits: u32,
     for_people: bool,
+    /// What the numbers that wait to be printed take.
+    held_bytes: Cell<u64>,
 }
 
 impl Work<'_> {
@@ -134,7 +142,7 @@ impl Work<'_> {
                 let arrangement = system.arrangement(cx)?;
                 let face = |index: usize| {
                     let face = arrangement.face(index)?;
-                    Ok(Face { point: self.point(face.x, face.y)?, signs: arrangement.face_signs(index)? })
+                    self.point(face.x, face.y)
                 };
                 let faces = (0..arrangement.face_count()).map(face).collect::<Result<_>>()?;
                 // The table for people lists no vertex.
@@ -233,11 +241,24 @@ impl Work<'_> {
         let interval = real.interval(self.cx, self.bits)?;
         let (lo, hi) = interval.bounds(self.cx)?;
         let text = if lo == hi { lo } else { real.to_decimal(self.cx, self.settings.shown_digits())? };
-        Ok(Number { interval, poly: None, text: Some(text), closed_form: None })
+        self.counted(Number { interval, poly: None, text: Some(text), closed_form: None })
+    }
+
+    /// Fails if the numbers have piled up past `--memory-limit`.
+    fn counted(&self, number: Number) -> Result<Number> {
+        let ends = 2 * u64::from(self.bits).div_ceil(8);
+        let digits = number.text.as_ref().map_or(0, String::len) as u64;
+        let coefficients = number.poly.as_ref().and_then(Poly::total_degree).map_or(0, |degree| degree as u64 + 1);
+        let held = self.held_bytes.get() + BYTES_PER_NUMBER + ends + digits + BYTES_PER_COEFFICIENT * coefficients;
+        self.held_bytes.set(held);
+        if self.settings.memory_limit().is_some_and(|limit| held > limit) {
+            return Err(Failure::new(ErrorKind::Limit, "the numbers of the answer are past the memory budget"));
+        }
+        Ok(number)
     }
 
     fn number(&self, real: &Real) -> Result<Number> {
-        let Work { cx, settings, bits, for_people } = *self;
+        let Work { cx, settings, bits, for_people, .. } = *self;
         let minimal = settings.minimal.then(|| real.minimal(cx)).transpose()?;
         let real = minimal.as_ref().unwrap_or(real);
         let (poly, interval) = match settings.is_exact() {
@@ -250,6 +271,6 @@ impl Work<'_> {
         if text.is_none() && (for_people || settings.digits.is_some()) {
             text = Some(real.to_decimal(cx, settings.shown_digits())?);
         }
-        Ok(Number { interval, poly, text, closed_form })
+        self.counted(Number { interval, poly, text, closed_form })
     }
 }
