@@ -72,13 +72,11 @@ static biroot_status run(int job) {
         biroot_path_free(path);
         break;
     }
-    case PICTURE: {
-        const char *window[] = {"-1e999999", "1e999999", "-1", "1"};
+    case PICTURE:
         status = biroot_poly_parse(context, "x*y - 1", &out);
         status = status ? status : biroot_poly_topology(context, out, &topology);
-        status = status ? status : biroot_topology_to_svg(context, topology, window, &text);
+        status = status ? status : biroot_topology_svg(context, topology, "-1e999999,1e999999,-1,1", &text);
         break;
-    }
     case LARGE: status = biroot_solve(context, big_f, big_g, &solutions); break;
     case SHEAR: status = biroot_system_solve(context, crowded, &solutions); break;
     case ROOTS:

@@ -165,11 +165,7 @@ impl<'a> Newton<'a> {
                     shortfall += (goal - self.accuracy(&better)).max(0);
                     region = better;
                 }
-                None => {
-                    guard *= 2;
-                    job.poll()?;
-                    job.reserve_precision(guard)?;
-                }
+                None => guard *= 2,
             }
         }
         Ok(region)
