@@ -418,6 +418,13 @@ BIROOT_IMPORT size_t biroot_context_error_line(const biroot_context *context);
 BIROOT_IMPORT size_t biroot_context_error_column(const biroot_context *context);
 
 /**
+ * The notes that have gathered since they were last taken, one to a line, or "" if there are none. A note says how a
+ * text was read where its writer may have meant something else, and what to write instead. The context keeps the
+ * latest 32. The caller frees the text.
+ */
+BIROOT_IMPORT biroot_status biroot_context_take_notes(biroot_context *context, biroot_text **out);
+
+/**
  * Stops the running call, or the next if none runs, with BIROOT_ERROR_CANCELLED. The calls after it work as usual.
  * The biroot_context_ functions are never stopped. Any thread may call this, and so may a signal handler.
  */

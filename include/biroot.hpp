@@ -156,6 +156,19 @@ public:
     void set_variables(const std::string &x, const std::string &y) { call(biroot_context_set_variables, x, y); }
     void reset_variables() { call(biroot_context_reset_variables); }
 
+    /// The notes that have gathered since they were last taken. Each says how a text was read where its writer may have
+    /// meant something else.
+    std::vector<std::string> take_notes() {
+        detail::Text text;
+        call(biroot_context_take_notes, &text.handle);
+        const std::string lines = text.str();
+        std::vector<std::string> notes;
+        for (std::size_t start = 0; start < lines.size(); start += notes.back().size() + 1) {
+            notes.push_back(lines.substr(start, lines.find('\n', start) - start));
+        }
+        return notes;
+    }
+
 private:
     Context() : handle_(biroot_context_new(), biroot_context_free) {}
     friend Context &context();

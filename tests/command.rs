@@ -441,3 +441,38 @@ fn paths_come_from_arguments_files_and_batches() {
     refusal(&["intersect", "M0,0 H1", "M0,0 H1", "M0,0 H1"], "invalid_argument", "more than two");
     refusal(&["solve", "M0,0 C1,2 2,2 3,0", "M0,1 L3,1"], "parse", "intersect");
 }
+
+#[test]
+fn notes_go_into_json_and_beside_a_table() {
+    let doubtful = ["roots", "x - (-1)^(2/3)"];
+    let note = ask(&doubtful)["notes"][0].as_str().unwrap().to_owned();
+    assert!(note.starts_with("line 1, column 5: an odd root"), "{note}");
+    assert_eq!(feed(&doubtful, b""), (0, text(&["roots", "x - cbrt(-1)^2"]), format!("note: {note}\n")));
+    assert_eq!(ask(&["roots", "x - 1"]).get("notes"), None);
+    let (_, _, err) = feed(&["intersect", "--file", "-"], b"M0 0 L4 4\n\nM0 4 L4 0");
+    assert!(err.starts_with("note: line 3 is read as a second path"), "{err}");
+}
+
+#[test]
+fn each_line_of_a_batch_has_its_own_notes() {
+    let lines = [
+        json!("y = x*(-1)^(2/3)"),
+        json!({"job": " Roots ", "input": "x - 1"}),
+        json!({"job": "ROOTS", "input": "x - (-1)^(2/3)", "bits": 9}),
+    ];
+    let (_, out, _) = feed(&["batch", "--threads", "1"], lines.map(|line| format!("{line}\n")).concat().as_bytes());
+    let answers: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(answers[0]["error"]["code"], "infinite_solutions");
+    assert_eq!((&answers[1]["roots"][0]["x"]["lo"], answers[1].get("notes")), (&json!("1"), None));
+    assert!(answers[2]["notes"][0].as_str().unwrap().contains("odd root"));
+    assert!(answers[2]["notes"][1].as_str().unwrap().contains("[\"bits\"]"));
+}
+
+#[test]
+fn plain_lists_of_points_are_curves() {
+    let (_, out, _) = feed(&["intersect", "--json", "--file", "-"], b"[(0, 0),\n (1, 2),\n (2, 0)]\n[[1, 0], [1, 4]]");
+    let wanted = ask(&["intersect", "bezier((0, 0), (1, 2), (2, 0))", "M1,0 V4"]);
+    assert_eq!(wanted["points"][0]["y"]["lo"], "1");
+    assert_eq!(untimed(serde_json::from_str(&out).unwrap()), untimed(wanted));
+    refusal(&["intersect", "[[0, 1, 2], [0, 2, 1]]"], "parse", "weights");
+}

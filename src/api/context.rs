@@ -126,6 +126,12 @@ impl Context {
         })
     }
 
+    /// The notes that have gathered since they were last taken, oldest first, and at most the latest 32. A note is one line.
+    /// It says how a text was read where its writer may have meant something else, and what to write instead.
+    pub fn take_notes(&self) -> Vec<String> {
+        self.signals.take_notes()
+    }
+
     /// A handle through which other threads cancel this context's calls and watch their progress.
     pub fn monitor(&self) -> Monitor {
         Monitor(Arc::clone(&self.signals))

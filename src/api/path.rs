@@ -103,7 +103,7 @@ pub(super) fn from_doubles(job: &Job, coordinates: &[f64], is_weighted: bool, co
 
 impl Path {
     /// Reads SVG path data without elliptical arcs, or one curve as `bezier((x, y), ...)`, where a third coordinate is a
-    /// weight. Decimals are exact.
+    /// weight, or as a plain list of points. Decimals are exact.
     pub fn parse(cx: &Context, text: &str) -> Result<Path> {
         cx.run(|job| text::parse_path(job, text)).map(|path| Path(path.into()))
     }

@@ -86,6 +86,8 @@ pub struct Report<'a> {
     pub answer: Answer,
     pub values: Values<'a>,
     pub variables: Vec<&'a str>,
+    /// How the input was read, where its writer may have meant something else.
+    pub notes: Vec<String>,
     pub settings: &'a Settings,
     pub time: Duration,
     pub phases: [(Phase, Duration); PHASES.len()],

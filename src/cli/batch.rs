@@ -146,7 +146,8 @@ fn question(request: &Value, options: &Batch) -> Result<Question> {
         value.ok_or_else(|| Failure::invalid(format!("\"{key}\" must be true or false")))
     };
     let split = flag("split", options.split)?;
-    Ok(match request.get("job").map_or(Some("solve"), Value::as_str) {
+    let job = request.get("job").map_or(Some("solve"), Value::as_str).map(|job| job.trim().to_lowercase());
+    Ok(match job.as_deref() {
         Some("solve") => {
             let values = request.get("values").map_or(Ok(Vec::new()), |values| strings(values, "values"))?;
             Question::Solve { split, values: values.into_iter().map(String::from).collect() }
@@ -170,6 +171,20 @@ fn question(request: &Value, options: &Batch) -> Result<Question> {
     })
 }
 
+/// Records may hold keys of their own, but such a key may also be meant as an option.
+fn note_on_keys(request: &Value, question: &Question) -> Option<String> {
+    let is_read = |key: &str| match key {
+        "input" | "id" | "job" => true,
+        "vars" => !matches!(question, Question::Intersect),
+        "split" | "values" => matches!(question, Question::Solve { .. }),
+        "for_all" => matches!(question, Question::Intervals(_)),
+        _ => false,
+    };
+    let unread: Vec<&String> = request.as_object()?.keys().filter(|key| !is_read(key)).collect();
+    let advice = "give options as flags of the batch, and data of your own under \"id\"";
+    (!unread.is_empty()).then(|| format!("this job does not read the keys {}; {advice}", json!(unread)))
+}
+
 /// Adds the answer to one line to `text`. Its `id` goes into `reply` at once, so that an error carries it too.
 fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value, text: &mut Vec<u8>) -> Result<()> {
     let not_json = |error: serde_json::Error| {
@@ -184,12 +199,15 @@ fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value, tex
     if let Some(id) = request.get("id") {
         reply["id"] = id.clone();
     }
+    // The line before may have failed, and left its notes.
+    cx.take_notes();
     let question = question(&request, options)?;
     let names = request.get("vars").map(|names| strings(names, "vars")).transpose()?.map(|names| names.join(","));
     let input = if request.is_object() { &request["input"] } else { &request };
     let subject =
         question.read_list(cx, names.as_deref().or(options.settings.vars.as_deref()), &strings(input, "input")?)?;
-    let report = work::run(cx, &question, &subject, &options.settings, false)?;
+    let mut report = work::run(cx, &question, &subject, &options.settings, false)?;
+    report.notes.extend(note_on_keys(&request, &question));
     let mut object = Object::open(Bounded { text, limit: options.settings.memory_limit() })?;
     for (key, value) in reply.as_object().into_iter().flatten() {
         object.entry(key, value.clone())?;

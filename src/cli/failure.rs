@@ -30,7 +30,7 @@ impl From<biroot::Error> for Failure {
 }
 
 /// Keeps the input from moving the cursor or changing the terminal.
-fn printable(c: char) -> char {
+pub fn printable(c: char) -> char {
     if c.is_control() { ' ' } else { c }
 }
 

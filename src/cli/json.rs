@@ -190,6 +190,9 @@ pub fn report(cx: &Context, report: &Report, out: &mut Object<impl Write>) -> Re
             out.list("points", points.iter().map(|point| writer.point(point)))?;
         }
     }
+    if !report.notes.is_empty() {
+        out.entry("notes", &report.notes[..])?;
+    }
     if report.is_timed() || !is_one_integer {
         out.entry("seconds", report.time.as_secs_f64())?;
     }

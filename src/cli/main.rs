@@ -71,11 +71,21 @@ fn answer(question: &Question, input: &Input, picture: &Picture) -> Result<()> {
     let bytes = input.file.as_deref().map(read).transpose()?;
 
     let watcher = Watcher::of_calls(cx.monitor());
-    let subject = match bytes.map(|bytes| cx.decode_text(&bytes)).transpose()? {
-        Some(text) => question.read_file(&mut cx, names, &text)?,
+    let text = bytes.map(|bytes| cx.decode_text(&bytes)).transpose()?;
+    let subject = match &text {
+        Some(text) => question.read_file(&mut cx, names, text)?,
         None => question.read_list(&mut cx, names, &input.relations)?,
     };
-    let report = work::run(&cx, question, &subject, settings, !input.json)?;
+    let file_note = text.and_then(|text| question.note_on_file(&text));
+    // A note may explain a failure, or a long wait, so people see it before the work starts.
+    if !input.json {
+        watcher.suspend(|| print_notes(&cx.take_notes()));
+    }
+    let mut report = work::run(&cx, question, &subject, settings, !input.json)?;
+    report.notes.extend(file_note);
+    if !input.json {
+        watcher.suspend(|| print_notes(&report.notes));
+    }
     picture::draw(&cx, &report.answer, picture)?;
     drop(watcher);
     let printed = print(&cx, &report, input.json);
@@ -107,6 +117,14 @@ fn print_json(cx: &Context, report: &Report, out: impl Write) -> Result<()> {
         object.entry("error", failure.to_json())?;
     }
     object.close().and(outcome)
+}
+
+fn print_notes(notes: &[String]) {
+    for note in notes {
+        let note: String = note.chars().map(failure::printable).collect();
+        // A closed standard error is no reason to withhold the answer.
+        let _ = writeln!(io::stderr().lock(), "note: {note}");
+    }
 }
 
 /// The file, or standard input for `-`.

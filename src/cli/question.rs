@@ -78,9 +78,14 @@ fn join(relations: &[impl AsRef<str>]) -> String {
 fn paths_of_file(text: &str) -> Vec<String> {
     let mut paths: Vec<String> = Vec::new();
     let mut is_started = false;
+    let mut open_brackets = 0;
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     for (index, line) in text.split_inclusive('\n').enumerate() {
-        let starts = line.trim_start().starts_with(['M', 'm', 'B', 'b']);
+        let first = line.trim_start().chars().next().unwrap_or_default();
+        let is_after_keyword = paths.last().is_some_and(|path| path.trim_end().ends_with(['r', 'R']));
+        let starts = "MmBb".contains(first) || "([{".contains(first) && open_brackets == 0 && !is_after_keyword;
+        open_brackets += line.matches(['(', '[', '{']).count();
+        open_brackets = open_brackets.saturating_sub(line.matches([')', ']', '}']).count());
         // A third is enough to refuse.
         if paths.is_empty() || starts && is_started && paths.len() < 3 {
             paths.push("\n".repeat(index));
@@ -142,6 +147,15 @@ impl Question {
             Question::Intersect => read_paths(cx, texts),
             _ => self.read_system(cx, names, &join(texts)),
         }
+    }
+
+    /// A move on a new line of a file starts another path, but in SVG it would start a subpath of the same.
+    pub fn note_on_file(&self, text: &str) -> Option<String> {
+        let paths = matches!(self, Question::Intersect).then(|| paths_of_file(text))?;
+        let is_path_data = |path: &String| path.trim_start().starts_with(['M', 'm']);
+        let second = paths.get(1).filter(|_| paths.iter().all(is_path_data))?;
+        let line = 1 + second.len() - second.trim_start_matches('\n').len();
+        Some(format!("line {line} is read as a second path; if it is a subpath of the first, put both on one line"))
     }
 
     pub fn read_file(&self, cx: &mut Context, names: Option<&str>, text: &str) -> Result<Subject> {

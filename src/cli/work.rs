@@ -52,7 +52,15 @@ pub fn run<'a>(
     let (answer, rows) = found;
     let expressions = if let Question::Solve { values, .. } = question { &values[..] } else { &[] };
     let values = Values { expressions, rows };
-    Ok(Report { answer, values, variables: variables(question, subject), settings, time, phases })
+    Ok(Report {
+        answer,
+        values,
+        variables: variables(question, subject),
+        notes: cx.take_notes(),
+        settings,
+        time,
+        phases,
+    })
 }
 
 fn has(poly: &Poly, variable: Variable) -> bool {

@@ -89,6 +89,17 @@ pub unsafe extern "C" fn biroot_context_error_column(context: *const biroot_cont
     state(context).map_or(0, |state| state.position.1)
 }
 
+/// The notes that have gathered since they were last taken, one to a line, or "" if there are none. A note says how a
+/// text was read where its writer may have meant something else, and what to write instead. The context keeps the
+/// latest 32. The caller frees the text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_context_take_notes(
+    context: *mut biroot_context,
+    out: *mut *mut biroot_text,
+) -> biroot_status {
+    configure(context, out, |context| Ok(context.take_notes().join("\n")))
+}
+
 /// Stops the running call, or the next if none runs, with BIROOT_ERROR_CANCELLED. The calls after it work as usual.
 /// The biroot_context_ functions are never stopped. Any thread may call this, and so may a signal handler.
 #[unsafe(no_mangle)]

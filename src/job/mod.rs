@@ -79,6 +79,11 @@ impl<'a> Job<'a> {
         self.poll()
     }
 
+    /// Tells the caller, in one line, how input was read where its writer may have meant something else.
+    pub fn note(&self, note: String) {
+        self.signals.note(note);
+    }
+
     /// The same job with other options, whose time limit starts now.
     pub fn restarted(&self, options: &'a Options) -> Self {
         Job { nested: self.nested, ..Job::new(options, self.signals) }

@@ -1,4 +1,4 @@
-//! Cancellation, progress and the time of each phase.
+//! Cancellation, progress, notes and the time of each phase.
 
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 
 use super::bulk::Leftovers;
 use super::{Phase, lock};
+
+/// A context whose notes nobody takes keeps only the latest.
+const MAX_NOTES: usize = 32;
 
 /// The part of a context that other threads touch while a call runs.
 #[derive(Debug, Default)]
@@ -17,6 +20,7 @@ pub struct Signals {
     pub done: AtomicU64,
     pub total: AtomicU64,
     clock: Mutex<Clock>,
+    notes: Mutex<Vec<String>>,
     pub(super) leftovers: Arc<Leftovers>,
 }
 
@@ -34,6 +38,22 @@ struct Clock {
 }
 
 impl Signals {
+    /// Keeps a note, unless the same one is waiting to be taken.
+    pub fn note(&self, note: String) {
+        let mut notes = lock(&self.notes);
+        if notes.contains(&note) {
+            return;
+        }
+        if notes.len() == MAX_NOTES {
+            notes.remove(0);
+        }
+        notes.push(note);
+    }
+
+    pub fn take_notes(&self) -> Vec<String> {
+        std::mem::take(&mut lock(&self.notes))
+    }
+
     /// Ends the current phase and begins another.
     pub fn enter(&self, phase: Phase) {
         let (now, ended) = (Instant::now(), self.phase.swap(phase as u32, Relaxed));

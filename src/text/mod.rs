@@ -3,9 +3,11 @@
 //! Reading is one grammar behind a tolerant lexer, in passes that each take linear time and do not recurse:
 //! `source` folds typography to ASCII, `lexer` makes tokens, `rewrite` simplifies those of formulas, `layout` cuts them
 //! into statements, `variables` says what each name means,
-//! `grammar` compiles each expression, and `program` checks its limits and then expands it.
+//! `grammar` compiles each expression, `program` checks its limits and then expands it, and `doubts` looks at the whole.
+//! Each part of a text is understood or refused: `words` and `options` list what is known.
 
 mod decode;
+mod doubts;
 mod exact;
 mod expansion;
 mod expression;
@@ -14,6 +16,7 @@ mod header;
 mod layout;
 mod lexer;
 mod numeral;
+mod options;
 mod path;
 mod program;
 mod read;

@@ -49,8 +49,8 @@ impl<'a> Numeral<'a> {
             numeral.fraction = digits(&rest[1..]);
             rest = &rest[1 + numeral.fraction.len()..];
         }
-        // Mathematica marks a precision, as in 1.5`20.
-        if let [b'`', b'`', after @ ..] | [b'`', after @ ..] = rest {
+        // Mathematica marks a precision, as in 1.5`20. An accuracy, as in 0``-5.2, may be negative.
+        if let [b'`', b'`', b'-', after @ ..] | [b'`', b'`', after @ ..] | [b'`', after @ ..] = rest {
             rest = &after[after.iter().take_while(|&&byte| byte.is_ascii_digit() || byte == b'.').count()..];
         }
         numeral.length = text.len() - rest.len();

@@ -1,4 +1,4 @@
-//! Paths: SVG path data, or `bezier(...)` with control points.
+//! Paths: SVG path data, or control points in `bezier(...)` or in a plain list.
 
 use rug::{Complete, Integer, Rational};
 
@@ -251,9 +251,20 @@ fn control_point(scanner: &mut Scanner) -> Result<Control> {
     Ok(Control { point: numbers.try_into().map_err(refusal)?, weight: weight.unwrap_or(1.into()) })
 }
 
-fn control_points(scanner: &mut Scanner) -> Result<Vec<Subpath>> {
+/// A point of a plain list. There, three numbers may as well be a point in space, or one coordinate of three points.
+fn plain_point(scanner: &mut Scanner) -> Result<Control> {
+    scanner.peek(false);
+    let start = scanner.at as u32;
+    let numbers = list(scanner, coordinate)?;
+    let refusal =
+        |_| scanner.source.refuse(start, "a point of a list is (x, y); for weights, write `bezier((x, y, w), ...)`");
+    scanner.job.poll()?;
+    Ok(Control { point: numbers.try_into().map_err(refusal)?, weight: 1.into() })
+}
+
+fn curve(scanner: &mut Scanner, point: fn(&mut Scanner) -> Result<Control>) -> Result<Vec<Subpath>> {
     let start = scanner.at;
-    let controls = list(scanner, control_point)?;
+    let controls = list(scanner, point)?;
     if scanner.peek(true).is_some() {
         return Err(scanner.refuse("one curve is wanted here, and this follows its end"));
     }
@@ -283,10 +294,11 @@ pub fn parse_path(job: &Job, text: &str) -> Result<Path> {
     let first = scanner.peek(false);
     let subpaths = if let Some(length) = curve_keyword(scanner.rest()) {
         scanner.at += length;
-        control_points(&mut scanner)?
+        curve(&mut scanner, control_point)?
     } else {
         match first {
             Some('M' | 'm') => path_data(&mut scanner)?,
+            Some('(' | '[' | '{') => curve(&mut scanner, plain_point)?,
             Some('<') => return Err(scanner.refuse("this is markup; give the `d` attribute of a path by itself")),
             _ => return Err(scanner.refuse(format!("this is no path; {FORMS}"))),
         }

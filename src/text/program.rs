@@ -386,10 +386,13 @@ impl<'a> Machine<'a> {
         };
         let value = value.into_rational(self.job)?;
         let power = value.numer().to_i64().filter(|power| power.unsigned_abs() <= u64::from(u32::MAX));
-        power.zip(value.denom().to_u32()).map(|(power, root)| Exponent { power, root }).ok_or_else(past_limits)
+        let exponent = power.zip(value.denom().to_u32()).map(|(power, root)| Exponent { power, root });
+        exponent.ok_or_else(|| past_limits(!value.is_integer()))
     }
 }
 
-pub fn past_limits() -> Error {
-    Error::limit("this exponent is past the limits on the degree and on the size of a number")
+pub fn past_limits(is_fraction: bool) -> Error {
+    let advice = "; if it is a rounded float, write its fraction, as in `x^(13/10)` or SymPy's `Rational(13, 10)`";
+    let advice = if is_fraction { advice } else { "" };
+    Error::limit(format!("this exponent is past the limits on the degree and on the size of a number{advice}"))
 }

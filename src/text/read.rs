@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rug::Rational;
 
+use super::doubts::{self, Reading};
 use super::expression::Expression;
 use super::grammar::{Definition, Parser, Value};
 use super::layout::{self, Statement};
@@ -58,8 +59,12 @@ fn standard_name(name: &str) -> Result<String> {
 /// Reads relations. Without `names`, the variables are those found in the text.
 pub fn parse_system(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<Parsed> {
     let source = Source::new(job, text, 0)?;
-    let Some(names) = names else { return system(job, &source, Naming::Found) };
-    Ok(Parsed { names: names.clone(), ..system(job, &source, Naming::Given(&standard_names(names)?))? })
+    let parsed = match names {
+        Some(names) => Parsed { names: names.clone(), ..system(job, &source, Naming::Given(&standard_names(names)?))? },
+        None => system(job, &source, Naming::Found)?,
+    };
+    source.hand_over_notes(job);
+    Ok(parsed)
 }
 
 /// Reads one polynomial, or one equation as its left side minus its right.
@@ -68,7 +73,10 @@ pub fn parse_poly(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<
     let source = Source::new(job, text, 0)?;
     let names = names.map(standard_names).transpose()?;
     match only_relation(job, &source, names.as_ref().map_or(Naming::Plain, Naming::Given))? {
-        Formula::Relation(Term::Poly(poly), Comparison::Equal) => Ok(poly),
+        Formula::Relation(Term::Poly(poly), Comparison::Equal) => {
+            source.hand_over_notes(job);
+            Ok(poly)
+        }
         formula if !formula.is_polynomial() => Err(refuse_formula(job, &source)),
         _ => {
             let at = source.text.find(['<', '>', '!']).unwrap_or(0);
@@ -97,14 +105,18 @@ fn refuse_formula(job: &Job, source: &Source) -> Error {
 pub fn parse_rational(job: &Job, text: &str) -> Result<Rational> {
     let source = Source::new(job, text, 0)?;
     match number(job, &source)? {
-        NumberText::Rational(value) => Ok(value),
+        NumberText::Rational(value) => {
+            source.hand_over_notes(job);
+            Ok(value)
+        }
         _ => Err(source.refuse(0, "a rational number is wanted here, such as `-3/2` or `0.25`")),
     }
 }
 
 /// Reads a rational number, `root(p, k)` or `root(p, lo, hi)`.
 pub fn parse_number(job: &Job, text: &str) -> Result<NumberText> {
-    number_on_line(job, text, 0)
+    let source = Source::new(job, text, 0)?;
+    number(job, &source).inspect(|_| source.hand_over_notes(job))
 }
 
 pub(super) fn number_on_line(job: &Job, text: &str, lines_before: usize) -> Result<NumberText> {
@@ -129,6 +141,7 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     let mut lexed = lex(job, source, if let Naming::Given(names) = naming { names } else { &[] })?;
     rewrite(job, source, &mut lexed, |text| Term::number(job, &parse_number(job, text)?.value(job)?))?;
     let mut statements = layout::statements(job, source, &lexed)?;
+    doubts::refuse_lists_of_numbers(job, source, &lexed, &statements)?;
     let (meanings, names) = resolve(job, source, &lexed, &mut statements, naming)?;
     header::refuse_listed_variables(source, &lexed, &statements, &meanings)?;
     if matches!(naming, Naming::Found) {
@@ -168,22 +181,32 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     if let Some(second) = statements.iter().filter(|statement| solves(statement)).nth(1) {
         return Err(source.refuse(lexed.tokens[second.tokens.start].start, "this asks for a second system; keep one"));
     }
+    let calls_solver = statements.iter().any(solves);
     let relations = if statements.iter().all(|statement| statement.head.is_none()) {
         parser.relations
     } else {
-        let is_asked = statements.iter().any(solves);
-        let chosen = statements.iter().zip(spans).filter(|(s, _)| !is_asked || s.head.is_none() || solves(s));
+        let chosen = statements.iter().zip(spans).filter(|(s, _)| !calls_solver || s.head.is_none() || solves(s));
         gather(source, &lexed, &mut parser, chosen, listed)?
     };
     if relations.is_empty() {
         return Err(source.refuse(0, "there is no polynomial in the text; write one such as `x^2 + y^2 - 1`"));
     }
+    Reading {
+        source,
+        lexed: &lexed,
+        statements: &statements,
+        meanings: &meanings,
+        names: &names,
+        relations: &relations,
+        calls_solver,
+    }
+    .check()?;
     Ok(Parsed { sole: sole_variable(&lexed, &relations, &names), relations, names })
 }
 
 fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String; 2]) -> Option<usize> {
     let named = match (&lexed.unknowns[..], &lexed.declared[..]) {
-        (&[unknown], _) => &lexed.names[unknown as usize],
+        (&[unknown], _) => &lexed.names[unknown.name as usize],
         ([], [declared]) if lexed.commas_only => declared,
         _ => return None,
     };

@@ -3,17 +3,19 @@
 
 use super::STEPS_PER_POLL;
 use super::source::Source;
-use super::token::{Bracket, Call, Gap, Kind, Lexed, Token};
+use super::token::{Bracket, Call, Gap, Kind, Lexed, Mention, RootCall, Token};
 use crate::formula::Term;
 use crate::job::{Error, ErrorKind, Job, Result};
 use crate::poly::Comparison;
 
-const RANGE_FORM: &str = "write a range as in `x in [0, 1]` or `x in (0, inf)`";
+const RANGE_FORM: &str = "write a range as in `x in [0, 1]`, `x in (0, inf)` or `x = 0..1`";
 
 /// `number` reads the text of a `root(...)`.
 pub fn rewrite(job: &Job, source: &Source, lexed: &mut Lexed, number: impl Fn(&str) -> Result<Term>) -> Result<()> {
     let has = |lexed: &Lexed, wanted: fn(Kind) -> bool| lexed.tokens.iter().any(|token| wanted(token.kind));
-    if !has(lexed, |kind| matches!(kind, Kind::Or | Kind::Not | Kind::In | Kind::Call(Call::Any | Call::Root))) {
+    if !has(lexed, |kind| {
+        matches!(kind, Kind::Or | Kind::Not | Kind::In | Kind::Dots | Kind::Call(Call::Any | Call::Root))
+    }) {
         return Ok(());
     }
     let old = std::mem::take(&mut lexed.tokens);
@@ -24,7 +26,9 @@ pub fn rewrite(job: &Job, source: &Source, lexed: &mut Lexed, number: impl Fn(&s
             job.poll()?;
         }
         if token.kind == Kind::Call(Call::Root) {
-            index = closing(&old, index + 1);
+            let open = index + 1;
+            index = closing(&old, open);
+            lexed.roots.extend(root_call(&old[open + 1..index], token.start));
             let whole = Token { kind: Kind::Constant(lexed.constants.len() as u32), end: old[index].end, ..token };
             let placed = |error: Error| match error.kind() {
                 ErrorKind::Parse | ErrorKind::InvalidArgument => source.refuse(token.start, error.message()),
@@ -37,6 +41,9 @@ pub fn rewrite(job: &Job, source: &Source, lexed: &mut Lexed, number: impl Fn(&s
         }
         index += 1;
     }
+    if has(lexed, |kind| kind == Kind::Dots) {
+        lexed.tokens = without_dots(job, source, &lexed.tokens)?;
+    }
     if has(lexed, |kind| kind == Kind::In) {
         lexed.tokens = without_ranges(job, source, &lexed.tokens)?;
     }
@@ -46,6 +53,15 @@ pub fn rewrite(job: &Job, source: &Source, lexed: &mut Lexed, number: impl Fn(&s
         ands.for_each(|token| token.kind = Kind::And);
     }
     Ok(())
+}
+
+/// What the arguments of a `root` at this offset say about it.
+fn root_call(inside: &[Token], at: u32) -> Option<RootCall> {
+    let name = inside.iter().find_map(|token| token.kind.name())?;
+    let last_comma = relation_start(inside).checked_sub(1)?;
+    let has_index =
+        !inside[..relation_start(&inside[..last_comma])].last().is_some_and(|last| last.kind == Kind::Comma);
+    Some(RootCall { variable: Mention { name, at }, has_index })
 }
 
 /// The index of the bracket that closes this one.
@@ -72,6 +88,46 @@ fn relation_start(tokens: &[Token]) -> usize {
         }
     }
     0
+}
+
+/// The number of tokens up to the end of the relation that they start in.
+fn relation_length(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        let starts_line = token.gap == Gap::Line && index > 0 && tokens[index - 1].kind.ends_operand();
+        if depth == 0 && (token.kind.is_separator() || matches!(token.kind, Kind::Or | Kind::Close) || starts_line) {
+            return index;
+        }
+        depth += token.kind.nesting();
+    }
+    tokens.len()
+}
+
+/// Turns each `e = a..b` into `e in [a, b]`.
+fn without_dots(job: &Job, source: &Source, tokens: &[Token]) -> Result<Vec<Token>> {
+    let mut out: Vec<Token> = Vec::with_capacity(tokens.len());
+    let mut rest = tokens;
+    while let Some(&token) = rest.split_off_first() {
+        if token.kind != Kind::Dots {
+            out.push(token);
+            continue;
+        }
+        job.poll()?;
+        let start = relation_start(&out);
+        let sign = out[start..].iter().rposition(|token| matches!(token.kind, Kind::Assign | Kind::In));
+        let upper = rest.split_off(..relation_length(rest)).expect("it is a part of the rest");
+        let is_simple = upper.iter().all(|token| token.kind != Kind::Dots);
+        let lower_start =
+            sign.map(|sign| start + sign + 1).filter(|&lower| relation_length(&out[lower..]) == out.len() - lower);
+        let lower_start = lower_start.filter(|_| is_simple).ok_or_else(|| source.refuse(token.start, RANGE_FORM))?;
+        let mark = |kind| Token { kind, gap: Gap::None, ..token };
+        out[lower_start - 1].kind = Kind::In;
+        out.insert(lower_start, mark(Kind::Open(Bracket::Square, true)));
+        out.push(mark(Kind::Comma));
+        out.extend(upper);
+        out.push(mark(Kind::Close));
+    }
+    Ok(out)
 }
 
 /// The sign of an end, if it is infinite.
@@ -111,7 +167,7 @@ fn without_ranges(job: &Job, source: &Source, tokens: &[Token]) -> Result<Vec<To
             !part.is_empty() && relation_start(part) == 0 && !part.iter().any(is_relation)
         };
         let ends = [infinity(source, lower), infinity(source, upper)];
-        let is_valid = matches!(ends, [None, None | Some(Kind::Plus)] | [Some(Kind::Minus), None]);
+        let is_valid = matches!(ends, [None | Some(Kind::Minus), None | Some(Kind::Plus)]);
         if !is_valid || ![&subject[..], lower, upper].into_iter().all(is_expression) {
             return Err(refusal());
         }
@@ -130,6 +186,11 @@ fn without_ranges(job: &Job, source: &Source, tokens: &[Token]) -> Result<Vec<To
         if ends[1].is_none() {
             chain.push(sign(tokens[close]));
             chain.extend(bracketed(upper, Gap::None));
+        }
+        // On the whole line, all that is asked is that the subject is a real number.
+        if ends.iter().all(Option::is_some) {
+            chain.push(Token { kind: Kind::Compare(Comparison::LessEqual), ..open });
+            chain.extend(bracketed(&subject, Gap::None));
         }
         out.extend(bracketed(&chain, subject[0].gap));
         index = close + 1;

@@ -1,12 +1,16 @@
 //! The text with its typography folded to ASCII, and the way back from a place in it to a line and a column.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use super::{MAX_TEXT_BYTES, STEPS_PER_POLL};
 use crate::job::{Error, ErrorKind, Job, Result};
 
 /// No prompt, declaration or comment mark needs more of its line to be recognised, so searches stay short.
 const WINDOW_BYTES: usize = 240;
+
+/// Finding the line of a note takes a pass over the text, so a text has at most this many.
+const MAX_NOTES: usize = 8;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿ";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -34,6 +38,8 @@ pub struct Source<'a> {
     anchors: Vec<(u32, u32)>,
     /// The lines that come before this text in its file.
     lines_before: usize,
+    /// Each with its offset.
+    notes: RefCell<Vec<(u32, String)>>,
 }
 
 impl<'a> Source<'a> {
@@ -78,7 +84,7 @@ impl<'a> Source<'a> {
             anchors.push((folded.len() as u32, at as u32));
         }
         let text = if anchors.is_empty() { original.into() } else { (folded + &original[copied..]).into() };
-        Ok(Source { original, text, anchors, lines_before })
+        Ok(Source { original, text, anchors, lines_before, notes: RefCell::default() })
     }
 
     /// A parse error at an offset.
@@ -93,6 +99,31 @@ impl<'a> Source<'a> {
         if error.position().is_some() || !matches!(error.kind(), ErrorKind::Parse | ErrorKind::Limit) {
             return error;
         }
+        let (line, column) = self.position(at);
+        error.at(line, column)
+    }
+
+    /// Says how the text at an offset was read, where its writer may have meant something else. Repeats are dropped.
+    pub fn note(&self, at: u32, message: impl Into<String>) {
+        let message = message.into();
+        let mut notes = self.notes.borrow_mut();
+        if notes.len() < MAX_NOTES && notes.iter().all(|(_, known)| *known != message) {
+            notes.push((at, message));
+        }
+    }
+
+    /// Gives the notes to the caller, in the order of their places, once the whole text has been read.
+    pub fn hand_over_notes(&self, job: &Job) {
+        let mut notes = self.notes.take();
+        notes.sort();
+        for (at, message) in notes {
+            let (line, column) = self.position(at);
+            job.note(format!("line {line}, column {column}: {message}"));
+        }
+    }
+
+    /// The line and the column in the file.
+    fn position(&self, at: u32) -> (usize, usize) {
         let next = self.anchors.partition_point(|anchor| anchor.0 <= at);
         let (folded, original) = next.checked_sub(1).map_or((0, 0), |last| self.anchors[last]);
         let end = self.anchors.get(next).map_or(self.original.len(), |anchor| anchor.1 as usize - 1);
@@ -101,7 +132,7 @@ impl<'a> Source<'a> {
             offset -= 1;
         }
         let (line, column) = position(&self.original[..offset]);
-        error.at(self.lines_before + line, column)
+        (self.lines_before + line, column)
     }
 }
 

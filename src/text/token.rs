@@ -43,6 +43,8 @@ pub enum Kind {
     Not,
     /// Before a range.
     In,
+    /// The `..` of a range.
+    Dots,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,6 +103,10 @@ pub struct Token {
 }
 
 impl Kind {
+    pub fn name(self) -> Option<u32> {
+        if let Kind::Name(name) = self { Some(name) } else { None }
+    }
+
     pub fn starts_operand(self) -> bool {
         matches!(self, Kind::Number | Kind::Constant(_) | Kind::Name(_) | Kind::Call(_) | Kind::Open(..))
     }
@@ -150,6 +156,22 @@ impl Token {
     }
 }
 
+/// A name at an offset.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub name: u32,
+    pub at: u32,
+}
+
+/// A `root(...)` in a formula.
+#[derive(Clone, Copy, Debug)]
+pub struct RootCall {
+    /// The variable of its polynomial, at the offset of the call.
+    pub variable: Mention,
+    /// Whether it is `root(p, k)`, and not `root(p, lo, hi)`.
+    pub has_index: bool,
+}
+
 /// A text as tokens, whose brackets match.
 #[derive(Debug, Default)]
 pub struct Lexed {
@@ -159,8 +181,9 @@ pub struct Lexed {
     /// The variables of a ring or of an msolve header.
     pub declared: Vec<String>,
     /// The variables that a solver's call asks for.
-    pub unknowns: Vec<u32>,
+    pub unknowns: Vec<Mention>,
     pub constants: Vec<Term>,
+    pub roots: Vec<RootCall>,
     /// Whether this is an msolve file or a Singular ideal, where commas alone end polynomials.
     pub commas_only: bool,
     /// The letters that were read as the `e` of a float, each with the first number that has it.

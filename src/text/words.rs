@@ -5,7 +5,8 @@ use super::token::Call;
 use crate::formula::Extreme;
 use crate::poly::Comparison;
 
-fn among(word: &str, list: &str) -> bool {
+/// Whether a word is in a list with blanks, in any letter case.
+pub fn among(word: &str, list: &str) -> bool {
     word.len() <= 16 && list.split(' ').any(|other| other.eq_ignore_ascii_case(word))
 }
 
@@ -39,7 +40,7 @@ pub fn call(name: &str) -> Option<Call> {
         "Ge" | "GreaterEqual" | "GreaterThan" => Call::Compare(Comparison::GreaterEqual),
         "And" | "List" | "Matrix" | "Vector" | "vector" | "System" | "ideal" | "Ideal" => Call::List,
         "solve" | "fsolve" | "vpasolve" | "nonlinsolve" | "solve_poly_system" | "Solve" | "NSolve" | "Reduce"
-        | "Isolate" => Call::Solve,
+        | "Isolate" | "solveset" => Call::Solve,
         "root" => Call::Root,
         "Or" => Call::Any,
         "abs" | "Abs" | "fabs" | "RealAbs" => Call::Abs,
@@ -52,15 +53,31 @@ pub fn call(name: &str) -> Option<Call> {
     })
 }
 
-/// Whether this is what people call a library or a ring, whose functions follow after a point.
-pub fn is_module(name: &str) -> bool {
-    among(name, "sympy sp sy sym smp symbolics rootfinding fractions decimal math np r p s ring")
+/// Whether a call that compares takes a chain of more than two, as Mathematica's do.
+pub fn compares_many(name: &str) -> bool {
+    matches!(name, "Equal" | "Unequal" | "Less" | "LessEqual" | "Greater" | "GreaterEqual")
 }
 
-/// Whether this is a solver's option. Those that change the question are refused apart.
-pub fn is_setting(name: &str) -> bool {
-    among(name, "dict set simplify rational solution_dict to_poly_solve algorithm output digits method explicit")
-        || among(name, "workingprecision cubics quartics modulus constraints")
+/// Whether this looks like a variable rather than a word: a letter or two, or a Greek letter, perhaps with an index.
+pub fn is_short_name(name: &str) -> bool {
+    let stem = name.split(|c: char| !c.is_alphabetic()).next().unwrap_or(name);
+    let letters = stem.chars().count();
+    // Only after one letter can a round bracket hold an index. `GF(7)` is a call.
+    let is_name = name.chars().all(|c| continues_name(c) || "[]:".contains(c) || letters == 1 && "()".contains(c));
+    is_name && ((1..=2).contains(&letters) || is_greek(stem))
+}
+
+/// Whether this is what people call a list of variables.
+pub fn names_variable_list(name: &str) -> bool {
+    matches!(name, "vars" | "variables")
+}
+
+/// Whether this is a word of a command, a condition or a domain, which nobody means as a variable.
+pub fn is_keyword(name: &str) -> bool {
+    call(name) == Some(Call::Solve)
+        || among(name, "for if where when with assume assuming given such over find roots minimize maximize format")
+        || among(name, "real reals complex complexes integer integers rational rationals positive negative nonzero")
+        || among(name, "nonnegative nonpositive clear")
 }
 
 /// Whether this is a function whose values are not polynomials.
@@ -96,9 +113,16 @@ pub fn is_constant(name: &str) -> bool {
         || name.contains(['π', 'ℯ', 'ⅇ', 'ⅈ'])
 }
 
-/// Whether this would be taken for a constant beside `x` or `y`.
-pub fn may_be_constant(name: &str) -> bool {
-    matches!(name, "e" | "E" | "i" | "I" | "j" | "im")
+pub fn may_be_imaginary(name: &str) -> bool {
+    matches!(name, "i" | "I" | "j" | "im")
+}
+
+/// The constant that a name would be taken for beside `x` or `y`.
+pub fn possible_constant(name: &str) -> Option<&'static str> {
+    match name {
+        "e" | "E" => Some("Euler's number"),
+        _ => may_be_imaginary(name).then_some("the imaginary unit"),
+    }
 }
 
 /// Whether this is what people call a polynomial or an equation, with or without a number.
@@ -113,13 +137,6 @@ pub fn is_greek(name: &str) -> bool {
         || among(name, "tau upsilon phi chi psi omega ell")
 }
 
-/// Whether a declaration or an option asks for something other than all real solutions over the rationals.
-pub fn changes_the_question(text: &str) -> bool {
-    let words = "gf ff finitefield finite_field zmod integers integermodring modulus mod residue_ring constraints \
-                 positive negative nonnegative nonpositive nonzero integer rationals positivereals";
-    text.split(|c| !continues_name(c)).any(|word| among(word, words))
-}
-
 /// Why a character cannot stand where it does, and what to write instead.
 pub fn explain(c: char) -> String {
     match c {
@@ -129,7 +146,8 @@ pub fn explain(c: char) -> String {
         '%' => "`%` may be a remainder, a percentage or an earlier result; write out the value, or `#` for a comment",
         '…' => "dots stand for something that is left out; write every term, and a fraction such as `1/3` exactly",
         '─' | '━' => "this is drawn over several lines; write it on one, with `/` for fractions and `^` for powers",
-        '≈' | '~' => "`≈` and `~` state no exact relation; write `=` or `!=`",
+        '≈' => "`≈` states no exact relation; write `=`",
+        '~' => "this `~` may be an equation, a negation or Maple's mark of an assumption; write `=` or `!=`",
         '\'' | '′' => "a prime is a derivative or a transpose, which is not read; write out the polynomial",
         '.' => "this point belongs to no number; write `*` for a product",
         UNKNOWN => "this character is in an unknown encoding; save the text as UTF-8",

@@ -128,6 +128,20 @@ static void phase_times(void) {
     CHECK(spent == 0);
 }
 
+static void notes(void) {
+    biroot_system *system;
+    biroot_text *first, *second;
+    OK(biroot_system_parse(context, "y = (-8)^(1/3), x = 0.1(6)", &system));
+    OK(biroot_context_take_notes(context, &first));
+    OK(biroot_context_take_notes(context, &second));
+    CHECK(strstr(biroot_text_data(first), "line 1, column 5: an odd root") == biroot_text_data(first));
+    CHECK(strstr(biroot_text_data(first), "\nline 1, column 24: ") != NULL);
+    CHECK(biroot_text_length(second) == 0);
+    biroot_text_free(first);
+    biroot_text_free(second);
+    biroot_system_free(system);
+}
+
 int main(void) {
     context = biroot_context_new();
     making();
@@ -135,6 +149,7 @@ int main(void) {
     splitting();
     batches();
     phase_times();
+    notes();
     biroot_context_free(context);
     return 0;
 }

@@ -242,9 +242,18 @@ static void errors() {
     CHECK(solve(f, g).size() == 1);
 }
 
+static void notes() {
+    context().take_notes();
+    System("y = (-8)^(1/3), x = 0.1(6)");
+    std::vector<std::string> taken = context().take_notes();
+    CHECK(taken.size() == 2 && taken.at(0).find("odd root") != std::string::npos);
+    CHECK(taken.at(1).rfind("line 1, column 24", 0) == 0);
+    CHECK(context().take_notes().empty());
+}
+
 int main() {
     for (auto group : {solving, numbers, polynomials, gmp, curves, formulas, errors}) group();
-    for (auto group : {closed_forms, questions, paths, arrays}) group();
+    for (auto group : {closed_forms, questions, paths, arrays, notes}) group();
     std::cout << failures << " failures in biroot " << version() << "\n";
     return failures != 0;
 }

@@ -1,15 +1,48 @@
 //! Text that the grammar could read, but that as often means something else.
 
 use super::{Operand, Parser};
+use crate::formula::Exponent;
 use crate::job::Result;
+use crate::text::expression::Expression;
 use crate::text::layout::refuse_decimal_comma;
+use crate::text::program::Op;
+use crate::text::source::window;
 use crate::text::token::{Bracket, Call, Gap, Kind, Token};
 use crate::text::variables::Meaning;
 
 pub const DIVISOR_OR_TERM: &str =
     "this may be a factor of the divisor or of the whole term; write `*`, or add brackets";
 
+/// A decimal exponent with such a denominator is more likely rounded than exact.
+const ROUNDED_ROOT: u32 = 1000;
+
 impl Parser<'_> {
+    /// Notes a power that other systems read otherwise. Its base ends the program, and its exponent is written at `at`.
+    pub(super) fn note_root(&mut self, base: Operand, exponent: Exponent, at: u32) -> Result<()> {
+        let written = || window(&self.source.text[at as usize..]).trim_start_matches(['(', '{', '-']);
+        if exponent.root >= ROUNDED_ROOT && written().trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('.')
+        {
+            let message = "this exponent is read exactly, as a very high root; if it is rounded, write its fraction, as in \
+                           `x^(1/3)` or SymPy's `Rational(1, 3)`";
+            self.source.note(at, message);
+        }
+        if exponent.root > 1 && exponent.root % 2 == 1 && !base.varies && self.may_be_negative(base)? {
+            let message = "an odd root of a negative number is read as the real one, where Maple, Mathematica and SymPy \
+                           take a complex one; to confirm it, write as in `surd(-8, 3)`";
+            self.source.note(base.at, message);
+        }
+        Ok(())
+    }
+
+    /// For a constant that ends the program.
+    fn may_be_negative(&mut self, constant: Operand) -> Result<bool> {
+        let steps = &self.steps[constant.start..];
+        Ok(match self.machine.run(steps)? {
+            Expression::Poly(value) => value.into_rational(self.job)?.is_negative(),
+            Expression::General(_) => steps.iter().any(|step| step.op == Op::Negate),
+        })
+    }
+
     /// Checks the second of two operands that stand side by side.
     pub(super) fn check_product(&self, tokens: &[Token], index: usize, first: Operand) -> Result<()> {
         let (previous, token, source) = (tokens[index - 1], tokens[index], self.source);

@@ -22,6 +22,7 @@ impl Parser<'_> {
             }
             (Call::Power, 2) => {
                 let exponent = self.exponent(last)?;
+                self.note_root(first, exponent, last.at)?;
                 self.raise(first, exponent, last.at)?;
             }
             (Call::Abs, 1) => self.emit(Op::Abs, name.start),
@@ -71,7 +72,7 @@ impl Parser<'_> {
 
     fn raise(&mut self, base: Operand, Exponent { power, root }: Exponent, at: u32) -> Result<()> {
         if root > 1 || power < 0 && base.varies {
-            let power = power.try_into().map_err(|_| self.source.place(at, past_limits()))?;
+            let power = power.try_into().map_err(|_| self.source.place(at, past_limits(root > 1)))?;
             self.emit(Op::Raise { power, root }, at);
             return Ok(());
         }
@@ -95,6 +96,7 @@ impl Parser<'_> {
             if !self.frame.bases.is_empty() && !agree && sign.text(self.source) != "**" {
                 disputed = Some(sign.start);
             }
+            self.note_root(base.operand, exponent, operand.at)?;
             self.raise(base.operand, exponent, operand.at)?;
             operand = base.operand;
         }

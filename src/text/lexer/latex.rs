@@ -13,6 +13,10 @@ pub fn is_latex(text: &str) -> bool {
     ["\\begin", "\\frac", "\\left", "\\cdot", "^{", "&=", "\\[", "$"].iter().any(|mark| text.contains(mark))
 }
 
+/// The environments whose rows are just relations.
+const ENVIRONMENTS: &str = "cases dcases rcases align aligned alignat alignedat flalign array eqnarray equation \
+                            subequations gather gathered split multline math displaymath matrix pmatrix bmatrix document";
+
 fn operator(command: &str) -> Option<Kind> {
     Some(match command {
         "cdot" | "times" | "ast" | "Times" | "InvisibleTimes" => Kind::Times,
@@ -53,7 +57,7 @@ impl<'a> Lexer<'a> {
             "}" | "rbrace" => return self.close(Some(Bracket::Curly), length),
             "lbrack" => return self.open(Bracket::Square, Role::Plain, length),
             "rbrack" => return self.close(Some(Bracket::Square), length),
-            "right" if rest[5..].starts_with('.') => return self.close(None, length + 1),
+            "right" if rest[5..].starts_with('.') => return self.close_unseen(length + 1),
             "left" if rest[4..].starts_with('.') => return self.open(Bracket::Curly, Role::Plain, length + 1),
             "left" if rest[4..].starts_with('|') => return self.open_bar(length + 1),
             "right" if rest[5..].starts_with('|') => return self.close(Some(Bracket::Bar), length + 1),
@@ -73,7 +77,14 @@ impl<'a> Lexer<'a> {
             "quad" | "qquad" => self.widen(Gap::Wide),
             "tag" | "label" | "hspace" | "phantom" => drop(self.braced(start)?),
             "begin" | "end" => {
-                if matches!(self.braced(start)?, "array" | "alignat" | "alignat*" | "alignedat") && command == "begin" {
+                let environment = self.braced(start)?;
+                if !words::among(environment.trim_end_matches('*'), ENVIRONMENTS) {
+                    let shown = excerpt(environment);
+                    return Err(
+                        self.refuse(start, format!("the environment `{shown}` is not read; write only relations"))
+                    );
+                }
+                if matches!(environment, "array" | "alignat" | "alignat*" | "alignedat") && command == "begin" {
                     self.braced(start)?;
                 }
                 self.push(Kind::Break, start)?;
@@ -97,6 +108,15 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Reads `\right.`. A brace before rows joins them with `and`, but in some countries a square bracket means `or`.
+    fn close_unseen(&mut self, length: usize) -> Result<()> {
+        if let Some(opened) = self.opened.last().filter(|opened| opened.bracket == Bracket::Square && opened.is_list) {
+            let message = "a square bracket before rows may mean `or`; write that word between them, or use a brace";
+            return Err(self.source.refuse(self.out.tokens[opened.index].start, message));
+        }
+        self.close(None, length)
     }
 
     /// Adds a word that has been passed.

@@ -1,19 +1,23 @@
 //! From folded text to tokens. Every dialect's way to spell a token, a comment or a name ends here.
 
+mod calls;
+mod declarations;
 mod functions;
 mod latex;
 mod names;
 mod preamble;
+mod solver;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
+use self::declarations::{Declaration, declaration};
 use self::functions::Bars;
-use self::preamble::{Preamble, is_prose};
+use self::preamble::is_prose;
 use super::numeral::Numeral;
 use super::program::Step;
 use super::source::{Source, window};
 use super::token::{Bracket, Call, Gap, Kind, Lexed, Token};
-use super::{MAX_NESTING, STEPS_PER_POLL, header, words};
+use super::{MAX_NESTING, STEPS_PER_POLL, header, options, words};
 use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
 
@@ -32,8 +36,8 @@ struct Opened {
     index: usize,
     bracket: Bracket,
     role: Role,
-    /// The index of the first comma directly inside.
-    comma: Option<usize>,
+    /// Whether a separator stands directly inside.
+    is_list: bool,
 }
 
 struct Lexer<'a> {
@@ -45,8 +49,16 @@ struct Lexer<'a> {
     out: Lexed,
     opened: Vec<Opened>,
     indexes: HashMap<String, u32>,
-    /// The names that have started what may be a definition.
-    assigned: HashSet<u32>,
+    /// For each name, an offset within its first use.
+    first_uses: Vec<usize>,
+    /// The names that have started what may be a definition, each with the index of the sign after it.
+    assigned: HashMap<u32, usize>,
+    /// The names of `vars := {x, y}`.
+    listed_variables: Vec<u32>,
+    /// The words that `syms` and its like have declared, each with the offset of its statement.
+    declared_words: Vec<(&'a str, usize)>,
+    /// The aliases that imports have given to modules.
+    modules: Vec<&'a str>,
     latex: Option<bool>,
     /// Whether the next `=` is known to define.
     defining: bool,
@@ -67,7 +79,11 @@ pub fn lex(job: &Job, source: &Source, given: &[String]) -> Result<Lexed> {
         out: Lexed { tokens: Vec::with_capacity(source.text.len().min(STEPS_PER_POLL)), ..Lexed::default() },
         opened: Vec::new(),
         indexes: HashMap::new(),
-        assigned: HashSet::new(),
+        first_uses: Vec::new(),
+        assigned: HashMap::new(),
+        listed_variables: Vec::new(),
+        declared_words: Vec::new(),
+        modules: Vec::new(),
         latex: None,
         defining: false,
         prompted: false,
@@ -84,6 +100,7 @@ pub fn lex(job: &Job, source: &Source, given: &[String]) -> Result<Lexed> {
         }
         lexer.step()?;
     }
+    lexer.check_declared_words()?;
     match lexer.opened.last() {
         Some(opened) => {
             let token = lexer.out.tokens[opened.index];
@@ -146,7 +163,7 @@ impl<'a> Lexer<'a> {
         }
         if let Some(opened) = self.opened.last_mut().filter(|_| kind.is_separator()) {
             tokens[opened.index].kind = Kind::Open(opened.bracket, true);
-            opened.comma = opened.comma.or(Some(tokens.len()));
+            opened.is_list = true;
         }
         let gap = std::mem::replace(&mut self.gap, Gap::None);
         tokens.push(Token { kind, gap, start: start as u32, end: self.at as u32 });
@@ -187,15 +204,22 @@ impl<'a> Lexer<'a> {
                 (Kind::TightOver, 2)
             }
             [b'%', ..] if !self.percent_starts_comment() => return Err(self.stray('%')),
+            [b'/', b'/', ..] if self.gap != Gap::Line && self.after_operand() && is_postfix_call(&rest[2..]) => {
+                return Err(
+                    self.refuse(self.at, "this may be a comment or a function; write `#`, or call it with brackets")
+                );
+            }
             [b'/', b'/', ..] | [b'#' | b'%', ..] => return self.skip_line(),
             [b'`', b'`', b'`', ..] if self.gap == Gap::Line => return self.skip_line(),
             [b'.', b'.', b'.', ..] => return self.ellipsis(),
+            [b'.', b'.', ..] => (Kind::Dots, 2),
             [b'.', ..] if window(&rest[1..]).trim().is_empty() => (Kind::Break, 1),
             [b'.', b'$' | b'\\', ..] | [b'.', b' ', b'$' | b'\\', ..] | [b'$', ..] => (Kind::Break, 1),
             [b'~', b'=', ..] if self.assumed && self.gap == Gap::None => return Err(self.stray('~')),
             [b'!' | b'~' | b'/', b'=', ..] | [b'<', b'>', ..] => (compare(Comparison::NotEqual), 2),
             [b'/', ..] => (Kind::Over, 1),
             [b'!' | b'~', ..] if self.may_negate() => (Kind::Not, 1),
+            [b'~', ..] if self.after_operand() && !self.assumed => (compare(Comparison::Equal), 1),
             [b'|', ..] => return self.bar(),
             [b'=', b'=', ..] => (compare(Comparison::Equal), 2),
             [b'<', b'=', ..] | [b'=', b'<', ..] => (compare(Comparison::LessEqual), 2),
@@ -229,7 +253,7 @@ impl<'a> Lexer<'a> {
             _ => return self.word(),
         };
         if matches!(kind, Kind::Assign | Kind::Define | Kind::Colon) && self.opened.is_empty() {
-            self.assigned.extend(self.head());
+            self.assigned.extend(self.head().map(|name| (name, self.out.tokens.len())));
         }
         self.emit(kind, length)
     }
@@ -270,22 +294,40 @@ impl<'a> Lexer<'a> {
         if !self.opened.is_empty() || !rest.starts_with(|c: char| words::starts_name(c) || "@([".contains(c)) {
             return Ok(false);
         }
-        let Some((found, length)) = preamble::statement(self.source, self.at)? else { return Ok(false) };
+        let Some((found, length)) = declaration(self.source, self.at)? else { return Ok(false) };
         match found {
-            Preamble::Skip => {}
-            Preamble::Definition => self.defining = true,
-            Preamble::Ideal => self.out.commas_only = true,
-            Preamble::Ring(variables) => self.out.declared = variables,
+            Declaration::Nothing => {}
+            Declaration::Definition => self.defining = true,
+            Declaration::Ideal => self.out.commas_only = true,
+            Declaration::Ring(variables) => self.out.declared = variables.into_iter().map(String::from).collect(),
+            Declaration::Words(words) => self.declared_words.extend(words.into_iter().map(|word| (word, self.at))),
+            Declaration::Variables(names) => {
+                self.listed_variables = names.into_iter().filter_map(|name| self.intern(name).name()).collect();
+            }
+            Declaration::Module(alias) => self.modules.push(alias),
         }
         self.at += length;
         Ok(true)
+    }
+
+    /// A declared word that is never used, and looks like no variable, may be an assumption.
+    fn check_declared_words(&self) -> Result<()> {
+        let is_variable =
+            |word: &str| words::is_short_name(word) || !options::is_word(word) || self.find(word).is_some();
+        match self.declared_words.iter().find(|(word, _)| !is_variable(word)) {
+            Some(&(word, at)) => {
+                let keyword = self.source.text[at..].split(' ').next().unwrap_or_default();
+                Err(self.refuse(at, options::not_read(word, keyword)))
+            }
+            None => Ok(()),
+        }
     }
 
     /// Whether the text after a mark that follows an operand is a remark, and not the mark's second operand.
     fn is_remark(&self, text: &str) -> bool {
         let word = window(text).trim_start().split(|c| !words::continues_name(c)).next().unwrap_or("");
         let is_operand =
-            word == "x" || word == "y" || self.find(word).is_some_and(|name| self.assigned.contains(&name));
+            word == "x" || word == "y" || self.find(word).is_some_and(|name| self.assigned.contains_key(&name));
         let is_set_off = self.gap != Gap::None && text.starts_with(' ');
         let is_ordinal = ["st", "nd", "rd", "th"].iter().any(|ending| word.ends_with(ending));
         let is_word = (word.starts_with(char::is_alphabetic) || is_ordinal) && words::call(word).is_none();
@@ -361,7 +403,7 @@ impl<'a> Lexer<'a> {
             return Err(self.source.place(self.at as u32, error));
         }
         self.emit(Kind::Open(bracket, false), length)?;
-        self.opened.push(Opened { index: self.out.tokens.len() - 1, bracket, role, comma: None });
+        self.opened.push(Opened { index: self.out.tokens.len() - 1, bracket, role, is_list: false });
         Ok(())
     }
 
@@ -383,66 +425,8 @@ impl<'a> Lexer<'a> {
             self.at += length;
             return self.argument(Role::Denominator);
         }
-        if let (Some(comma), Some(before)) = (opened.comma, opened.index.checked_sub(1))
-            && let Kind::Call(call) = self.out.tokens[before].kind
-        {
-            self.job.poll()?;
-            let kept = self.arguments_kept(call, opened.index, comma);
-            if let Some(first) = self.out.tokens.get(kept)
-                && words::changes_the_question(&self.source.text[first.start as usize..self.at])
-            {
-                let message = "these options would be ignored; remove them, and write conditions as relations";
-                return Err(self.source.refuse(first.start, message));
-            }
-            if call == Call::Solve {
-                self.note_unknowns(kept);
-            }
-            self.out.tokens.truncate(kept);
-        }
+        self.settle_call(&opened)?;
         self.emit(Kind::Close, length)
-    }
-
-    /// Keeps the variables among the arguments of a solver from this token on.
-    fn note_unknowns(&mut self, start: usize) {
-        for pair in self.out.tokens[start..].windows(2) {
-            let word = pair[1].text(self.source);
-            let is_other = words::is_setting(word) || matches!(word, "Reals" | "Real" | "real" | "RR");
-            if let (Kind::Comma | Kind::Open(..), Kind::Name(name), false) = (pair[0].kind, pair[1].kind, is_other) {
-                self.out.unknowns.push(name);
-            }
-        }
-    }
-
-    /// The number of tokens that remain without a call's variables and options.
-    fn arguments_kept(&self, call: Call, open: usize, comma: usize) -> usize {
-        let tokens = &self.out.tokens;
-        match call {
-            Call::First => comma,
-            Call::Float if !tokens[open + 1..comma].last().is_some_and(|last| last.is_integer(self.source)) => comma,
-            Call::Solve => {
-                // Going back, an option is a variable, a list of them, or a setting such as `dict=True`.
-                let is_variable = |token: &Token| match token.kind {
-                    Kind::Name(name) => !self.assigned.contains(&name) || matches!(token.text(self.source), "x" | "y"),
-                    kind => kind == Kind::Comma || kind.nesting() != 0,
-                };
-                let (mut kept, mut depth) = (tokens.len(), 0);
-                for index in (comma..tokens.len()).rev() {
-                    depth += tokens[index].kind.nesting();
-                    if depth == 0 && tokens[index].kind == Kind::Comma {
-                        let argument = &tokens[index + 1..kept];
-                        let is_setting = matches!(argument, [key, sign, ..] if words::is_setting(key.text(self.source))
-                            && matches!(sign.kind, Kind::Assign | Kind::Arrow));
-                        let is_product = |pair: &[Token]| pair[0].kind.ends_operand() && pair[1].kind.starts_operand();
-                        if !is_setting && (!argument.iter().all(is_variable) || argument.windows(2).any(is_product)) {
-                            break;
-                        }
-                        kept = index;
-                    }
-                }
-                kept
-            }
-            _ => tokens.len(),
-        }
     }
 
     fn number(&mut self) -> Result<()> {
@@ -452,6 +436,11 @@ impl<'a> Lexer<'a> {
         }
         let numeral = Numeral::scan(rest);
         self.emit(Kind::Number, numeral.length)?;
+        if rest[..numeral.length].contains(&b'.') && starts_with_digits_in_brackets(self.rest()) {
+            let message = "the digits in brackets are read as a factor; write a repeating decimal as a fraction, and \
+                           leave out an uncertainty";
+            self.source.note(self.at as u32, message);
+        }
         let letters = &mut self.out.exponent_letters;
         if let Some(letter) = numeral.letter.filter(|&letter| letters.iter().all(|known| known.0 != letter)) {
             letters.extend(self.out.tokens.last().map(|&token| (letter, token)));
@@ -462,4 +451,17 @@ impl<'a> Lexer<'a> {
     fn stray(&self, c: char) -> Error {
         self.refuse(self.at, words::explain(c))
     }
+}
+
+/// Whether the text after `//` is a function that Mathematica would apply, and that changes a value.
+fn is_postfix_call(text: &str) -> bool {
+    let word = window(text).trim().trim_end_matches([';', ',']);
+    let keeps_value = matches!(words::call(word), Some(Call::Same | Call::Solve));
+    word.starts_with(char::is_uppercase) && words::is_function(word) && !keeps_value
+}
+
+fn starts_with_digits_in_brackets(text: &str) -> bool {
+    text.strip_prefix('(')
+        .and_then(|inside| window(inside).split_once(')'))
+        .is_some_and(|(digits, _)| options::is_count(digits))
 }

@@ -2,9 +2,9 @@
 
 use super::Lexer;
 use crate::job::Result;
-use crate::text::source::window;
+use crate::text::source::{excerpt, window};
 use crate::text::token::{Call, Gap, Kind};
-use crate::text::words;
+use crate::text::{options, words};
 
 /// Up to this many names are looked up one by one, which is faster than hashing.
 const LISTED_NAMES: usize = 8;
@@ -26,12 +26,8 @@ impl Lexer<'_> {
                 _ => Err(self.stray(sign)),
             };
         }
-        // A module or an object before a known function says nothing, as in sympy.Eq and RootFinding:-Isolate.
-        if let Some(member) = after.strip_prefix('.').or(after.strip_prefix(":-"))
-            && window(member).split_once('(').is_some_and(|(name, _)| name == "S" || words::call(name).is_some())
-            && words::is_module(word)
-        {
-            return self.space(Gap::None, rest.len() - member.len());
+        if after.starts_with(['.', ':']) && self.qualified(word)? {
+            return Ok(());
         }
         let bracketed = after.starts_with(['(', '[']);
         let literal = || after[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with([')', '\'', '"']);
@@ -53,7 +49,7 @@ impl Lexer<'_> {
             "xor" => Err(self.stray('⊻')),
             "in" if self.after_operand()
                 && self.gap == Gap::Space
-                && after.trim_start().starts_with(['[', '(', '{']) =>
+                && (after.trim_start().starts_with(['[', '(', '{']) || window(after).contains("..")) =>
             {
                 self.emit(Kind::In, length)
             }
@@ -76,6 +72,36 @@ impl Lexer<'_> {
         }
     }
 
+    /// Reads what starts with a module, as `sympy.Eq`, `RootFinding:-Isolate` and `S.Reals` do, if this word is one.
+    fn qualified(&mut self, word: &str) -> Result<bool> {
+        let line = window(self.rest());
+        let Some(mut member) = after_module(line) else { return Ok(false) };
+        while let Some(inner) = after_module(member) {
+            member = inner;
+        }
+        let (name, after) = member.split_at(member.find(|c| !words::continues_name(c)).unwrap_or(member.len()));
+        let path = &line[..line.len() - after.len()];
+        // A variable or a definition before a point has a method, or a factor.
+        let is_variable = self.find(word).is_some() || word.chars().all(|letter| "xy".contains(letter));
+        let is_letter = word.chars().nth(1).is_none() && !words::among(word, "r p s");
+        let is_module = self.modules.contains(&word) || !is_variable && !is_letter;
+        if is_module && after.starts_with('(') && (name == "S" || words::call(name).is_some()) {
+            return self.space(Gap::None, line.len() - member.len()).map(|()| true);
+        }
+        if is_module && options::is_real_domain(name) {
+            let domain = self.intern(name);
+            return self.emit(domain, path.len()).map(|()| true);
+        }
+        if path.contains(":-") || words::is_short_name(name) && !after.starts_with('(') {
+            return Ok(false);
+        }
+        let message = format!(
+            "`{}` is a member of a module or an object that is not read; remove it, or write out what it stands for",
+            excerpt(path)
+        );
+        Err(self.refuse(self.at, message))
+    }
+
     /// Whether a new word is a product with letters that have values, as `ax` is after `a = 2`.
     fn has_parameters(&self, word: &str, after: &str) -> bool {
         if self.assigned.is_empty() || word.len() < 2 || !word.is_ascii() || word.bytes().all(|c| b"xy".contains(&c)) {
@@ -83,7 +109,7 @@ impl Lexer<'_> {
         }
         // The name fx is more likely a derivative.
         let has_value =
-            |letter| !words::is_label(letter) && self.find(letter).is_some_and(|i| self.assigned.contains(&i));
+            |letter| !words::is_label(letter) && self.find(letter).is_some_and(|i| self.assigned.contains_key(&i));
         let is_factor = |letter| letter == "x" || letter == "y" || has_value(letter);
         let is_head = self.at_statement() && after.trim_start().starts_with(['=', ':']);
         let is_given = || self.given.iter().any(|name| name == word);
@@ -116,9 +142,12 @@ impl Lexer<'_> {
             (self.intern(stem), 0)
         };
         self.at += length;
-        // Maple marks a name that has assumptions.
-        if self.rest().starts_with('~') && !self.rest().starts_with("~=") {
-            (self.at, self.assumed) = (self.at + 1, true);
+        if marks_assumption(self.rest()) {
+            let message =
+                "`~` is read as Maple's mark of an assumption, which is not applied; write that as a relation";
+            self.source.note(self.at as u32, message);
+            self.at += 1;
+            self.assumed = true;
         }
         self.push(kind, start)
     }
@@ -135,9 +164,24 @@ impl Lexer<'_> {
                 self.indexes.insert(name.into(), index as u32);
             }
             self.out.names.push(name.into());
+            self.first_uses.push(self.at);
             index as u32
         }))
     }
+}
+
+/// What follows a word and then `.` or `:-`, if that is another word.
+fn after_module(text: &str) -> Option<&str> {
+    let after = text.trim_start_matches(words::continues_name);
+    after.strip_prefix('.').or(after.strip_prefix(":-")).filter(|member| member.starts_with(words::starts_name))
+}
+
+/// Whether the text after a name starts with Maple's mark, and not with the `~` of an equation such as `x~2y`.
+fn marks_assumption(text: &str) -> bool {
+    let Some(after) = text.strip_prefix('~') else { return false };
+    let is_marked_too = after.trim_start_matches(words::continues_name).starts_with('~');
+    let starts_operand = after.starts_with(|next| words::continues_name(next) || next == '(');
+    !after.starts_with('=') && (!starts_operand || is_marked_too)
 }
 
 /// The parts of Mathematica's `Subscript[x, 1]`, from its bracket on, and their length.

@@ -99,7 +99,7 @@ fn formulas_read_back() {
 #[test]
 fn a_stored_sample_of_version_2_keeps_its_meaning() {
     let job = &Job::plain();
-    let value = Stored::System(parse_system(job, "solve([sqrt(t) = 1/t or |t| = root(t^3 - 2, 1)], t)", None).unwrap());
+    let value = Stored::System(parse_system(job, "solve([sqrt(t) = 1/t or |t| = root(u^3 - 2, 1)], t)", None).unwrap());
     let text = include_str!("../../../tests/stored/v2-system.txt");
     assert_eq!(store(job, &value).unwrap(), text);
     assert_eq!(load(job, text), Ok(value));

@@ -1,8 +1,10 @@
 //! Tests of the whole layer.
 
+mod calls;
 mod formulas;
 mod limits;
 mod notations;
+mod notes;
 mod random;
 mod refusals;
 mod values;

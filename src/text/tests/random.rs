@@ -117,7 +117,7 @@ fn numbers_read_back() {
 #[test]
 fn any_jumble_of_tokens_is_read_or_refused_with_a_place() {
     let pieces = "x|y|f|a|x2|1|0|2.5|1e2|+|-|*|/|//|^|(|)|(|)|[|]|{|}|,|;|:|=|==|<|:=|->|\n| | |Eq(|solve(|Poly(|\
-                  Float(|root(|\\frac|\\\\|\\{|\\}|\\right.|²|½|₁|'|%|#|&|$|@|...|~|ans =|> |poly |and|Pow(|_|\\|é";
+                  Float(|root(|..|S.|Reals|syms |symbols(|Symbol(|ideal(|vars|\\frac|\\\\|\\{|\\}|\\right.|²|½|₁|'|%|#|&|$|@|...|~|ans =|> |poly |and|Pow(|_|\\|é";
     let pieces: Vec<_> = pieces.split('|').collect();
     let (job, mut rng, mut accepted) = (Job::plain(), Rng::with_seed(4), 0);
     for _ in 0..200_000 {

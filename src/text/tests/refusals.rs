@@ -4,7 +4,7 @@ use super::*;
 use crate::job::ErrorKind;
 
 /// A `§` in each text marks the place of the error, and is taken out before reading.
-fn all_refused(cases: &[(&str, &str)], names: Option<&[String; 2]>) {
+pub(super) fn all_refused(cases: &[(&str, &str)], names: Option<&[String; 2]>) {
     let mut report = Vec::new();
     for (marked, cause) in cases {
         let (before, after) = marked.split_once('§').unwrap();
@@ -41,7 +41,7 @@ fn what_is_no_formula() {
         ("§ring r = 7,(x,y),dp;\nx + y", "characteristic"),
         ("§R.<x,y> = GF(5)[]\nx + y", "characteristic"),
         ("§x = symbols('x', positive=True)\nx**2 - 2", "assumption"),
-        ("Solve[{x == y, x^2 == 2}§, {x, y}, Modulus -> 7]", "ignored"),
+        ("Solve[{x == y, x^2 == 2}, {x, y}, §Modulus -> 7]", "ignored"),
     ];
     all_refused(&cases, None);
 }
@@ -159,6 +159,22 @@ fn hints_fit_what_was_written() {
         ("§sin(t) + cos(t) = 1", "s^2 + c^2 = 1"),
         ("; a benchmark\n§(declare-fun c () Real)\n(assert (<= (* c c) 2.0))", "SMT-LIB"),
         ("§Point(0, 0)", "x = 0, y = 0"),
+        ("(x + §I*y)^3 = 1", "imaginary unit"),
+        ("a + §i*b = 1", "imaginary unit"),
+        ("x - §S.Half", "member of a module"),
+        ("§np.roots([1, 0, -4])", "member of a module"),
+        ("§[1, -9, 27, -27]", "`x^3 - 9*x^2 + 27*x - 27`"),
+        ("p = §[-1/2; 0; 1 - 3]", "`-1/2*x^2 + (1 - 3)`"),
+        ("solve(§{2, 0, -1}, x)", "`2*x^2 - 1`"),
+        ("§1,\n0,\n-4", "`x^2 - 4`"),
+        ("§[1\n0\n4]", "`x^2 + 4`"),
     ];
     all_refused(&cases, None);
+}
+
+#[test]
+fn a_float_in_an_exponent_gets_advice_when_it_passes_a_limit() {
+    let error = shown("x**1.2999999999999998 - 2", None).unwrap_err();
+    assert!(error.kind() == ErrorKind::Limit && error.message().contains("Rational(13, 10)"), "{error}");
+    assert!(!shown("x^99999999999", None).unwrap_err().message().contains("Rational"));
 }

@@ -1,5 +1,7 @@
 //! What each name means: a variable, a product of variables written without signs, or a definition.
 
+mod definitions;
+
 use std::cmp::Ordering;
 
 use super::expansion::Exponents;
@@ -8,7 +10,6 @@ use super::source::{Source, excerpt};
 use super::token::{Gap, Kind, Lexed};
 use super::{STEPS_PER_POLL, words};
 use crate::job::{Error, Job, Result};
-use crate::poly::Comparison;
 
 const NAME_THEM: &str = "name the variables (--vars in the command)";
 
@@ -202,82 +203,6 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// `u = t^2` is an equation if the text then has two variables, and otherwise defines `u`.
-    fn find_definitions(&self, job: &Job, statements: &mut [Statement], meanings: &mut [Meaning]) -> Result<()> {
-        let (tokens, source) = (&self.lexed.tokens, self.source);
-        let (mut doubtful, mut others) = (Vec::new(), Vec::new());
-        for (name, usage) in self.usage.iter().enumerate() {
-            job.poll()?;
-            let statement = usage.head.map(|place| &statements[place]);
-            let Some((statement, Some(head))) = statement.map(|statement| (statement, &statement.head)) else {
-                others.extend(usage.first.map(|_| name));
-                continue;
-            };
-            let (text, at) = (self.name(name), tokens[statement.tokens.start].start);
-            let is_new = usage.first.is_none_or(|first| first >= tokens[statement.tokens.end - 1].end);
-            let body = &tokens[head.body..statement.tokens.end];
-            let holds_equation = body.iter().any(|token| token.kind == Kind::Compare(Comparison::Equal));
-            if head.certain && (self.is_known(text) || !is_new) || !head.parameters.is_empty() && self.is_known(text) {
-                let text = excerpt(text);
-                let message =
-                    format!("`{text}` is a variable and cannot be defined; write an equation, `{text} = ...`");
-                // A product such as x(y) = 1 is an equation, but y(x) = x^2 is hardly one.
-                if head.certain || body.iter().any(|token| token.kind == tokens[head.parameters.start].kind) {
-                    return Err(source.refuse(at, message));
-                }
-            }
-            let is_function = !head.parameters.is_empty() && !usage.bare;
-            if self.is_known(text) || !is_new {
-                others.push(name);
-            } else if head.certain || holds_equation || is_function {
-                meanings[name] = Meaning::Definition;
-            } else {
-                doubtful.push((name, at, body.iter().any(|token| matches!(token.kind, Kind::Name(_)))));
-            }
-        }
-        let all: Vec<usize> = others.iter().copied().chain(doubtful.iter().map(|entry| entry.0)).collect();
-        let fits = self.fixed.is_none() && self.atoms(job, &all)?.len() <= 2;
-        let is_plain = statements.len() == 1 || others.iter().all(|&name| self.is_known(self.name(name)));
-        let lacks_one = self.fixed.is_none() && self.atoms(job, &others)?.len() < 2;
-        let has_equations =
-            statements.iter().any(|s| s.head.as_ref().is_none_or(|h| self.is_known(self.name(h.name as usize))));
-        for (name, at, varies) in doubtful {
-            let (text, usage) = (self.name(name), self.usage[name]);
-            let is_label = words::is_label(text);
-            if fits && !(is_label && is_plain && varies && usage.heads == 1 && (usage.first.is_none() || !usage.bare)) {
-                continue;
-            }
-            let is_coordinate = is_letter(indexed(text).0) && !is_label || words::is_greek(text);
-            let is_idle = usage.first.is_none() && usage.heads == 1;
-            if text == "z" || is_coordinate && (is_idle && (has_equations || !varies) || varies && lacks_one) {
-                let text = excerpt(text);
-                let message = format!(
-                    "`{text}` would be a third variable, and at most two are supported; to define it, write `{text} :=`"
-                );
-                return Err(source.refuse(at, message));
-            }
-            meanings[name] = Meaning::Definition;
-        }
-        for (place, statement) in statements.iter_mut().enumerate() {
-            let Some(head) = &statement.head else { continue };
-            let name = head.name as usize;
-            if meanings[name] == Meaning::Definition && self.usage[name].head == Some(place) {
-                continue;
-            }
-            // After a definition of f, `f = 0` and `f = g` are equations. Anything longer may define it anew.
-            let body = &tokens[head.body..statement.tokens.end];
-            let is_simple = matches!(body, [only] if only.kind.ends_operand());
-            let defines = head.certain && tokens[head.body - 1].kind != Kind::Assign;
-            if defines || (head.certain || meanings[name] == Meaning::Definition) && !is_simple {
-                let text = excerpt(self.name(name));
-                let message = format!("`{text}` is given a value twice; use another name, or `==` for an equation");
-                return Err(source.refuse(tokens[statement.tokens.start].start, message));
-            }
-            statement.head = None;
-        }
-        Ok(())
-    }
-
     /// Refuses the names of functions and constants, unless the caller has made them variables.
     fn check_word(&self, name: usize) -> Result<()> {
         let text = self.name(name);
@@ -288,6 +213,10 @@ impl<'a> Resolver<'a> {
         let stem = text.trim_end_matches(['x', 'y']);
         if words::is_constant(text) || words::is_constant(stem) {
             let message = format!("`{}` is not a rational number; write a fraction or a decimal near it", shown());
+            return Err(self.refuse(name, message));
+        }
+        if words::is_keyword(text) {
+            let message = format!("the word `{}` is not read; write relations only, or {NAME_THEM}", shown());
             return Err(self.refuse(name, message));
         }
         if let Some(advice) = [text, stem, indexed(text).0].into_iter().find_map(words::advice_on_function) {
@@ -321,6 +250,8 @@ impl<'a> Resolver<'a> {
         let mut atoms = self.atoms(job, free)?;
         self.check_lost_powers(free, &atoms, statements)?;
         if let [(x, _), (y, _), (third, name), ..] = atoms[..] {
+            let unit = atoms.iter().find(|atom| words::may_be_imaginary(atom.0));
+            let (third, name) = unit.copied().unwrap_or((third, name));
             return Err(self.refuse_stranger(name, third, &[x, y]));
         }
         // In t(t + 1) there is a bare t, but f(x) has no bare f.
@@ -332,9 +263,16 @@ impl<'a> Resolver<'a> {
             for (one, other, name) in [(a, b, first), (b, a, second)] {
                 let shown = excerpt(one);
                 let is_plain = |name| name == "x" || name == "y";
-                if words::may_be_constant(one) && is_plain(other) {
-                    let message = format!("`{one}` may be a constant that is not rational; if it is not, {NAME_THEM}");
-                    return Err(self.refuse(name, message));
+                if let Some(constant) = words::possible_constant(one) {
+                    if is_plain(other) {
+                        let message = format!(
+                            "`{one}` may be {constant}, a constant that is not read; if it is not, {NAME_THEM}"
+                        );
+                        return Err(self.refuse(name, message));
+                    }
+                    let message =
+                        format!("`{one}` is read as a variable, not as {constant}; to confirm it, {NAME_THEM}");
+                    self.source.note(self.usage[name].first.unwrap_or(0), message);
                 }
                 // The rest of `ab` beside `a`, or of `mx` beside `y`, looks like one more variable.
                 let rest = |part| one.strip_prefix(part).or(one.strip_suffix(part));
@@ -398,6 +336,10 @@ impl<'a> Resolver<'a> {
         let known = variables.iter().map(|name| format!("`{}`", excerpt(name))).collect::<Vec<_>>().join(" and ");
         let text = excerpt(text);
         let message = match (self.usage[name], &self.fixed) {
+            _ if words::may_be_imaginary(&text) => format!(
+                "`{text}` may be the imaginary unit, but only real numbers are read; write the real and the imaginary \
+                 part as two equations"
+            ),
             (Usage { bare: false, has_arguments: true, .. }, _) => format!(
                 "`{text}` is an unknown function; write what it stands for as relations, such as `x = 0, y = 0` for a \
                  point or `x^2 + y^2 = 1` for a circle"
