@@ -10,7 +10,7 @@ Biroot := module()
     export SetLibrary, Version, Isolate, Sample, Decide, Sign, Count, Topology, TopologyPlot, Arrangement,
            Intervals, GlobalMinimum, GlobalMaximum, ValueAt, IrreducibleFactors, MinimalPoly;
     local path, linked, c, context, owned, variables,
-          LibraryName, Link, Call, Get, Session, Variables, Exact, Renamed, Written,
+          LibraryName, Link, InUsersNames, Call, Get, Warn, Session, Variables, Exact, Renamed, Written,
           NewPoly, NewFormula, NewSystem, NewRoot, NewReal,
           Bits, Interval, Shape, Univariate, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
           Listed, GraphFields, Boundary, NewFace, Stretch, Optimum;
@@ -44,6 +44,8 @@ Biroot := module()
             'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = lib);
         c["context_set_variables"] := define_external('biroot_context_set_variables', 'a1'::integer[8], 'a2'::string,
             'a3'::string, 'RETURN'::integer[4], 'LIB' = lib);
+        c["context_take_notes"] := define_external('biroot_context_take_notes', 'a1'::integer[8],
+            'a2'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["text_data"] := define_external('biroot_text_data', 'a1'::integer[8], 'RETURN'::string, 'LIB' = lib);
         c["text_free"] := define_external('biroot_text_free', 'a1'::integer[8], 'LIB' = lib);
         c["poly_parse"] := define_external('biroot_poly_parse', 'a1'::integer[8], 'a2'::string,
@@ -187,15 +189,20 @@ Biroot := module()
         return NULL;
     end proc;
 
-    # Calls a function with the context and the further arguments. A failure is raised in the user's variables.
-    Call := proc(routine::string)
+    # A message of the library, with the user's variables for var1 and var2.
+    InUsersNames := proc(original::string)
         local message, k;
+        message := original;
+        for k from 1 to nops(variables) do
+            message := StringTools:-SubstituteAll(message, sprintf("var%d", k), sprintf("%a", variables[k]));
+        end do;
+        return message;
+    end proc;
+
+    # Calls a function with the context and the further arguments, and raises its failure.
+    Call := proc(routine::string)
         if c[routine](context, _rest) <> 0 then
-            message := c["context_message"](context);
-            for k from 1 to nops(variables) do
-                message := StringTools:-SubstituteAll(message, sprintf("var%d", k), sprintf("%a", variables[k]));
-            end do;
-            error "%1", message;
+            error "%1", InUsersNames(c["context_message"](context));
         end if;
         return NULL;
     end proc;
@@ -215,14 +222,27 @@ Biroot := module()
         return seq(`if`(kinds[k] = "number", parse(c["text_data"](results[k])), results[k]), k = 1 .. nops(kinds));
     end proc;
 
+    # Passes on the library's notes, which say how a text was read where its writer may have meant something else.
+    Warn := proc()
+        local notes;
+        notes := c["text_data"](Get(["text"], "context_take_notes"));
+        if notes <> "" then WARNING("%1", InUsersNames(notes)) end if;
+        return NULL;
+    end proc;
+
     # Runs work() with a fresh context, and frees every handle however it ends.
     # It alone sets the module's state, so its lock lets one thread in at a time.
     Session := proc(X::list(name), seconds, work)
         option lock;
-        local handle;
+        local handle, unknown;
         if not member(nops(X), [1, 2]) or nops({op(X)}) <> nops(X) then
             error "expected one or two different variables, but got %1", X;
         end if;
+        for unknown in X do
+            if hasassumptions(unknown) then
+                WARNING("the assumptions on %1 are not applied; give them as relations", unknown);
+            end if;
+        end do;
         Link();
         variables := X;
         owned := table();
@@ -294,6 +314,7 @@ Biroot := module()
             Call("context_set_variables", spelled[1], spelled[2]);
         end if;
         formula := Get(["system"], "system_parse", `if`(type(J, 'string'), J, Written(J)));
+        Warn();
         if held and nops(variables) = 1 then
             formula := Get(["system"], "system_both", formula, Get(["system"], "system_parse", "var2"));
         end if;

@@ -227,3 +227,14 @@ def test_the_shared_state_is_only_used_under_the_lock(maple, prefix):
     maple.unlocked.clear()
     maple.run(f'read "{prefix}/share/biroot/selftest.mpl": Version():')
     assert maple.log and not maple.unlocked
+
+
+def test_a_note_is_a_warning(maple, capsys):
+    assert show(maple.run('Isolate("t = (-8)^(1/3)", t, output = rootof)')) == show(maple.run("[t = -2]"))
+    assert capsys.readouterr().out.startswith("Warning, line 1, column 5: an odd root of a negative number")
+
+
+def test_an_assumption_is_a_warning(maple, capsys):
+    maple.library = {**maple.library, "hasassumptions": lambda name: show(name) == "t"}
+    maple.run("Isolate([s - 1, t + 1], [s, t])")
+    assert capsys.readouterr().out == "Warning, the assumptions on t are not applied; give them as relations\n"

@@ -14,6 +14,7 @@ from ._errors import (
     InvalidArgument,
     LimitExceeded,
     ParseError,
+    ReadingWarning,
     TimeLimitExceeded,
 )
 from ._expression import Expression
@@ -23,7 +24,8 @@ from ._optimum import Optimum, maximize, minimize
 from ._poly import Poly
 from ._real import Real
 from ._roots import Root, fibre_count, fibre_roots, roots
-from ._solve import Sample, Solution, Solutions, System, decide, sample, solve, solve_batch
+from ._solve import Sample, Solution, Solutions, decide, sample, solve, solve_batch
+from ._system import System
 from ._topology import Component, Edge, Topology, Vertex, topology
 
 __version__ = version
@@ -46,6 +48,7 @@ __all__ = [
     "Overlap",
     "ParseError",
     "Poly",
+    "ReadingWarning",
     "Real",
     "Root",
     "Sample",

@@ -8,7 +8,7 @@ from ._call import call, ffi, lib, unsigned
 from ._picture import Window, window_text
 from ._poly import Variables
 from ._real import Real, RealLike
-from ._solve import System, SystemLike
+from ._system import System, SystemLike
 from ._topology import Graph
 
 #: The index of an edge, and whether it is reversed.

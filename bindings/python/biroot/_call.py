@@ -2,7 +2,7 @@
 
 import operator
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -17,12 +17,17 @@ __all__ = ["Names", "call", "encode", "ffi", "lib", "options", "unsigned", "vers
 
 #: How long the main thread may stay deaf to signals. Handing a call to another thread costs a few percent of this.
 INLINE_SECONDS = 0.005
+#: The names of the functions that read text, and so may leave notes, end in one of these.
+READS_TEXT = ("_parse", "_from_strings", "_svg", "_polyline")
 ALGORITHMS = {
     "auto": lib.BIROOT_ALGORITHM_AUTO,
     "grid": lib.BIROOT_ALGORITHM_GRID,
     "m-rur": lib.BIROOT_ALGORITHM_M_RUR,
     "g-rur": lib.BIROOT_ALGORITHM_G_RUR,
 }
+
+#: A function's outputs, and the notes that it left.
+Outcome = tuple[Any, Sequence[str]]
 
 version: str = ffi.string(lib.biroot_version()).decode()
 
@@ -88,13 +93,26 @@ def unsigned(value: int, what: str, bits: int = 32) -> int:
     return operator.index(value)
 
 
-def call(name: str, *inputs: Any, names: Names | None = None, long: bool = False) -> Any:
+def call(name: str, *inputs: Any, names: Names | None = None, long: bool = False, quiet: bool = False) -> Any:
     """Calls `biroot_<name>` without the GIL, and gives its outputs: numbers, strings, and handles that free themselves.
 
     Python runs signal handlers only in the main thread, and not while that is in C. So there a call gets a short time
     limit. One that needs longer starts again in another thread, while the main thread waits and can be interrupted.
     Contexts are used again, so the function must not be one that changes their settings.
+    The library's notes become warnings, except with `quiet`, which is for text that the library wrote itself.
     """
+    outputs, notes = _call(name, inputs, names, long)
+    for note in () if quiet else notes:
+        _errors.warn(note)
+    return outputs
+
+
+def _invoke(context: Context, name: str, inputs: tuple[Any, ...]) -> Outcome:
+    outputs = context.invoke(name, inputs)
+    return outputs, context.take_notes() if name.endswith(READS_TEXT) else ()
+
+
+def _call(name: str, inputs: tuple[Any, ...], names: Names | None, long: bool) -> Outcome:
     chosen = _options.get()
     is_main = current_thread() is main_thread()
     if not is_main:
@@ -110,25 +128,25 @@ def call(name: str, *inputs: Any, names: Names | None = None, long: bool = False
     try:
         if names != context.names:
             context.rename(names)
-        outputs = context.invoke(name, inputs)
+        outcome = _invoke(context, name, inputs)
     except _errors.TimeLimitExceeded:
         if not is_main:
             raise
     else:
         idle.append(context)
-        return outputs
+        return outcome
     return _call_aside(chosen.settings, name, inputs, names)
 
 
-def _call_aside(settings: dict[str, float], name: str, inputs: tuple[Any, ...], names: Names | None) -> Any:
+def _call_aside(settings: dict[str, float], name: str, inputs: tuple[Any, ...], names: Names | None) -> Outcome:
     """Makes the call in another thread, and cancels it if the wait is interrupted."""
     context, start = Context(settings, names), time.perf_counter()
     with ThreadPoolExecutor(1, "biroot") as worker:
         try:
             try:
-                future = worker.submit(context.invoke, name, inputs)
+                future = worker.submit(_invoke, context, name, inputs)
             except RuntimeError:  # no thread can start, as when the interpreter is shutting down
-                return Context(settings, names).invoke(name, inputs)
+                return _invoke(Context(settings, names), name, inputs)
             return future.result()
         finally:
             context.cancel()

@@ -83,6 +83,9 @@ class Context:
             self._check(lib.biroot_context_reset_variables(self._handle))
         self.names = names
 
+    def take_notes(self) -> list[str]:
+        return str(self.invoke("context_take_notes", ())).splitlines()
+
     def cancel(self) -> None:
         lib.biroot_context_cancel(self._handle)
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ._errors import InvalidArgument
-from ._numpy import unmasked
+from ._numpy import refuse_masked, unmasked
 from ._rational import exact_double
 
 #: Every integer up to this size is a double.
@@ -16,6 +16,7 @@ def real_array(source: Any) -> Any:
     import numpy
 
     if isinstance(source, list | tuple):
+        refuse_masked(source)
         # Left to itself, NumPy would round a large integer that stands beside a float.
         source = numpy.array(source, dtype=object)
     array = unmasked(source)

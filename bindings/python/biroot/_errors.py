@@ -1,4 +1,8 @@
-"""The exceptions, one for each status of the C library."""
+"""The exceptions, one for each status of the C library, and the warning for its notes."""
+
+import sys
+import warnings
+from types import FrameType
 
 from ._native import lib
 
@@ -46,3 +50,17 @@ class InternalError(Error):
     """A fault of the library."""
 
     status = lib.BIROOT_ERROR_INTERNAL
+
+
+class ReadingWarning(UserWarning):
+    """Input was read in its documented meaning, but its writer may have meant another."""
+
+
+def warn(note: str) -> None:
+    """Places the warning at the line that called the package."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(note, ReadingWarning, stacklevel=level)

@@ -12,7 +12,7 @@ from ._real import Real
 
 if TYPE_CHECKING:
     from ._poly import PolyLike
-    from ._solve import System
+    from ._system import System
 
 Operand: TypeAlias = "Expression | Real | PolyLike"
 
@@ -52,7 +52,7 @@ class Expression:
         return Expression(form.format(self._text(), other._text()), settle([self, other]), self._used() | other._used())
 
     def _compare(self, sign: str, other: Operand) -> System:
-        from ._solve import System
+        from ._system import System
 
         system = System(self._fill(f"{{0}} {sign} {{1}}", other))
         system._is_comparison = True

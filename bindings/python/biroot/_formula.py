@@ -29,7 +29,7 @@ class Formula(NamedTuple):
             return self.handle
         if strangers := self.source._used() - set(names):
             raise InvalidArgument(f"{min(strangers)} is neither {names[0]} nor {names[1]}")
-        return call("system_parse", encode(self.source._text()), names=names)
+        return call("system_parse", encode(self.source._text()), names=names, quiet=self.handle is not None)
 
 
 class Combination(NamedTuple):

@@ -9,7 +9,8 @@ from ._formula import appearing
 from ._poly import Symbolic, Variables
 from ._rational import is_number
 from ._real import Real
-from ._solve import System, SystemLike
+from ._system import System, SystemLike
+from ._unknowns import read_question
 
 
 class Interval(NamedTuple):
@@ -100,6 +101,6 @@ def intervals(
 
     By default the variable is the only one that appears, or else the first.
     """
-    system = System(*relations, variables=variables)
+    system, _ = read_question(relations, variables)
     quantifier = lib.BIROOT_FOR_ALL if for_all else lib.BIROOT_EXISTS
     return Intervals((system, _axis(system, variable), quantifier))

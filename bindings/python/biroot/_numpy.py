@@ -49,10 +49,21 @@ def plain(value: Any) -> Any:
     return Fraction(*value.as_integer_ratio()) if sys.modules["numpy"].isfinite(value) else float(value)
 
 
-def unmasked(array: Any) -> Any:
-    """A plain array. One with masked entries is refused, since their values are not meant to be read."""
-    if "numpy.ma" in sys.modules and sys.modules["numpy.ma"].is_masked(array):
+def refuse_masked(value: Any) -> None:
+    """Refuses masked entries, in an array or in lists of them, since their values are not meant to be read."""
+    if "numpy.ma" not in sys.modules:
+        return
+    if isinstance(value, list | tuple):
+        for item in value:
+            if not isinstance(item, int | float):
+                refuse_masked(item)
+    elif sys.modules["numpy.ma"].is_masked(value):
         raise InvalidArgument("the array has masked entries: fill them first")
+
+
+def unmasked(array: Any) -> Any:
+    """A plain array."""
+    refuse_masked(array)
     return sys.modules["numpy"].asarray(array)
 
 

@@ -1,12 +1,13 @@
 """The least and the greatest value of a function on a set."""
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ._call import call, lib
 from ._expression import Expression
 from ._poly import PolyLike, Variables
 from ._real import Real
-from ._solve import System, SystemLike, bare
+from ._system import SystemLike, bare
+from ._unknowns import read_question
 
 Status = Literal["attained", "approached", "unbounded", "infeasible"]
 STATUSES: dict[int, Status] = {
@@ -28,7 +29,8 @@ class Optimum(NamedTuple):
     y: Real | None
 
 
-def _optimum(function: str, system: System) -> Optimum:
+def _optimum(function: str, objective: Any, constraints: tuple[SystemLike, ...], variables: Variables) -> Optimum:
+    system, _ = read_question((bare(objective), *constraints), variables)
     outcome, *handles = call(function, system._handle)
     value, x, y = (Real._adopt(handle) if handle else None for handle in handles)
     return Optimum(STATUSES[outcome], value, x, y)
@@ -36,9 +38,9 @@ def _optimum(function: str, system: System) -> Optimum:
 
 def minimize(objective: Expression | PolyLike, *constraints: SystemLike, variables: Variables = None) -> Optimum:
     """The global minimum of a polynomial or a quotient, where it is defined and the constraints hold."""
-    return _optimum("system_minimize", System(bare(objective), *constraints, variables=variables))
+    return _optimum("system_minimize", objective, constraints, variables)
 
 
 def maximize(objective: Expression | PolyLike, *constraints: SystemLike, variables: Variables = None) -> Optimum:
     """As `minimize`, for the global maximum."""
-    return _optimum("system_maximize", System(bare(objective), *constraints, variables=variables))
+    return _optimum("system_maximize", objective, constraints, variables)

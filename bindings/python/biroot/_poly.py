@@ -9,7 +9,7 @@ from typing import Any, Protocol, TypeAlias, overload
 
 from . import _numpy, _sympy
 from ._call import Names, call, encode, ffi, lib, unsigned
-from ._errors import InvalidArgument
+from ._errors import InvalidArgument, warn
 from ._expression import Expression, Operand
 from ._rational import Number, is_number, read_rational, write_rational
 from ._real import Real, RealLike
@@ -320,6 +320,8 @@ def read(source: Any, names: Names | None) -> Iterator[Relation]:
     elif _sympy.is_sympy(source):
         if (found := _sympy.relations(source)) is None:
             raise InvalidArgument(f"not a polynomial with rational coefficients: {source}")
+        for name, sign in sorted(_sympy.assumptions(source)):
+            warn(f"a Poly does not keep the assumption {name} {sign} 0; give it as a relation")
         yield from from_sympy(found, names)
     elif _numpy.is_array(source):
         yield from_terms(_numpy.terms(source)), None, lib.BIROOT_EQUAL

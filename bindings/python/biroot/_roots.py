@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 from ._call import call, ffi, lib
 from ._poly import Poly, PolyLike
 from ._real import Real, RealLike
-from ._solve import System, SystemLike
+from ._system import SystemLike
+from ._unknowns import read_question
 
 
 class Root(NamedTuple):
@@ -25,7 +26,8 @@ def roots(poly: SystemLike, *conditions: SystemLike) -> list[Root]:
 
     Raises InfiniteSolutions if they hold an interval.
     """
-    handle = call("system_roots", System(poly, *conditions)._handle)
+    system, _ = read_question((poly, *conditions), None)
+    handle = call("system_roots", system._handle)
     return [Root(value, call("roots_multiplicity", handle, k) or None) for k, value in enumerate(_values(handle))]
 
 

@@ -1,139 +1,18 @@
-"""Systems and their solutions."""
+"""The solutions of systems."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias, overload
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, overload
 
-from . import _sympy
-from ._call import Names, call, encode, ffi, lib, unsigned
+from ._call import call, encode, lib, unsigned
 from ._errors import Error
 from ._expression import Expression
-from ._formula import Part, common_names, conjunction, parts_of, read_parts
 from ._picture import Window, window_text
-from ._poly import XY, Poly, PolyLike, Variables, check_names, names_of
-from ._real import Real, RealLike
-
-#: One line with no comment in it, whose meaning a `;` after it cannot change.
-PLAIN = re.compile(r"(?=.*\S)(?!.*//)[^\r\n#%\\]+")
-BOTH_EQUAL = ffi.new("biroot_comparison[]", [lib.BIROOT_EQUAL] * 2)
-
-
-def _flatten(sources: Iterable[Any]) -> Iterator[Any]:
-    for source in sources:
-        yield from _flatten(source) if isinstance(source, list | tuple) else [source]
-
-
-def _parts(sources: Iterable[Any], names: Names | None) -> list[Part]:
-    return [p for s in sources for p in (parts_of(s._handle) if isinstance(s, System) else read_parts(s, names))]
-
-
-def _pair(f: Poly, g: Poly) -> Any:
-    """The system of two equations in the same variables, with none of the work of matching names."""
-    names = None if f._names == XY else f._names
-    return call("system_new", (f._handle, g._handle), BOTH_EQUAL, 2, names=names)
-
-
-def _system(sources: list[Any], names: Names | None) -> Any:
-    if len(sources) == 1 and isinstance(sources[0], System) and names is None:
-        return sources[0]._handle
-    # Texts are read together where they can be, so that the names in one explain those in another.
-    if sources and all(isinstance(s, str) and (len(sources) == 1 or PLAIN.fullmatch(s)) for s in sources):
-        return call("system_parse", encode(";\n".join(sources)), names=names)
-    parts = _parts(sources, names)
-    return conjunction(parts, names or common_names(parts))
-
-
-class System:
-    """A formula in two variables. `&`, `|` and `~` are its and, or and not."""
-
-    __slots__ = ("_handle", "_is_comparison")
-    _handle: Any
-    #: Set only on what `<` and the like make.
-    _is_comparison: bool
-
-    def __init__(self, *relations: SystemLike, variables: Variables = None) -> None:
-        """Reads relations, or lists of them. They hold together, and a bare expression means `= 0`."""
-        match relations:
-            case (Poly() as f, Poly() as g) if variables is None and f._names == g._names:
-                self._handle = _pair(f, g)
-            case _:
-                self._handle = _system(list(_flatten(relations)), check_names(variables))
-
-    @staticmethod
-    def _adopt(handle: Any) -> System:
-        system = object.__new__(System)
-        system._handle = handle
-        return system
-
-    @staticmethod
-    def _joined(function: str, *operands: SystemLike) -> System:
-        systems = [operand for operand in operands if isinstance(operand, System)]
-        if len(systems) == 2 and systems[0].variables == systems[1].variables:
-            return System._adopt(call(function, systems[0]._handle, systems[1]._handle))
-        first, second = (_parts(_flatten([operand]), None) for operand in operands)
-        names = common_names(first + second)
-        return System._adopt(call(function, conjunction(first, names), conjunction(second, names)))
-
-    def __and__(self, other: SystemLike) -> System:
-        return System._joined("system_both", self, other)
-
-    def __rand__(self, other: SystemLike) -> System:
-        return System._joined("system_both", other, self)
-
-    def __or__(self, other: SystemLike) -> System:
-        return System._joined("system_either", self, other)
-
-    def __ror__(self, other: SystemLike) -> System:
-        return System._joined("system_either", other, self)
-
-    def __invert__(self) -> System:
-        return System._adopt(call("system_not", self._handle))
-
-    def __bool__(self) -> bool:
-        """Refused for a comparison, because `0 < x < 1` would silently drop a relation."""
-        if getattr(self, "_is_comparison", False):
-            raise TypeError("a comparison has no truth value: join with `&`, `|` and `~`, as in (0 < x) & (x < 1)")
-        return True
-
-    @property
-    def variables(self) -> Names:
-        """The names of the first and the second variable."""
-        return names_of(self._handle)
-
-    def store(self) -> str:
-        """The system in the library's versioned text form."""
-        return str(call("system_store", self._handle))
-
-    @staticmethod
-    def load(text: str) -> System:
-        """Reads what `store` wrote."""
-        return System._adopt(call("system_load", encode(text)))
-
-    def __getstate__(self) -> str:
-        return self.store()
-
-    def __setstate__(self, text: str) -> None:
-        self._handle = call("system_load", encode(text))
-
-    def __str__(self) -> str:
-        return str(call("system_to_text", self._handle))
-
-    def __repr__(self) -> str:
-        return f"System({''.join(f'{line!r}, ' for line in str(self).splitlines())}variables={self.variables!r})"
-
-
-FormulaLike: TypeAlias = System | Expression | PolyLike | Mapping[tuple[int, int], RealLike]
-SystemLike: TypeAlias = FormulaLike | Sequence[FormulaLike]
-
-
-def bare(expression: Any) -> Any:
-    """Refuses what is plainly a formula where a function is wanted. The library checks text."""
-    is_formula = _sympy.is_sympy(expression) and not hasattr(expression, "as_expr")
-    if is_formula or isinstance(expression, System | list | tuple):
-        raise TypeError(f"expected one expression such as x + y or x/y, not {type(expression).__name__}")
-    return expression
+from ._poly import Poly, PolyLike, Variables, check_names
+from ._real import Real
+from ._system import System, SystemLike, bare, unrestricted
+from ._unknowns import read_question
 
 
 class Solution(NamedTuple):
@@ -181,7 +60,7 @@ class Solutions(Sequence[Solution]):
 
     def values(self, expression: Expression | PolyLike) -> list[Real]:
         """A polynomial or a quotient in the system's variables, at each point. Raises InvalidArgument at a pole."""
-        function = System(bare(expression), variables=self._system.variables)._handle
+        function = unrestricted([bare(expression)], self._system.variables)
         return [Real._adopt(call("system_value", function, x._handle, y._handle)) for x, y, _ in self._points]
 
     def refine(self, bits: int) -> None:
@@ -234,20 +113,25 @@ def solve(*relations: SystemLike, variables: Variables = None, split: bool = Fal
 
     With `split`, takes the common factor out of the equations and gives the solutions off its curve.
     """
-    system, function = System(*relations, variables=variables), "system_solve_split" if split else "system_solve"
+    system, unknowns = read_question(relations, variables)
+    if len(unknowns) == 1:
+        # A solver's call is how the library learns that there is one variable, and that the other is not free.
+        on_line = call("system_parse", encode(f"solve(0, {unknowns[0]})"), names=system.variables)
+        system = System._adopt(call("system_both", system._handle, on_line))
+    function = "system_solve_split" if split else "system_solve"
     return Solutions(system, function, call(function, system._handle))
 
 
 def sample(*relations: SystemLike, variables: Variables = None) -> Sample:
     """Decides any system, also one whose solutions form a curve or a region."""
-    system = System(*relations, variables=variables)
+    system, _ = read_question(relations, variables)
     dimension, points = call("system_sample", system._handle)
     return Sample(dimension, Solutions(system, "system_sample", points))
 
 
 def decide(*relations: SystemLike, variables: Variables = None) -> Solution | None:
     """A point that satisfies the system, or None if there is none. It stops at the first that it finds."""
-    system = System(*relations, variables=variables)
+    system, _ = read_question(relations, variables)
     return next(iter(Solutions(system, "system_decide", call("system_decide", system._handle))), None)
 
 

@@ -8,7 +8,7 @@ from ._errors import InvalidArgument
 from ._picture import Window, window_text
 from ._poly import Poly, Variables, relations_of
 from ._real import Real
-from ._solve import System, SystemLike
+from ._system import System, SystemLike
 
 End = int | Literal["left", "right", "down", "up"]
 INFINITE_ENDS: dict[int, End] = {

@@ -94,6 +94,15 @@ def printf(form: str, *values: Any) -> Any:
     return Seq()
 
 
+def warning(form: str, *values: Any) -> Any:
+    def argument(code: re.Match[str]) -> str:
+        value = values[int(code[1]) - 1]
+        return value if isinstance(value, str) else show(value)
+
+    print("Warning, " + re.sub(r"%(\d)", argument, form))
+    return Seq()
+
+
 def indets(value: Any, kind: Any) -> Any:
     found: set[Any] = set()
     deep(lambda e: found.update(e.free_symbols), value)
@@ -122,6 +131,7 @@ def coeffs(value: Any, names: Any) -> Any:
 LIBRARY: dict[str, Callable[..., Any]] = {
     "Array": array,
     "SearchText": lambda pattern, text: sympy.Integer(text.find(pattern) + 1),
+    "WARNING": warning,
     "abs": abs,
     "cat": lambda *parts: "".join(parts),
     "coeffs": coeffs,
@@ -130,6 +140,8 @@ LIBRARY: dict[str, Callable[..., Any]] = {
     "evalf": evalf,
     "expand": sympy.expand,
     "factors": factors,
+    # The model has no `assume`.
+    "hasassumptions": lambda name: False,
     "indets": indets,
     "indices": indices,
     "iquo": operator.floordiv,
