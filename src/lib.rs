@@ -24,6 +24,8 @@ mod arith;
 mod draw;
 /// cbindgen:ignore
 mod elim;
+/// cbindgen:ignore
+mod expression;
 mod ffi;
 /// cbindgen:ignore
 mod fibre;
@@ -49,5 +51,7 @@ mod query;
 mod solve;
 /// cbindgen:ignore
 mod text;
+/// cbindgen:ignore
+mod value;
 
 pub use api::*;

@@ -5,11 +5,28 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 17] = [
-    "job", "arith", "poly", "elim", "isolate", "number", "fibre", "paper", "solve", "formula", "plane", "query",
-    "path", "draw", "text", "api", "ffi",
+const LAYERS: [&str; 19] = [
+    "job",
+    "arith",
+    "poly",
+    "elim",
+    "isolate",
+    "number",
+    "expression",
+    "fibre",
+    "paper",
+    "solve",
+    "value",
+    "formula",
+    "plane",
+    "query",
+    "path",
+    "draw",
+    "text",
+    "api",
+    "ffi",
 ];
-const MATHEMATICS: std::ops::Range<usize> = 1..14;
+const MATHEMATICS: std::ops::Range<usize> = 1..16;
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

@@ -51,9 +51,9 @@ fn checked(index: usize, count: usize, kind: &str) -> Result<usize> {
 impl System {
     /// The arrangement of the relations' curves, in their order. The comparisons do not matter. Fails for a zero polynomial.
     pub fn arrangement(&self, cx: &Context) -> Result<Arrangement> {
-        self.polynomial_relations()?;
         cx.run(|job| {
-            let polys: Vec<_> = self.relations().iter().map(|(poly, _)| poly.integral()).collect();
+            let relations = self.polynomials(job)?;
+            let polys: Vec<_> = relations.iter().map(|(poly, _)| poly.integral()).collect();
             let inner = Arc::new(plane::Arrangement::new(job, &polys)?);
             job.enter(Phase::Refinement);
             let point = |job: &Job, face| Ok(inner.face_point(job, face)?.map(|value| Real(Number::rational(value))));

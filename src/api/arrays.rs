@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use std::sync::Arc;
+
 use rug::Integer;
 
 use super::path::{dimension, from_doubles};
@@ -11,8 +13,8 @@ use super::{Comparison, Context};
 use crate::job::{Error, ErrorKind, Job, Result, shield};
 use crate::number::{Multiplicity, Number, rounding};
 use crate::path;
-use crate::poly::{Poly1, Poly2, Relation, check_degrees};
-use crate::query::{Outcome, solve_system};
+use crate::poly::{Poly1, Poly2, check_degrees};
+use crate::query::{Outcome, Problem};
 
 /// What two conics, or two cubic curves, measure.
 const SMALL_NANOS: f64 = 6000.0;
@@ -120,7 +122,7 @@ fn odd_part(value: f64) -> (i64, i32) {
 }
 
 /// A multiple with integer coefficients of the polynomial whose coefficient of x^i y^j is entry i `columns` + j.
-fn equation(job: &Job, grid: &[f64], columns: usize) -> Result<Relation> {
+fn equation(job: &Job, grid: &[f64], columns: usize) -> Result<(Arc<Poly2>, Comparison)> {
     if let Some(&value) = grid.iter().find(|value| !value.is_finite()) {
         return Err(not_finite(value));
     }
@@ -134,7 +136,7 @@ fn equation(job: &Job, grid: &[f64], columns: usize) -> Result<Relation> {
     let row = |j: usize| Poly1::new(grid[j..].iter().step_by(columns).map(whole).collect());
     let poly = Poly2::new((0..columns).map(row).collect());
     check_degrees(poly.degree_x() as u64, poly.degree_y() as u64, poly.total_degree() as u64)?;
-    Ok(Relation { poly: poly.into(), comparison: Comparison::Equal })
+    Ok((poly.into(), Comparison::Equal))
 }
 
 /// Solves many pairs of equations across cores. Each polynomial is `rows` times `columns` doubles, of which entry
@@ -147,8 +149,8 @@ pub fn solve_arrays(cx: &Context, coefficients: &[f64], rows: usize, columns: us
     let size = rows * columns;
     Table::fill(cx, count, SMALL_NANOS * (size as f64 / 9.0).powf(1.5), |job, index, table| {
         let (f, g) = coefficients[2 * size * index..][..2 * size].split_at(size);
-        let relations = [&equation(job, f, columns)?, &equation(job, g, columns)?];
-        let Outcome::Finite { solutions, .. } = solve_system(job, &relations, false)? else {
+        let problem = Problem::of_polynomials([equation(job, f, columns)?, equation(job, g, columns)?]);
+        let Outcome::Finite { solutions, .. } = problem.solve(job, false)? else {
             return Err(Error::infinite("there are infinitely many real solutions"));
         };
         solutions.iter().try_for_each(|point| table.push(job, [&point.x, &point.y], point.multiplicity))

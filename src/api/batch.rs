@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::real::check_bits;
 use super::{Context, Solutions, System};
+use crate::expression::Operation;
 use crate::job::{ErrorKind, Job, Result, shield};
+use crate::poly::Poly2;
 
 /// About what the smallest systems take. It only decides how many threads a short batch is worth.
 const SMALL_SYSTEM_NANOS: f64 = 50_000.0;
@@ -16,8 +18,18 @@ const POINT_BYTES: f64 = 1400.0;
 /// The budget is looked at each time that the outcomes have grown by this much.
 const CHECK_BYTES: u64 = 1 << 20;
 
+/// The polynomials of a system whose relations are sums of monomials, as those of a batch mostly are.
+fn leaves(system: &System) -> impl Iterator<Item = &Poly2> {
+    let whole = system.formula().condition();
+    let relations = if system.formula().as_relation().is_some() { std::slice::from_ref(whole) } else { whole.parts() };
+    relations.iter().filter_map(|relation| match relation.parts().first()?.operation() {
+        Operation::Polynomial(poly) => Some(&**poly.numerator()),
+        _ => None,
+    })
+}
+
 fn degree(system: &System) -> f64 {
-    system.relations().iter().filter_map(|(poly, _)| poly.total_degree()).max().unwrap_or(0).into()
+    leaves(system).map(Poly2::total_degree).max().unwrap_or(0) as f64
 }
 
 /// Solving takes about the fourth power of the degree, from two conics upward.
@@ -27,7 +39,7 @@ fn nanos(system: &System) -> f64 {
 
 /// About what an outcome holds. Points keep their system and its resultant alive.
 fn bytes(system: &System, points: usize, bits: u32) -> f64 {
-    let size: usize = system.relations().iter().map(|(poly, _)| poly.integral().size()).sum();
+    let size: usize = leaves(system).map(Poly2::size).sum();
     let shared = if points == 0 { 0.0 } else { 14.0 * (size as f64).powf(1.5) };
     OUTCOME_BYTES + shared + points as f64 * (POINT_BYTES + 0.8 * f64::from(bits))
 }

@@ -1,18 +1,19 @@
 //! Options, cancellation and progress, and the way into the layers below.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::{Solutions, Variable};
+use crate::expression::{Expression, Name};
 use crate::job::{Algorithm, Error, ErrorKind, Isolator, Job, Options, Phase, Result, Signals, Vectors, shield};
 use crate::text;
 
 /// Freeing the solutions of this many small systems takes about a millisecond.
 const RELEASED_AT_ONCE: usize = 256;
 
-pub(super) type Names = Arc<[String; 2]>;
+pub(super) type Names = Arc<[Name]>;
 
 /// The options and limits of calls. One thread uses it at a time; others reach it through a [`Monitor`].
 ///
@@ -23,6 +24,8 @@ pub struct Context {
     options: Options,
     signals: Arc<Signals>,
     names: Names,
+    /// The first two variables, once an expression needs them.
+    axes: OnceCell<[Expression; 2]>,
     /// Whether the caller chose the names.
     named: bool,
     phase_times: Cell<[Duration; Phase::ALL.len()]>,
@@ -33,7 +36,7 @@ pub struct Context {
 }
 
 fn default_names() -> Names {
-    Arc::new(["x", "y"].map(String::from))
+    ["x", "y"].map(Name::from).into()
 }
 
 impl Default for Context {
@@ -42,6 +45,7 @@ impl Default for Context {
             options: Options::default(),
             signals: Arc::default(),
             names: default_names(),
+            axes: OnceCell::new(),
             named: false,
             phase_times: Cell::default(),
             running: Cell::new(false),
@@ -101,15 +105,15 @@ impl Context {
     /// Names the two variables, for all text that is read or written from now on.
     /// Fails if the names are equal or could not be read back.
     pub fn set_variables(&mut self, x: &str, y: &str) -> Result<()> {
-        let names = [x, y].map(String::from);
+        let names = [x, y].map(Name::from);
         shield(|| text::check_names(&names))?;
-        (self.names, self.named) = (Arc::new(names), true);
+        self.name(names.into(), true);
         Ok(())
     }
 
     /// Goes back to the default: polynomials are in x and y, and a parsed system finds its names by itself.
     pub fn reset_variables(&mut self) {
-        (self.names, self.named) = (default_names(), false);
+        self.name(default_names(), false);
     }
 
     /// The name of a variable.
@@ -206,7 +210,17 @@ impl Context {
         &self.names
     }
 
-    pub(super) fn chosen_names(&self) -> Option<&[String; 2]> {
+    fn name(&mut self, names: Names, is_chosen: bool) {
+        self.names = names;
+        self.named = is_chosen;
+        self.axes.take();
+    }
+
+    pub(super) fn axes(&self) -> &[Expression; 2] {
+        self.axes.get_or_init(|| [0, 1].map(|axis| Expression::variable(self.names[axis].clone())))
+    }
+
+    pub(super) fn chosen_names(&self) -> Option<&[Name]> {
         self.named.then_some(&self.names)
     }
 }

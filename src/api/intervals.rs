@@ -57,11 +57,9 @@ impl System {
     /// appear, that solves the system.
     pub fn intervals(&self, cx: &Context, variable: Variable, quantifier: Quantifier) -> Result<Intervals> {
         let found = cx.run(|job| {
-            let formula = match variable {
-                Variable::X => self.formula(job)?,
-                Variable::Y => self.formula(job)?.map_terms(&|term| term.transposed(job))?,
-            };
-            Problem::new(job, &formula)?.intervals(job, quantifier)
+            let mut names = self.plane()?.to_vec();
+            names.swap(0, variable as usize);
+            Problem::new(job, self.formula(), &names)?.intervals(job, quantifier)
         })?;
         let outer =
             |query::Stretch { ends: [from, to], closed }| Stretch { from: from.map(Real), to: to.map(Real), closed };

@@ -1,4 +1,4 @@
-//! The public Rust API. It mirrors the C one, and shows no type of a dependency: rationals cross it as text.
+//! The public Rust API. The C one is built on it. It shows no type of a dependency: rationals cross it as text.
 //!
 //! Imports every layer but `ffi` and `cli`. Each call that computes goes through `Context::run`.
 
@@ -6,6 +6,7 @@ mod arrangement;
 mod arrays;
 mod batch;
 mod context;
+mod expression;
 mod intervals;
 mod optimum;
 mod path;
@@ -21,6 +22,7 @@ pub use arrangement::{Arrangement, Face};
 pub use arrays::{Table, intersect_arrays, solve_arrays};
 pub use batch::solve_batch;
 pub use context::{Context, Monitor, Progress};
+pub use expression::Expression;
 pub use intervals::{Intervals, Stretch};
 pub use optimum::Optimum;
 pub use path::{Intersections, Meeting, Overlap, Path};

@@ -1,10 +1,8 @@
-//! Values of a rational function: at a point, and the least and greatest on a set.
+//! The least and the greatest value of a function on a set.
 
-use super::{Comparison, Context, Real, System};
-use crate::formula::{Formula, Function, Term};
+use super::{Comparison, Context, Expression, Real, System};
+use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
-use crate::number::{Number, Quotient};
-use crate::poly::Poly1;
 use crate::query::{Infimum, infimum};
 
 /// The least or the greatest value of a function on a set.
@@ -27,66 +25,83 @@ pub enum Optimum {
     Infeasible,
 }
 
-/// The bare expression that a relation was written as.
-fn expression(relation: Option<Formula>) -> Result<Term> {
-    match relation {
-        Some(Formula::Relation(term, Comparison::Equal)) => Ok(term),
-        _ => Err(Error::invalid("an expression such as `x + y` or `x/y` is needed first, with no comparison or `or`")),
-    }
+/// Which way a function is optimised.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sense {
+    Least,
+    Greatest,
 }
 
-/// The number with its sign changed, at no cost until its polynomial is asked for.
-fn negated(job: &Job, number: Number) -> Result<Real> {
-    let minus = Quotient::new(job, Poly1::constant(-1).shifted_up(1), Poly1::constant(1))?;
-    minus.value(job, &number).map(Real)
+fn optimum(job: &Job, objective: &Expression, constraints: &System, sense: Sense) -> Result<Optimum> {
+    let both = Formula::all([Formula::bare(objective.0.clone()), constraints.formula().clone()])?;
+    let both = constraints.with_formula(both);
+    let function = if sense == Sense::Least { objective.0.clone() } else { objective.0.clone().negated() };
+    let shown = |value| if sense == Sense::Least { Ok(Real(value)) } else { value.neg(job).map(Real) };
+    Ok(match infimum(job, &function, constraints.formula(), both.plane()?)? {
+        Infimum::Attained { value, point: [x, y] } => {
+            Optimum::Attained { value: shown(value)?, x: Real(x), y: Real(y) }
+        }
+        Infimum::Approached(value) => Optimum::Approached(shown(value)?),
+        Infimum::Unbounded => Optimum::Unbounded,
+        Infimum::Infeasible => Optimum::Infeasible,
+    })
+}
+
+impl Expression {
+    /// The global minimum over the points at which the expression is a real number and the constraints hold. The point is in
+    /// the variables that the constraints would have if they were joined with a relation on the expression.
+    pub fn minimize(&self, cx: &Context, constraints: &System) -> Result<Optimum> {
+        cx.run(|job| optimum(job, self, constraints, Sense::Least))
+    }
+
+    /// The same for the global maximum.
+    pub fn maximize(&self, cx: &Context, constraints: &System) -> Result<Optimum> {
+        cx.run(|job| optimum(job, self, constraints, Sense::Greatest))
+    }
 }
 
 impl System {
-    /// The first relation as an expression, and the others.
-    fn objective(&self, job: &Job) -> Result<(Term, Formula)> {
-        let mut conjuncts = self.formula(job)?.into_conjuncts().into_iter();
-        Ok((expression(conjuncts.next())?, Formula::all(conjuncts)?))
+    /// The first relation, which must have been written as a bare expression, and the system of the others.
+    pub fn objective(&self, cx: &Context) -> Result<(Expression, System)> {
+        cx.run(|job| {
+            let conjuncts = self.formula().conjuncts(job)?;
+            let objective = match conjuncts.first().map(|first| (first.as_bare(), first.as_relation())) {
+                Some((Some(bare), _)) => Expression(bare.clone()),
+                Some((None, Some((_, Comparison::Equal)))) => {
+                    return Err(Error::invalid("an expression such as `x + y` comes first, but this is an equation"));
+                }
+                _ => {
+                    return Err(Error::invalid(
+                        "an expression such as `x + y` is needed first, with no comparison or `or`",
+                    ));
+                }
+            };
+            Ok((objective, self.with_formula(Formula::all(conjuncts.into_iter().skip(1))?)))
+        })
     }
 
-    /// The global minimum of the first relation, a bare polynomial or quotient, over the points where it is defined and all
-    /// the other relations hold.
+    /// [`Expression::minimize`] for the two parts of [`System::objective`].
     pub fn minimize(&self, cx: &Context) -> Result<Optimum> {
-        cx.run(|job| {
-            let (objective, set) = self.objective(job)?;
-            Optimum::new(infimum(job, &objective, &set)?, |value| Ok(Real(value)))
+        cx.as_one_call(|cx| {
+            self.objective(cx).and_then(|(objective, constraints)| objective.minimize(cx, &constraints))
         })
     }
 
     /// The same for the global maximum.
     pub fn maximize(&self, cx: &Context) -> Result<Optimum> {
-        cx.run(|job| {
-            let (objective, set) = self.objective(job)?;
-            Optimum::new(infimum(job, &objective.negated(job)?, &set)?, |value| negated(job, value))
+        cx.as_one_call(|cx| {
+            self.objective(cx).and_then(|(objective, constraints)| objective.maximize(cx, &constraints))
         })
     }
 
-    /// The value at a point of a system that is one bare polynomial or quotient. It is enclosed at once, and its polynomial is
-    /// found only when that is asked for. None if the expression divides by zero there.
+    /// The value at a point of a system that is one bare expression, or of one equation's left side less its right. None if
+    /// that is not a real number.
     pub fn value_at(&self, cx: &Context, x: &Real, y: &Real) -> Result<Option<Real>> {
-        cx.run(|job| {
-            let (term, rest) = self.objective(job)?;
-            if !rest.conjuncts().is_empty() {
-                return Err(Error::invalid("a value is taken of one expression, but there are several"));
+        cx.run(|job| match self.formula().as_relation() {
+            Some((expression, Comparison::Equal)) => {
+                Ok(expression.value_at(job, self.plane()?, &[&x.0, &y.0])?.map(Real))
             }
-            Ok(Function::new(job, &term)?.value(job, &x.0, &y.0)?.map(Real))
-        })
-    }
-}
-
-impl Optimum {
-    fn new(found: Infimum, shown: impl Fn(Number) -> Result<Real>) -> Result<Optimum> {
-        Ok(match found {
-            Infimum::Attained { value, point: [x, y] } => {
-                Optimum::Attained { value: shown(value)?, x: Real(x), y: Real(y) }
-            }
-            Infimum::Approached(value) => Optimum::Approached(shown(value)?),
-            Infimum::Unbounded => Optimum::Unbounded,
-            Infimum::Infeasible => Optimum::Infeasible,
+            _ => Err(Error::invalid("a value is taken of one expression such as `x + y`, with no comparison or `or`")),
         })
     }
 }

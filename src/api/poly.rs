@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rug::integer::Order;
@@ -13,7 +12,7 @@ use super::{Context, Real};
 use crate::arith::integer::{bits, power, product};
 use crate::arith::long_gcd::fraction;
 use crate::job::{Error, Job, Result};
-use crate::poly::{Comparison, Poly1, Poly2, RationalPoly, Relation, check_degrees};
+use crate::poly::{Poly1, Poly2, RationalPoly};
 use crate::text::{self, Stored};
 use crate::{elim, number, solve};
 
@@ -89,23 +88,8 @@ impl Coefficient<'_> {
 }
 
 /// A polynomial in two variables with rational coefficients. It never changes, and clones share it.
-// It is held as a relation, so that solving it as an equation copies nothing. The comparison is no part of its value.
-#[derive(Clone, Debug)]
-pub struct Poly(pub(super) Arc<Relation>);
-
-impl PartialEq for Poly {
-    fn eq(&self, other: &Poly) -> bool {
-        self.value() == other.value()
-    }
-}
-
-impl Eq for Poly {}
-
-impl Hash for Poly {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value().hash(state);
-    }
-}
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly(Arc<RationalPoly>);
 
 impl From<i64> for Poly {
     fn from(constant: i64) -> Self {
@@ -115,11 +99,11 @@ impl From<i64> for Poly {
 
 impl Poly {
     pub(super) fn new(poly: impl Into<RationalPoly>) -> Self {
-        Poly(Arc::new(Relation { poly: poly.into(), comparison: Comparison::Equal }))
+        Poly(Arc::new(poly.into()))
     }
 
     pub(super) fn value(&self) -> &RationalPoly {
-        &self.0.poly
+        &self.0
     }
 
     /// A positive multiple, with the same zeros and signs.
@@ -146,19 +130,6 @@ impl Poly {
     pub(super) fn reserve_copy(&self, job: &Job) -> Result<()> {
         let digits: u64 = self.integral().terms().map(|(_, _, c)| bits(c) / 8).sum();
         job.reserve(self.integral().size() as f64 * TERM_BYTES + digits as f64, "a polynomial")
-    }
-
-    /// Refuses a power at once, rather than at the squaring that passes the budget.
-    fn reserve_power(&self, job: &Job, exponent: u32) -> Result<()> {
-        let (base, n) = (self.integral(), f64::from(exponent));
-        let count = base.terms().count();
-        // No coefficient passes the power of the sum of the base's absolute values.
-        let size = n * (base.height().saturating_sub(1) as f64 + (count.max(1) as f64).log2());
-        // A term is a choice of n of the base's terms, and lies in a rectangle of exponents.
-        let choices: f64 = (1..count).map(|k| (n + k as f64) / k as f64).product();
-        let rectangle = (n * base.degree_x() as f64 + 1.0) * (n * base.degree_y() as f64 + 1.0);
-        job.reserve_integer(size, "a power")?;
-        job.reserve(choices.min(rectangle) * (TERM_BYTES + size / 8.0), "a power")
     }
 
     /// Reads a polynomial in the context's two variables. An equation `a = b` gives `a - b`.
@@ -249,24 +220,14 @@ impl Poly {
 
     /// A power. The exponent 0 gives 1.
     pub fn pow(&self, cx: &Context, exponent: u32) -> Result<Poly> {
-        let (base, times) = (self.integral(), u64::from(exponent));
-        let degree = |of: fn(&Poly2) -> usize| of(base) as u64 * times;
-        cx.run(|job| {
-            check_degrees(degree(Poly2::degree_x), degree(Poly2::degree_y), degree(Poly2::total_degree))?;
-            self.reserve_power(job, exponent)?;
-            self.value().pow(job, times).map(Poly::new)
-        })
+        cx.run(|job| self.value().pow(job, exponent.into()).map(Poly::new))
     }
 
     /// The partial derivative.
     pub fn derivative(&self, cx: &Context, variable: Variable) -> Result<Poly> {
         cx.run(|job| {
             self.reserve_copy(job)?;
-            let numerator = match variable {
-                Variable::X => self.integral().derivative_x(),
-                Variable::Y => self.integral().derivative_y(),
-            };
-            RationalPoly::new(job, numerator, self.value().denominator().clone()).map(Poly::new)
+            self.value().derivative(job, variable as usize).map(Poly::new)
         })
     }
 

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use super::{Context, Poly};
+use crate::expression::Exponent;
 use crate::job::{Error, Job, Phase, Result};
 use crate::number::{self, Ends, MAX_BITS, Number, rounding};
 use crate::poly::Poly2;
@@ -46,6 +47,14 @@ pub(super) fn exact(value: f64) -> Result<Rational> {
     Rational::from_f64(value).ok_or_else(|| not_finite(value))
 }
 
+pub(super) fn exponent(numerator: i64, denominator: u32) -> Result<Exponent> {
+    if denominator == 0 {
+        return Err(Error::invalid("the exponent's denominator is zero"));
+    }
+    let (power, root) = Rational::from((numerator, denominator)).into_numer_denom();
+    Ok(Exponent { power: power.to_i64_wrapping(), root: root.to_u32_wrapping() })
+}
+
 pub(super) fn write_rational(job: &Job, value: Rational) -> Result<String> {
     text::write_number(job, &NumberText::Rational(value))
 }
@@ -55,6 +64,9 @@ pub(super) fn refine<'a>(job: &Job, numbers: impl Iterator<Item = &'a Real>, bit
 }
 
 /// A real algebraic number. It never changes as far as a caller can tell, and clones and threads share it.
+///
+/// Arithmetic only records the operation, so it can be chained at will. Signs and digits cost what they need, and a defining
+/// polynomial is found only for the calls that give one.
 #[derive(Clone, Debug)]
 pub struct Real(pub(super) Number);
 
@@ -87,18 +99,15 @@ impl From<i64> for Real {
 }
 
 impl Real {
-    fn from_text(job: &Job, text: NumberText) -> Result<Real> {
-        text.value(job).map(Real)
-    }
-
     fn text(&self, job: &Job) -> Result<NumberText> {
         let (poly, lo, hi) = self.0.definition(job, TEXT_BITS)?;
         Ok(if lo == hi { NumberText::Rational(lo) } else { NumberText::Interval { poly, lo, hi } })
     }
 
-    /// Reads a rational, `root(p, k)` for the k-th distinct real root of p from 1, or what [`Real::to_text`] wrote.
+    /// Reads any expression without a variable, such as `-3/2`, `1 + sqrt(2)`, or `root(p, k)` for the k-th distinct real
+    /// root of p from 1. So it reads what [`Real::to_text`] wrote.
     pub fn parse(cx: &Context, text: &str) -> Result<Real> {
-        cx.run(|job| Real::from_text(job, text::parse_number(job, text)?))
+        cx.run(|job| text::parse_real(job, text).map(Real))
     }
 
     /// The exact value of a double. Fails for an infinity or NaN.
@@ -132,7 +141,7 @@ impl Real {
 
     /// An interval around the number with `hi - lo <= min(|lo|, |hi|) / 2^bits`, for up to 2^23 bits.
     pub fn interval(&self, cx: &Context, bits: u32) -> Result<Interval> {
-        cx.run(|job| self.0.ends(job, check_bits(job, bits)?).map(Interval))
+        cx.run(|job| self.0.evaluated(job)?.ends(job, check_bits(job, bits)?).map(Interval))
     }
 
     /// The number rounded to this many significant digits, ties to even, as in `-1.414`, `0.500` or `1.20e-30`.
@@ -177,7 +186,7 @@ impl Real {
     /// Reads what [`Real::store`] wrote.
     pub fn load(cx: &Context, text: &str) -> Result<Real> {
         cx.run(|job| match text::load(job, text)? {
-            Stored::Number(number) => Real::from_text(job, number),
+            Stored::Number(number) => number.value(job).map(Real),
             _ => Err(Error::parse("the stored value is not a number")),
         })
     }
@@ -232,13 +241,7 @@ impl Real {
     /// The number to the power `numerator / denominator`, in lowest terms. An odd root of a negative number is negative.
     /// Fails for an even root of one, for a negative power of zero, and for a denominator of zero.
     pub fn pow(&self, cx: &Context, numerator: i64, denominator: u32) -> Result<Real> {
-        cx.run(|job| {
-            if denominator == 0 {
-                return Err(Error::invalid("the exponent's denominator is zero"));
-            }
-            let (power, root) = Rational::from((numerator, denominator)).into_numer_denom();
-            self.0.pow(job, power.to_i64_wrapping(), root.to_u32_wrapping()).map(Real)
-        })
+        cx.run(|job| self.0.pow(job, exponent(numerator, denominator)?).map(Real))
     }
 
     /// The number with its sign changed.

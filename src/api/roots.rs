@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use super::real::refine;
-use super::{Comparison, Context, Poly, Real, Solution, System, Variable};
+use super::{Context, Poly, Real, Solution, System, Variable};
 use crate::job::{Error, Result};
 use crate::{number, solve};
 
@@ -54,11 +54,16 @@ impl Roots {
 impl System {
     /// The solutions of a system in one variable, either of the two. Fails if it has both, or if they hold an interval.
     pub fn roots(&self, cx: &Context) -> Result<Roots> {
-        if let [(poly, Comparison::Equal)] = self.relations() {
-            return poly.roots(cx);
-        }
+        cx.as_one_call(|cx| match cx.run(|job| self.lone_polynomial(job))? {
+            Some(poly) => poly.roots(cx),
+            None => self.roots_of_formula(cx),
+        })
+    }
+
+    fn roots_of_formula(&self, cx: &Context) -> Result<Roots> {
+        let names = self.plane()?;
         if self.has(0) && self.has(1) {
-            let [x, y] = &*self.names;
+            let [x, y] = [&names[0], &names[1]];
             return Err(Error::invalid(format!("roots are in one variable, but {x} and {y} both appear; use `solve`")));
         }
         let variable = self.root_variable();

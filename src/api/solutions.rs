@@ -7,7 +7,8 @@ use super::real::refine;
 use super::topology::read_window;
 use super::{Comparison, Context, Poly, Real, System};
 use crate::draw::{self, Subject};
-use crate::formula::{Formula, Reduction, Term, Test};
+use crate::expression::{Expression, Name};
+use crate::formula::{Formula, Reduction, Test};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution as Point};
 use crate::query::{self, Condition, Outcome, Problem, Region};
@@ -68,12 +69,18 @@ pub(super) fn mark(x: &Real, y: &Real, multiplicity: Option<u32>) -> Point {
 }
 
 /// A formula's set. If that is finite, the curves of its equations say more.
-fn drawn_set(job: &Job, formula: &Formula) -> Result<Region> {
-    let reduction = Reduction::new(job, formula)?;
-    let set = Region::passing(job, &reduction, &reduction.whole())?;
-    let tests = formula.conjuncts().iter().zip(&reduction.conjuncts);
-    let equations = tests.filter(|(conjunct, _)| conjunct.has_equation()).map(|(_, test)| test.clone());
-    if set.dimension() > 0 { Ok(set) } else { Region::passing(job, &reduction, &Test::Any(equations.collect())) }
+fn drawn_set(job: &Job, formula: &Formula, names: &[Name]) -> Result<Region> {
+    let conjuncts = formula.conjuncts(job)?;
+    let reduction = Reduction::new(job, &conjuncts, names)?;
+    let set = Region::passing(job, &reduction, &reduction.whole(), &[])?;
+    if set.dimension() > 0 {
+        return Ok(set);
+    }
+    let mut equations = Vec::new();
+    for (conjunct, test) in conjuncts.iter().zip(&reduction.conjuncts) {
+        equations.extend(conjunct.has_equation(job, names)?.then(|| test.clone()));
+    }
+    Region::passing(job, &reduction, &Test::Any(equations), &[])
 }
 
 impl Solutions {
@@ -107,16 +114,13 @@ impl Solutions {
         cx.run(|job| {
             let window = read_window(job, window)?;
             let marks: Vec<_> = self.iter().map(|point| mark(&point.x, &point.y, point.multiplicity)).collect();
-            if let Some(formula) = &system.general {
-                return draw::picture(
-                    job,
-                    Subject::Set(&drawn_set(job, formula)?),
-                    &marks,
-                    &system.names,
-                    window.as_ref(),
-                );
+            let names = system.plane()?;
+            if !system.is_polynomial() {
+                let set = drawn_set(job, system.formula(), names)?;
+                return draw::picture(job, Subject::Set(&set), &marks, names, window.as_ref());
             }
-            let all = system.relations().iter().map(|(poly, comparison)| (poly.integral(), *comparison));
+            let relations = system.polynomials(job)?;
+            let all = relations.iter().map(|(poly, comparison)| (poly.integral(), *comparison));
             let (constant, varying): (Vec<Condition>, Vec<Condition>) = all.partition(|(poly, _)| poly.is_constant());
             let is_possible = constant
                 .iter()
@@ -125,45 +129,39 @@ impl Solutions {
             let has_inequality = varying.iter().any(|(_, comparison)| *comparison != Comparison::Equal);
             let is_shaded = is_possible && has_inequality && region.dimension() > 0;
             let subject = if is_shaded { Subject::Region(&region) } else { Subject::Curves(&region.arrangement) };
-            draw::picture(job, subject, &marks, &system.names, window.as_ref())
+            draw::picture(job, subject, &marks, names, window.as_ref())
         })
     }
 }
 
 impl System {
     /// The formula on the line of one variable, where the other is 0.
-    fn on_axis(&self, job: &Job, axis: usize) -> Result<Formula> {
-        Formula::all([Formula::Relation(Term::variable(1 - axis), Comparison::Equal), self.formula(job)?])
-    }
-
-    /// In the plane, however many variables the text named.
-    fn problem(&self, job: &Job) -> Result<Problem> {
-        Problem::new(job, &self.formula(job)?)
+    fn on_axis(&self, axis: usize) -> Result<Formula> {
+        let other = Expression::variable(self.plane()?[1 - axis].clone());
+        Formula::all([Formula::bare(other), self.formula().clone()])
     }
 
     /// The solutions in the variable of this axis, where the other does not appear.
     pub(super) fn points_on_axis(&self, job: &Job, axis: usize) -> Result<Solutions> {
-        match Problem::new(job, &self.on_axis(job, axis)?)?.solve(job, false)? {
+        match query::solve(job, &self.on_axis(axis)?, self.plane()?, false)? {
             Outcome::Finite { solutions, .. } => Solutions::new(self, solutions, None),
             _ => Err(Error::infinite(format!(
                 "there are infinitely many real solutions: they hold an interval of {}",
-                self.names[axis]
+                self.names()[axis]
             ))),
         }
     }
 
     pub(super) fn outcome(&self, job: &Job, split: bool) -> Result<Solutions> {
-        let outcome = match self.sole {
-            Some(axis) => return self.points_on_axis(job, axis),
-            None if self.is_polynomial() => query::solve_system(job, &self.borrowed().collect::<Vec<_>>(), split)?,
-            None => self.problem(job)?.solve(job, split)?,
-        };
-        let shape = match outcome {
+        if let Some(axis) = self.sole() {
+            return self.points_on_axis(job, axis);
+        }
+        let shape = match query::solve(job, self.formula(), self.plane()?, split)? {
             Outcome::Finite { solutions, common_factor } => {
                 return Solutions::new(self, solutions, common_factor.map(Poly::new));
             }
             Outcome::Curve(Some(poly)) => {
-                format!("a curve, on {} = 0", text::write_poly(job, &poly.into(), &self.names)?)
+                format!("a curve, on {} = 0", text::write_poly(job, &poly.into(), self.names())?)
             }
             Outcome::Curve(None) => "a curve".into(),
             Outcome::Region => "a region of the plane".into(),
@@ -191,19 +189,14 @@ impl System {
 
     /// One point that satisfies the system, or none. It stops at the first that it finds.
     pub fn decide(&self, cx: &Context) -> Result<Solutions> {
-        let points = cx.run(|job| match self.sole {
-            Some(axis) => Problem::new(job, &self.on_axis(job, axis)?)?.decide(job),
-            None => self.problem(job)?.decide(job),
-        })?;
+        let formula = self.sole().map_or_else(|| Ok(self.formula().clone()), |axis| self.on_axis(axis))?;
+        let points = cx.run(|job| Problem::new(job, &formula, self.plane()?)?.decide(job))?;
         Solutions::new(self, points, None)
     }
 
     /// Decides any system: whether it can be satisfied, in what dimension, and where.
     pub fn sample(&self, cx: &Context) -> Result<Sample> {
-        let found = cx.run(|job| match self.is_polynomial() {
-            true => query::sample(job, &self.borrowed().collect::<Vec<_>>()),
-            false => self.problem(job)?.sample(job),
-        })?;
+        let found = cx.run(|job| Problem::new(job, self.formula(), self.plane()?)?.sample(job))?;
         Ok(Sample { dimension: found.dimension.try_into().ok(), points: Solutions::new(self, found.points, None)? })
     }
 }

@@ -4,83 +4,111 @@ use std::sync::Arc;
 
 use super::context::Names;
 use super::{Context, Poly, Real, Variable};
-use crate::formula::{Formula, Term};
-use crate::job::{Error, ErrorKind, Job, Result};
-use crate::poly::{Comparison, Relation};
+use crate::expression::{Expression, Name};
+use crate::formula::Formula;
+use crate::job::{Error, ErrorKind, Job, Lazy, Result};
+use crate::poly::Comparison;
 use crate::text::{self, Parsed, Stored};
 
-/// Relations joined by `and` and `or`, and the names of their two variables. It never changes, and clones share it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct System {
-    /// The relation inside each polynomial has the comparison that stands beside it.
-    relations: Arc<[(Poly, Comparison)]>,
-    /// If it is no conjunction of polynomial relations. There are no `relations` then.
-    pub(super) general: Option<Arc<Formula>>,
-    pub(super) names: Names,
+/// Relations joined by `and` and `or`, and the names of their variables. It never changes, and clones share it.
+#[derive(Clone, Debug)]
+pub struct System(Arc<Inner>);
+
+#[derive(Debug)]
+struct Inner {
+    formula: Formula,
+    /// Two at least. They include the formula's variables.
+    names: Names,
+    /// Whether a text or a context gave the names. Otherwise they follow from the variables that appear.
+    is_named: bool,
     /// The axis of the only variable, if the text named just one.
-    pub(super) sole: Option<usize>,
+    sole: Option<usize>,
+    /// The polynomial relations multiplied out, for callers who read them one by one.
+    relations: Lazy<Vec<(Poly, Comparison)>>,
 }
 
-fn compared(job: &Job, poly: &Poly, comparison: Comparison) -> Result<(Poly, Comparison)> {
-    if poly.0.comparison == comparison {
-        return Ok((poly.clone(), comparison));
+impl PartialEq for System {
+    /// Whether the two have the same variables and the same text.
+    fn eq(&self, other: &System) -> bool {
+        let cx = Context::new();
+        Arc::ptr_eq(&self.0, &other.0) || self.store(&cx).is_ok_and(|text| other.store(&cx) == Ok(text))
     }
-    poly.reserve_copy(job)?;
-    Ok(listed(Relation { poly: poly.value().clone(), comparison }))
 }
 
-fn listed(relation: Relation) -> (Poly, Comparison) {
-    let comparison = relation.comparison;
-    (Poly(Arc::new(relation)), comparison)
+impl Eq for System {}
+
+/// A polynomial in the context's variables, compared with zero. An equation can also serve as an objective.
+fn relation(expression: Expression, comparison: Comparison) -> Formula {
+    if comparison == Comparison::Equal { Formula::bare(expression) } else { Formula::relation(expression, comparison) }
 }
 
 impl System {
-    fn from_parts(conjuncts: Vec<Formula>, names: Names, sole: Option<usize>) -> Result<System> {
-        if !conjuncts.iter().all(Formula::is_polynomial) {
-            return Ok(System { relations: [].into(), general: Some(Formula::all(conjuncts)?.into()), names, sole });
+    fn named(formula: Formula, names: Names, sole: Option<usize>) -> System {
+        System(Arc::new(Inner { formula, names, is_named: true, sole, relations: Lazy::default() }))
+    }
+
+    /// In these names if they include the formula's variables, and otherwise in those that follow from its own.
+    pub(super) fn in_names_if_they_fit(formula: Formula, names: Option<Names>, sole: Option<usize>) -> System {
+        let variables = formula.condition().variables();
+        match names.filter(|names| variables.iter().all(|variable| names.contains(variable))) {
+            Some(names) => {
+                let sole = sole.filter(|&axis| variables.iter().all(|variable| *variable == names[axis]));
+                System::named(formula, names, sole)
+            }
+            None => {
+                let names = text::names_for(variables).into();
+                System(Arc::new(Inner { formula, names, is_named: false, sole: None, relations: Lazy::default() }))
+            }
         }
-        let relations = conjuncts.into_iter().filter_map(Formula::into_polynomial).map(listed).collect();
-        Ok(System { relations, general: None, names, sole })
     }
 
     fn from_text(Parsed { relations, names, sole }: Parsed) -> Result<System> {
-        System::from_parts(relations, Arc::new(names), sole)
+        Ok(System::named(Formula::all(relations)?, names.into(), sole))
     }
 
-    /// A copy of the system in its general form.
-    pub(super) fn formula(&self, job: &Job) -> Result<Formula> {
-        match &self.general {
-            Some(formula) => job.reserve(4.0 * formula.bytes(), "the formula").map(|()| Formula::clone(formula)),
-            None => {
-                job.reserve(4.0 * (self.relations.len() * size_of::<Formula>()) as f64, "the formula")?;
-                Formula::all(self.borrowed().cloned().map(Formula::from))
+    pub(super) fn formula(&self) -> &Formula {
+        &self.0.formula
+    }
+
+    pub(super) fn names(&self) -> &[Name] {
+        &self.0.names
+    }
+
+    pub(super) fn sole(&self) -> Option<usize> {
+        self.0.sole
+    }
+
+    /// The names, for a job that needs two variables.
+    pub(super) fn plane(&self) -> Result<&[Name]> {
+        match self.names() {
+            names @ [_, _] => Ok(names),
+            names => {
+                Err(Error::limit(format!("at most two variables are supported, but there are {}", names.join(", "))))
             }
         }
     }
 
     /// Whether the variable of this axis appears.
     pub(super) fn has(&self, axis: usize) -> bool {
-        let variable = [Variable::X, Variable::Y][axis];
-        self.general.as_ref().is_some_and(|formula| formula.has(axis))
-            || self.relations.iter().any(|(poly, _)| poly.degree(variable) > Some(0))
+        self.formula().has(&self.names()[axis])
     }
 
-    /// A formula in this system's variables. It is in one variable if a source of it was, and the other does not appear.
-    fn with_formula(&self, formula: Formula, sources: &[&System]) -> Result<System> {
-        let sole = sources.iter().filter_map(|source| source.sole).filter(|&axis| !formula.has(1 - axis)).min();
-        System::from_parts(formula.into_conjuncts(), Arc::clone(&self.names), sole)
+    /// Another formula, in this system's variables if they fit it.
+    pub(super) fn with_formula(&self, formula: Formula) -> System {
+        System::in_names_if_they_fit(formula, self.0.is_named.then(|| self.0.names.clone()), self.sole())
     }
 
     fn joined(&self, cx: &Context, other: &System, join: fn([Formula; 2]) -> Result<Formula>) -> Result<System> {
-        if self.names != other.names {
-            let [own, others] = [self, other].map(|system| system.names.join(", "));
+        if self.0.is_named && other.0.is_named && self.names() != other.names() {
+            let [own, others] = [self, other].map(|system| system.names().join(", "));
             return Err(Error::invalid(format!("one system is in {own} and the other in {others}; name them alike")));
         }
-        cx.run(|job| self.with_formula(join([self.formula(job)?, other.formula(job)?])?, &[self, other]))
-    }
-
-    pub(super) fn borrowed(&self) -> impl Iterator<Item = &Relation> {
-        self.relations.iter().map(|(poly, _)| &*poly.0)
+        let formula = cx.run(|_| join([self.formula().clone(), other.formula().clone()]))?;
+        // It is in one variable if a source of it was, and the other does not appear.
+        let is_alone = |&axis: &usize| !formula.has(&if self.0.is_named { self } else { other }.names()[1 - axis]);
+        let sole = [self.sole(), other.sole()].into_iter().flatten().filter(is_alone).min();
+        let names = [self, other].into_iter().find(|system| system.0.is_named).map(|system| system.0.names.clone());
+        Ok(System::in_names_if_they_fit(formula, names, sole))
     }
 
     /// Reads relations or formulas that are separated by commas, semicolons or line ends. A bare expression means `= 0`.
@@ -97,9 +125,12 @@ impl System {
     /// The system in which each polynomial compares with zero as it says, in the context's variables.
     pub fn new<'a>(cx: &Context, relations: impl IntoIterator<Item = (&'a Poly, Comparison)>) -> Result<System> {
         cx.run(|job| {
-            let relations = relations.into_iter().map(|(poly, comparison)| compared(job, poly, comparison));
-            let relations = relations.collect::<Result<_>>()?;
-            Ok(System { relations, general: None, names: Arc::clone(cx.names()), sole: None })
+            let compared = |(poly, comparison): (&Poly, Comparison)| {
+                job.poll()?;
+                Ok(relation(Expression::polynomial(poly.value().clone(), cx.axes().each_ref()), comparison))
+            };
+            let formula = Formula::all(relations.into_iter().map(compared).collect::<Result<Vec<_>>>()?)?;
+            Ok(System::named(formula, cx.names().clone(), None))
         })
     }
 
@@ -110,28 +141,30 @@ impl System {
         comparison: Comparison,
     ) -> Result<System> {
         cx.run(|job| {
-            let sum = terms.into_iter().try_fold(Term::integer(0), |sum, (real, poly)| {
-                sum.plus(job, Term::number(job, &real.0)?.times(job, Term::Poly(poly.value().clone()))?)
-            })?;
-            System::from_parts(vec![Formula::Relation(sum, comparison)], Arc::clone(cx.names()), None)
+            let term = |(real, poly): (&Real, &Poly)| {
+                let number = real.0.to_rational(job)?.map_or_else(|| Expression::number(&real.0), Expression::rational);
+                Ok(Expression::product([number, Expression::polynomial(poly.value().clone(), cx.axes().each_ref())]))
+            };
+            let sum = Expression::sum(terms.into_iter().map(term).collect::<Result<Vec<_>>>()?);
+            Ok(System::named(relation(sum, comparison), cx.names().clone(), None))
         })
     }
 
-    /// A new system with one more relation.
+    /// A new system with one more relation, in which the polynomial is in the system's first two variables.
     pub fn and(&self, cx: &Context, poly: &Poly, comparison: Comparison) -> Result<System> {
-        let added = cx.run(|job| compared(job, poly, comparison))?;
-        if self.general.is_some() || self.sole.is_some() {
-            return self.both(cx, &System { relations: [added].into(), general: None, ..self.clone() });
-        }
-        Ok(System { relations: self.relations.iter().cloned().chain([added]).collect(), ..self.clone() })
+        cx.run(|_| {
+            let [x, y] = [0, 1].map(|axis| Expression::variable(self.names()[axis].clone()));
+            let added = relation(Expression::polynomial(poly.value().clone(), [&x, &y]), comparison);
+            Ok(self.with_formula(Formula::all([self.formula().clone(), added])?))
+        })
     }
 
-    /// The system that holds where both do. They must have the same variables.
+    /// The system that holds where both do. If both have named variables, those must be the same.
     pub fn both(&self, cx: &Context, other: &System) -> Result<System> {
         self.joined(cx, other, Formula::all)
     }
 
-    /// The system that holds where either does. They must have the same variables.
+    /// The system that holds where either does. If both have named variables, those must be the same.
     pub fn either(&self, cx: &Context, other: &System) -> Result<System> {
         self.joined(cx, other, Formula::any)
     }
@@ -139,47 +172,85 @@ impl System {
     /// The system with each comparison flipped, and `and` exchanged with `or`. A relation stays false where one of its
     /// parts is not a real number.
     pub fn not(&self, cx: &Context) -> Result<System> {
-        cx.run(|job| self.with_formula(self.formula(job)?.negated()?, &[self]))
+        cx.run(|job| Ok(self.with_formula(self.formula().negated(job)?)))
     }
 
     /// Whether it is polynomial relations that hold together.
     pub fn is_polynomial(&self) -> bool {
-        self.general.is_none()
+        self.formula().is_polynomial() && self.names().len() == 2
     }
 
-    /// Each relation, as a polynomial and its comparison with zero. There are none unless [`System::is_polynomial`].
+    /// Each relation multiplied out. Fails unless [`System::is_polynomial`].
+    pub(super) fn polynomials(&self, job: &Job) -> Result<Vec<(Poly, Comparison)>> {
+        let names = self.plane()?;
+        if !self.is_polynomial() {
+            let message = "polynomial relations are needed here, with no `or`, quotient, root, `abs`, `min` or `max`";
+            return Err(Error::invalid(message));
+        }
+        let expanded = |conjunct: Formula| {
+            let (expression, comparison) = conjunct.as_relation().expect("a polynomial system has no `or`");
+            job.poll()?;
+            Ok((Poly::new(expression.expanded(job, names)?), comparison))
+        };
+        self.formula().conjuncts(job)?.into_iter().map(expanded).collect()
+    }
+
+    /// The polynomial, if the system is one polynomial equation.
+    pub(super) fn lone_polynomial(&self, job: &Job) -> Result<Option<Poly>> {
+        match self.formula().as_relation().filter(|_| self.is_polynomial()) {
+            Some((expression, Comparison::Equal)) => expression.expanded(job, self.names()).map(Poly::new).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Each relation, as a polynomial and its comparison with zero. Products and powers are multiplied out at the first call,
+    /// within the context's limits. Fails unless [`System::is_polynomial`].
+    pub fn expand(&self, cx: &Context) -> Result<&[(Poly, Comparison)]> {
+        cx.run(|job| Ok(&self.0.relations.get(job, || self.polynomials(job))?[..]))
+    }
+
+    /// What [`System::expand`] gives in a new context. There are none where that fails.
     pub fn relations(&self) -> &[(Poly, Comparison)] {
-        &self.relations
+        self.0.relations.made().map_or_else(|| self.expand(&Context::new()).unwrap_or_default(), Vec::as_slice)
     }
 
-    /// Fails unless [`System::is_polynomial`].
-    pub(crate) fn polynomial_relations(&self) -> Result<&[(Poly, Comparison)]> {
-        let message = "polynomial relations are needed here, with no `or`, quotient, root, `abs`, `min` or `max`";
-        if self.is_polynomial() { Ok(&self.relations) } else { Err(Error::invalid(message)) }
+    /// The length of [`System::relations`], without multiplying anything out.
+    pub(crate) fn relation_count(&self) -> usize {
+        match self.0.relations.made() {
+            Some(relations) => relations.len(),
+            None if self.is_polynomial() => {
+                Context::new().run(|job| self.formula().conjuncts(job)).map_or(0, |all| all.len())
+            }
+            None => 0,
+        }
     }
 
     /// 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
     /// Joined systems have 1 if either had, and the other variable does not appear.
     pub fn variable_count(&self) -> usize {
-        2 - usize::from(self.sole.is_some())
+        if self.sole().is_some() { 1 } else { self.names().len() }
     }
 
     /// The variable of [`System::roots`]: the second if only that one appears, and otherwise the first.
     pub fn root_variable(&self) -> Variable {
-        if self.sole == Some(1) || self.has(1) && !self.has(0) { Variable::Y } else { Variable::X }
+        if self.sole() == Some(1) || self.has(1) && !self.has(0) { Variable::Y } else { Variable::X }
+    }
+
+    /// Whether a variable appears in the relations.
+    pub fn uses(&self, variable: Variable) -> bool {
+        self.has(variable as usize)
     }
 
     /// The name of a variable.
     pub fn variable(&self, variable: Variable) -> &str {
-        &self.names[variable as usize]
+        &self.names()[variable as usize]
     }
 
     /// The relations, one to a line, in the system's variables.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
         cx.run(|job| {
-            let formula = self.formula(job)?;
-            let lines = formula.conjuncts().iter().map(|conjunct| text::write_formula(job, conjunct, &self.names));
-            let text = lines.collect::<Result<Vec<_>>>()?.join("\n");
+            let line = |conjunct: &Formula| text::write_formula(job, conjunct, self.names(), self.names());
+            let text = self.formula().conjuncts(job)?.iter().map(line).collect::<Result<Vec<_>>>()?.join("\n");
             // An empty text would not read back.
             Ok(if text.is_empty() { "0 = 0".into() } else { text })
         })
@@ -188,8 +259,9 @@ impl System {
     /// The system in a versioned text form, which later versions of the library will read too.
     pub fn store(&self, cx: &Context) -> Result<String> {
         cx.run(|job| {
-            let (relations, names) = (self.formula(job)?.into_conjuncts(), (*self.names).clone());
-            text::store(job, &Stored::System(Parsed { relations, names, sole: self.sole }))
+            let parsed =
+                Parsed { relations: self.formula().conjuncts(job)?, names: self.names().into(), sole: self.sole() };
+            text::store(job, &Stored::System(parsed))
         })
     }
 

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::real::refine;
-use super::{Comparison, Context, Poly, Real, System};
+use super::{Context, Poly, Real, System};
 use crate::draw::{self, Subject};
-use crate::formula::Reduction;
 use crate::job::{Error, Job, Result};
 use crate::plane::{self, Component, Edge};
-use crate::query::Region;
+use crate::query::{Problem, Region};
 use crate::text;
 
 /// A point of a curve's graph.
@@ -69,16 +68,19 @@ impl Poly {
 impl System {
     /// The topology of the solution set. Fails if that has an interior. An arc that lacks an end stops short of it.
     pub fn topology(&self, cx: &Context) -> Result<Topology> {
-        if let [(poly, Comparison::Equal)] = self.relations() {
-            return poly.topology(cx);
-        }
+        cx.as_one_call(|cx| match cx.run(|job| self.lone_polynomial(job))? {
+            Some(poly) => poly.topology(cx),
+            None => self.topology_of_set(cx),
+        })
+    }
+
+    fn topology_of_set(&self, cx: &Context) -> Result<Topology> {
         cx.run(|job| {
-            let reduction = Reduction::new(job, &self.formula(job)?)?;
-            let region = Region::passing(job, &reduction, &reduction.whole())?;
+            let region = Problem::as_given(job, self.formula(), self.plane()?)?.region(job)?;
             if region.dimension() == 2 {
                 // A lone inequality is most likely meant as the curve of its equation.
-                return Err(match self.relations() {
-                    [_] => Error::invalid(
+                return Err(match self.formula().as_relation() {
+                    Some(_) if self.is_polynomial() => Error::invalid(
                         "this inequality holds on a region; write `=` for its curve, or ask for `sample`",
                     ),
                     _ => Error::infinite("the solutions form a region of the plane and not a curve; ask for `sample`"),

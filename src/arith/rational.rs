@@ -27,6 +27,18 @@ pub fn difference(job: &Job, a: &Rational, b: &Rational) -> Result<Rational> {
     sum(job, a, &b.as_neg())
 }
 
+/// `a b`.
+pub fn times(job: &Job, a: &Rational, b: &Rational) -> Result<Rational> {
+    if are_short(a, b) {
+        return job.poll().map(|()| (a * b).complete());
+    }
+    job.reserve_integer(
+        [a.numer(), a.denom(), b.numer(), b.denom()].map(bits).iter().sum::<u64>() as f64,
+        "a product",
+    )?;
+    fraction(job, &product(job, a.numer(), b.numer())?, &product(job, a.denom(), b.denom())?)
+}
+
 /// `a / b`, where `b` is not zero.
 pub fn quotient(job: &Job, a: &Rational, b: &Rational) -> Result<Rational> {
     if are_short(a, b) {

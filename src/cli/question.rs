@@ -1,6 +1,6 @@
 //! What is asked, and the reading of what it is asked about.
 
-use biroot::{Context, ErrorKind, Path, Quantifier, System, Variable};
+use biroot::{Context, ErrorKind, Expression, Path, Quantifier, System, Variable};
 
 use crate::failure::{Failure, Result};
 
@@ -28,7 +28,7 @@ pub enum Subject {
     Relations {
         system: System,
         /// Those of `--value`.
-        expressions: Vec<System>,
+        expressions: Vec<Expression>,
         /// The variable that a question in one variable is about.
         variable: Variable,
     },
@@ -109,32 +109,16 @@ fn read_paths(cx: &Context, texts: &[impl AsRef<str>]) -> Result<Subject> {
     }
 }
 
-/// Whether the first statement is an equation, and not a definition such as `f = x + y`. The library would take it for its
-/// left side less its right.
-fn starts_with_equation(text: &str, system: &System) -> bool {
-    let uncommented = text.split(['\n', '\r']).flat_map(|line| line.split(['#', '%']).next()?.split("// ").next());
-    let line = uncommented.map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//")).unwrap_or_default();
-    let first = line.split([',', ';']).next().unwrap_or_default();
-    let Some((left, _)) = first.split_once('=') else { return false };
-    let name = left.trim().split('(').next().unwrap_or_default();
-    let is_new_name = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
-        && [Variable::X, Variable::Y].iter().all(|&variable| system.variable(variable) != name);
-    !is_new_name && !left.ends_with([':', '<', '>', '!'])
-}
-
 impl Question {
     /// Reads a system, and has the context write in its variables from then on.
     fn read_system(&self, cx: &mut Context, names: Option<&str>, text: &str) -> Result<Subject> {
         name_variables(cx, names, self)?;
         let system = System::parse(cx, text).map_err(|error| Failure::in_text(error, text))?;
         cx.set_variables(system.variable(Variable::X), system.variable(Variable::Y))?;
-        if matches!(self, Question::Minimize | Question::Maximize) && starts_with_equation(text, &system) {
-            return Err(Failure::invalid("the expression to optimise comes first, but this is an equation"));
-        }
         let values = if let Question::Solve { values, .. } = self { &values[..] } else { &[] };
-        let read =
-            |text: &String| System::parse(cx, text).map_err(|error| Failure::in_text(error, text).within("--value"));
+        let read = |text: &String| {
+            Expression::parse(cx, text).map_err(|error| Failure::in_text(error, text).within("--value"))
+        };
         let expressions = values.iter().map(read).collect::<Result<_>>()?;
         let is_chosen = names.is_some() && matches!(self, Question::Intervals(_));
         let variable = if is_chosen { Variable::X } else { system.root_variable() };

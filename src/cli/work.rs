@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::time::Instant;
 
 use biroot::{
-    Comparison, Context, ErrorKind, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solutions, System,
-    Topology, Variable,
+    Comparison, Context, ErrorKind, Expression, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solutions,
+    System, Topology, Variable,
 };
 
 use crate::answer::{Answer, Number, PHASES, Report, Values};
@@ -63,13 +63,11 @@ pub fn run<'a>(
     })
 }
 
-fn has(poly: &Poly, variable: Variable) -> bool {
-    poly.degree(variable).is_some_and(|degree| degree > 0)
-}
-
-fn only_poly(system: &System) -> Result<&Poly> {
-    match system.relations() {
-        _ if !system.is_polynomial() => Err(Failure::invalid("a polynomial is needed, with rational coefficients")),
+fn only_poly<'a>(cx: &Context, system: &'a System) -> Result<&'a Poly> {
+    if !system.is_polynomial() {
+        return Err(Failure::invalid("a polynomial is needed, with rational coefficients"));
+    }
+    match system.expand(cx)? {
         [(poly, Comparison::Equal)] => Ok(poly),
         [_] => Err(Failure::invalid("a polynomial or an equation is needed, not an inequality")),
         all => Err(Failure::invalid(format!("one polynomial is needed, but there are {}", all.len()))),
@@ -109,7 +107,7 @@ impl Work<'_> {
             &Question::Intervals(quantifier) => self.intervals(system, variable, quantifier)?,
             Question::Minimize => self.optimum(system.minimize(cx)?, false)?,
             Question::Maximize => self.optimum(system.maximize(cx)?, true)?,
-            Question::Factor => Answer::Factors(only_poly(system)?.factors(cx)?),
+            Question::Factor => Answer::Factors(only_poly(cx, system)?.factors(cx)?),
             Question::Intersect => unreachable!("it is asked of paths"),
             Question::Solve { .. } if system.variable_count() == 1 => {
                 let solutions = system.solve(cx)?;
@@ -132,15 +130,11 @@ impl Work<'_> {
                 let measured = roots.iter().map(|root| Ok((self.number(&root.value)?, root.multiplicity)));
                 Answer::Roots(measured.collect::<Result<_>>()?)
             }
-            Question::Sign { x, y } => {
-                let poly = only_poly(system)?;
-                let (x, y) = (self.coordinate(poly, Variable::X, x)?, self.coordinate(poly, Variable::Y, y)?);
-                Answer::Sign(poly.sign_at_point(cx, &x, &y)?)
-            }
+            Question::Sign { x, y } => Answer::Sign(self.sign(system, [x, y])?),
             Question::Count { x, above, below } => {
                 let bound = |flag, text: &Option<String>| text.as_ref().map(|text| self.read(flag, text)).transpose();
                 let (x, above, below) = (self.read("x", x)?, bound("above", above)?, bound("below", below)?);
-                Answer::Count(only_poly(system)?.fibre_count(cx, &x, above.as_ref(), below.as_ref())?)
+                Answer::Count(only_poly(cx, system)?.fibre_count(cx, &x, above.as_ref(), below.as_ref())?)
             }
             Question::Topology => {
                 let topology = system.topology(cx)?;
@@ -201,10 +195,11 @@ impl Work<'_> {
         Ok(Answer::Intersections { found, points, overlaps })
     }
 
-    fn values(&self, solutions: &Solutions, expressions: &[System]) -> Result<Vec<Vec<Option<Number>>>> {
+    fn values(&self, solutions: &Solutions, expressions: &[Expression]) -> Result<Vec<Vec<Option<Number>>>> {
         let mut rows = Vec::with_capacity(solutions.len());
         for point in solutions.iter() {
-            let at_point = |expression: &System| expression.value_at(self.cx, &point.x, &point.y);
+            let coordinates = [(self.cx.variable(Variable::X), &point.x), (self.cx.variable(Variable::Y), &point.y)];
+            let at_point = |expression: &Expression| expression.value(self.cx, &coordinates);
             let value = |expression| at_point(expression)?.map(|value| self.value(&value)).transpose();
             rows.push(expressions.iter().map(value).collect::<Result<_>>()?);
         }
@@ -215,16 +210,31 @@ impl Work<'_> {
         Real::parse(self.cx, text).map_err(|error| Failure::in_text(error, text).within(&format!("--{flag}")))
     }
 
-    /// A coordinate may be left out if the polynomial does not depend on it.
-    fn coordinate(&self, poly: &Poly, variable: Variable, text: &Option<String>) -> Result<Real> {
+    /// A coordinate may be left out if the expression does not have it.
+    fn coordinate(&self, variable: Variable, is_needed: bool, text: &Option<String>) -> Result<Real> {
         let flag = if variable == Variable::X { "x" } else { "y" };
         match text {
             Some(text) => self.read(flag, text),
-            None if has(poly, variable) => {
+            None if is_needed => {
                 Err(Failure::invalid(format!("give the value of {} with --{flag}", self.cx.variable(variable))))
             }
             None => Ok(Real::from(0)),
         }
+    }
+
+    fn sign(&self, system: &System, [x, y]: [&Option<String>; 2]) -> Result<i32> {
+        let cx = self.cx;
+        let point = |has: &dyn Fn(Variable) -> bool| -> Result<[Real; 2]> {
+            Ok([self.coordinate(Variable::X, has(Variable::X), x)?, self.coordinate(Variable::Y, has(Variable::Y), y)?])
+        };
+        if system.is_polynomial() {
+            let poly = only_poly(cx, system)?;
+            let [x, y] = point(&|variable| poly.degree(variable) > Some(0))?;
+            return Ok(poly.sign_at_point(cx, &x, &y)?);
+        }
+        let [x, y] = point(&|variable| system.uses(variable))?;
+        let value = system.value_at(cx, &x, &y)?;
+        Ok(value.ok_or_else(|| Failure::invalid("the expression is not a real number at this point"))?.sign(cx)?)
     }
 
     fn points(&self, solutions: &Solutions) -> Result<Vec<[Number; 2]>> {

@@ -3,6 +3,7 @@
 use rug::Rational;
 
 use super::frame::{Axis, SIZE};
+use crate::expression::Name;
 use crate::job::{Job, Result};
 
 const INK: &str = "#7d838c";
@@ -13,7 +14,7 @@ fn escaped(text: &str) -> String {
     allowed.map(|c| if "<>&\"'".contains(c) { format!("&#{};", c as u32) } else { c.to_string() }).collect()
 }
 
-pub fn drawn_axes(job: &Job, axes: &[Axis; 2], names: &[String; 2]) -> Result<String> {
+pub fn drawn_axes(job: &Job, axes: &[Axis; 2], names: &[Name]) -> Result<String> {
     let [across, up] = [axes[0].ticks(job)?, axes[1].ticks(job)?];
     let (mut ticks, mut grid, mut text) = (String::new(), String::new(), String::new());
     for (x, label) in &across.marks {

@@ -6,6 +6,7 @@ use super::axes::drawn_axes;
 use super::fit::fitted;
 use super::frame::{Axis, SIZE};
 use super::shapes::{Drawing, is_visible};
+use crate::expression::Name;
 use crate::job::{Error, Job, Result};
 use crate::number::Solution;
 use crate::plane::{Arrangement, Cell, Point};
@@ -147,7 +148,7 @@ pub fn picture(
     job: &Job,
     subject: Subject,
     marks: &[Solution],
-    names: &[String; 2],
+    names: &[Name],
     window: Option<&[Rational; 4]>,
 ) -> Result<String> {
     if window.is_some_and(|[left, right, bottom, top]| left >= right || bottom >= top) {
@@ -162,13 +163,7 @@ pub(super) fn axes_of(job: &Job, [left, right, bottom, top]: &[Rational; 4]) -> 
 }
 
 /// The whole picture: axes, a drawing that is cut off at them, and marks.
-pub(super) fn framed(
-    job: &Job,
-    drawing: &str,
-    marks: &[Solution],
-    names: &[String; 2],
-    axes: &[Axis; 2],
-) -> Result<String> {
+pub(super) fn framed(job: &Job, drawing: &str, marks: &[Solution], names: &[Name], axes: &[Axis; 2]) -> Result<String> {
     let [left, top, right, bottom] = MARGINS;
     let width = left + SIZE + right;
     let height = top + SIZE + bottom;

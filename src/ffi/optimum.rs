@@ -66,6 +66,6 @@ pub unsafe extern "C" fn biroot_system_value(
 ) -> biroot_status {
     guard(context, out, |cx| {
         let value = given(expression, "expression")?.value_at(cx, given(x, "x")?, given(y, "y")?)?;
-        value.ok_or_else(|| Error::invalid("the expression divides by zero at this point"))
+        value.ok_or_else(|| Error::invalid("the expression is not a real number at this point: it divides by zero, or takes an even root of a negative number"))
     })
 }

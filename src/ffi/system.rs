@@ -188,7 +188,7 @@ pub extern "C" fn biroot_system_variable_count(system: Option<&biroot_system>) -
 /// The number of relations. 0 for NULL, and unless the system is polynomial.
 #[unsafe(no_mangle)]
 pub extern "C" fn biroot_system_count(system: Option<&biroot_system>) -> usize {
-    system.map_or(0, |system| system.relations().len())
+    system.map_or(0, |system| system.relation_count())
 }
 
 /// One relation, as a polynomial and its comparison with zero. The caller frees the polynomial.
@@ -200,8 +200,8 @@ pub unsafe extern "C" fn biroot_system_relation(
     poly: *mut *mut biroot_poly,
     comparison: *mut biroot_comparison,
 ) -> biroot_status {
-    guard(context, (poly, comparison), |_| {
-        let (poly, comparison) = item(given(system, "system")?.polynomial_relations()?, index)?;
+    guard(context, (poly, comparison), |cx| {
+        let (poly, comparison) = item(given(system, "system")?.expand(cx)?, index)?;
         Ok((poly.clone(), comparison.encode()))
     })
 }

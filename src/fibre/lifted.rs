@@ -10,7 +10,7 @@ use super::section::Section;
 use crate::arith::Enclosure;
 use crate::isolate::Brackets;
 use crate::job::{Job, Result};
-use crate::number::{Number, Plain, Source, degree_at, insert_zero, vanishes_at};
+use crate::number::{Locus, Number, Plain, Source, degree_at, insert_zero, vanishes_at};
 use crate::poly::{Poly1, Poly2};
 
 /// The polynomials whose common roots a fibre has.
@@ -62,7 +62,16 @@ impl Fibre {
         }
     }
 
-    fn equations(&self) -> &[Arc<Poly2>] {
+    /// A bound on the degree of a root over the field of the abscissa.
+    pub fn relative_degree(&self) -> usize {
+        match &self.restriction.section {
+            // Its coefficients lie in a larger field, but it divides the curve's polynomial.
+            section if section.omits_root() => self.equations()[0].degree_y(),
+            section => section.degree(),
+        }
+    }
+
+    pub fn equations(&self) -> &[Arc<Poly2>] {
         match &self.origin {
             Origin::Curve(curve) => std::slice::from_ref(&curve.poly),
             Origin::Pair(pair) => &pair.polys,
@@ -101,6 +110,10 @@ impl Source for Fibre {
             }
         }
         Ok((!self.restriction.section.omits_root()).then_some(true))
+    }
+
+    fn locus(&self, _: usize, abscissa: &Number) -> Option<&dyn Locus> {
+        self.abscissa().evident_order(abscissa)?.is_eq().then_some(self)
     }
 
     fn is_irrational(&self, job: &Job, _: usize) -> Result<bool> {

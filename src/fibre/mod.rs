@@ -14,4 +14,4 @@ mod sign;
 pub use column::{Column, Meeting, branches_at};
 pub use curve::{Curve, Pair};
 pub use section::Knowledge;
-pub use sign::{host_at, sign_at_point};
+pub use sign::sign_at_point;

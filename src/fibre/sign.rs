@@ -8,31 +8,12 @@ use super::curve::Curve;
 use super::lifted::Fibre;
 use super::section::Knowledge;
 use crate::job::{Job, Result, with_rising_precision};
-use crate::number::{Number, Plain, enclose_at_point, sign_at, vanishes_at};
+use crate::number::{Locus, Number, Plain, Point, enclose_at_point, sign_at, vanishes_at};
 use crate::poly::Poly2;
 
 /// The precisions of the interval tests that come before the search for a rational coordinate, and before the gcd.
 const FIRST_BITS: u64 = 64;
 const SECOND_BITS: u64 = 256;
-
-/// The fibre that `y` is from, if it lies over `x`.
-fn fibre_over<'a>(x: &Number, y: &'a Number) -> Option<&'a Fibre> {
-    let (fibre, _) = y.source::<Fibre>()?;
-    fibre.abscissa().evident_order(x)?.is_eq().then_some(fibre)
-}
-
-/// A curve through a point whose ordinate was found on it.
-pub fn host_at(job: &Job, x: &Number, y: &Number) -> Result<Option<Arc<Poly2>>> {
-    fibre_over(x, y).map(|fibre| Ok(Arc::clone(&fibre.host(job)?.poly))).transpose()
-}
-
-/// Whether the other direction is the cheaper: x lies over y, or y's polynomial makes the larger resultant.
-fn prefers_horizontal(x: &Number, y: &Number) -> bool {
-    match (x.as_plain(), y.as_plain()) {
-        (Some(Plain::Root(x)), Some(Plain::Root(y))) => x.poly().degree() < y.poly().degree(),
-        _ => fibre_over(y, x).is_some(),
-    }
-}
 
 /// Whether F vanishes at the point y of a host that has finitely many over x. `all_points` gives those in order.
 fn vanishes_on_host(
@@ -57,14 +38,33 @@ fn vanishes_on_host(
     Ok(false)
 }
 
+impl Locus for Fibre {
+    fn curves(&self, job: &Job) -> Result<Vec<Arc<Poly2>>> {
+        Ok(vec![self.host(job)?.poly.clone()])
+    }
+
+    fn is_equation(&self, poly: &Poly2) -> bool {
+        self.equations().iter().any(|own| **own == *poly)
+    }
+
+    fn vanishes(&self, job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<bool> {
+        let host = self.host(job)?;
+        let column = || Ok(host.column(job, x, Knowledge::None)?.expect("the host does not hold the line").points);
+        vanishes_on_host(job, poly, &host, (x, y), column)
+    }
+
+    fn degree(&self, job: &Job) -> Result<u64> {
+        Ok(self.abscissa().plain(job)?.degree() as u64 * self.relative_degree() as u64)
+    }
+}
+
 /// Whether F(x, y) = 0, for irrational-looking x and y.
 fn vanishes_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<bool> {
-    if let Some(fibre) = fibre_over(x, y) {
-        let host = fibre.host(job)?;
-        let column = || Ok(host.column(job, x, Knowledge::None)?.expect("the host does not hold the line").points);
-        return vanishes_on_host(job, poly, &host, (x, y), column);
+    if let Some(verdict) = Point::new(x, y).is_zero_of(job, poly)? {
+        return Ok(verdict);
     }
-    if prefers_horizontal(x, y) {
+    // The lines are drawn through the roots of the shorter polynomial, which makes the smaller resultant.
+    if x.as_plain().zip(y.as_plain()).is_some_and(|(x, y)| x.degree() < y.degree()) {
         return vanishes_at_point(job, &poly.transposed(job)?, y, x);
     }
     match y.plain(job)? {
@@ -80,6 +80,9 @@ fn vanishes_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<
 
 /// The sign of F(x, y).
 pub fn sign_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<i32> {
+    if Point::new(x, y).solves(poly) {
+        return Ok(0);
+    }
     let by_intervals = |bits| Ok(enclose_at_point(job, poly, x, y, bits)?.sign());
     if let Some(sign) = by_intervals(FIRST_BITS)? {
         return Ok(sign);

@@ -1,132 +1,169 @@
 //! Relations joined by `and` and `or`. A `not` is applied at once, by flipping the comparisons under it.
 
-use super::term::{MAX_DEPTH, Term, too_deep};
-use crate::job::Result;
-use crate::poly::{Comparison, Relation};
+use crate::expression::{Class, Expression, Name, Operation};
+use crate::job::{Error, Job, Result};
+use crate::poly::Comparison;
 
-/// What a part of a term or of a formula takes, besides the polynomials, which copies share.
-const PART_BYTES: f64 = 128.0;
+/// The deepest nesting of `and` within `or`, and of conditions within expressions. It bounds every recursion over them.
+const MAX_NESTING: usize = 64;
+/// What a relation takes in a list, with its test.
+const MEMBER_BYTES: f64 = 128.0;
+/// The budget is looked at after this many relations.
+const MEMBERS_PER_RESERVATION: usize = 1 << 12;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Formula {
-    /// A term compared with zero. It is false where the term is not a real number.
-    Relation(Term, Comparison),
+/// An expression that is a condition. Joining two takes a constant time.
+#[derive(Clone, Debug)]
+pub struct Formula(Expression);
+
+pub enum Shape<'a> {
+    /// An expression compared with zero. It is false where the expression is not a real number.
+    Relation(&'a Expression, Comparison),
     /// None of its members is of this kind.
     All(Vec<Formula>),
     /// The same, and it has two or more.
     Any(Vec<Formula>),
 }
 
-impl From<Relation> for Formula {
-    fn from(Relation { poly, comparison }: Relation) -> Self {
-        Formula::Relation(Term::Poly(poly), comparison)
+pub(super) fn check_nesting(expression: &Expression) -> Result<()> {
+    if expression.nesting() > MAX_NESTING {
+        return Err(Error::limit(format!("the formula is nested past the limit of {MAX_NESTING} deep")));
     }
+    Ok(())
 }
 
 impl Formula {
+    pub fn relation(expression: Expression, comparison: Comparison) -> Formula {
+        Formula(expression.compared(comparison))
+    }
+
+    /// An expression that stands for its equation with zero.
+    pub fn bare(expression: Expression) -> Formula {
+        Formula(Expression::new(Operation::Bare, [expression]))
+    }
+
+    fn joined(operation: Operation, mut members: Vec<Formula>) -> Result<Formula> {
+        if members.len() == 1 {
+            return Ok(members.remove(0));
+        }
+        let joined = Expression::new(operation, members.into_iter().map(|member| member.0));
+        check_nesting(&joined).map(|()| Formula(joined))
+    }
+
+    /// Whether it is the `and` of no relations.
+    fn is_empty(&self) -> bool {
+        self.0.parts().is_empty()
+    }
+
     pub fn all(members: impl IntoIterator<Item = Formula>) -> Result<Formula> {
-        let mut members: Vec<_> = members.into_iter().flat_map(Formula::into_conjuncts).collect();
-        if members.len() == 1 { Ok(members.remove(0)) } else { Formula::All(members).checked() }
+        Formula::joined(Operation::All, members.into_iter().filter(|member| !member.is_empty()).collect())
     }
 
     pub fn any(members: impl IntoIterator<Item = Formula>) -> Result<Formula> {
-        let alternatives = |member| match member {
-            Formula::Any(members) => members,
-            // An empty conjunction could not be printed.
-            Formula::All(members) if members.is_empty() => vec![Formula::Relation(Term::integer(0), Comparison::Equal)],
-            _ => vec![member],
-        };
-        let mut members: Vec<_> = members.into_iter().flat_map(alternatives).collect();
-        match members.len() {
-            0 => Ok(Formula::Relation(Term::integer(0), Comparison::NotEqual)),
-            1 => Ok(members.remove(0)),
-            _ => Formula::Any(members).checked(),
+        // An empty conjunction could not be printed.
+        let printable = |member: Formula| if member.is_empty() { Formula::bare(Expression::zero()) } else { member };
+        let members: Vec<_> = members.into_iter().map(printable).collect();
+        if members.is_empty() {
+            return Ok(Formula::relation(Expression::zero(), Comparison::NotEqual));
+        }
+        Formula::joined(Operation::Any, members)
+    }
+
+    /// The formula as a part of an expression.
+    pub fn condition(&self) -> &Expression {
+        &self.0
+    }
+
+    /// What stands under the nodes of one connective at the top, in order.
+    fn members(&self, job: &Job, is_connective: fn(&Operation) -> bool) -> Result<Vec<Formula>> {
+        let mut members = Vec::with_capacity(self.0.parts().len());
+        let mut waiting = Vec::new();
+        let mut parts = std::slice::from_ref(&self.0).iter();
+        loop {
+            match parts.next() {
+                Some(part) if is_connective(part.operation()) => {
+                    let rest = std::mem::replace(&mut parts, part.parts().iter());
+                    waiting.extend((rest.len() > 0).then_some(rest));
+                }
+                Some(part) => {
+                    members.push(Formula(part.clone()));
+                    if members.len().is_multiple_of(MEMBERS_PER_RESERVATION) {
+                        job.poll()?;
+                        job.reserve(members.len() as f64 * MEMBER_BYTES, "the formula")?;
+                    }
+                }
+                None => match waiting.pop() {
+                    Some(rest) => parts = rest,
+                    None => return Ok(members),
+                },
+            }
         }
     }
 
-    pub fn negated(&self) -> Result<Formula> {
-        let negations = || self.members().iter().map(Formula::negated).collect::<Result<Vec<_>>>();
-        match self {
-            Formula::Relation(term, comparison) => Ok(Formula::Relation(term.clone(), comparison.negated())),
-            Formula::All(_) => Formula::any(negations()?),
-            Formula::Any(_) => Formula::all(negations()?),
+    pub fn conjuncts(&self, job: &Job) -> Result<Vec<Formula>> {
+        self.members(job, |operation| matches!(operation, Operation::All))
+    }
+
+    pub fn as_relation(&self) -> Option<(&Expression, Comparison)> {
+        match self.0.operation() {
+            Operation::Compare(comparison) => Some((&self.0.parts()[0], *comparison)),
+            Operation::Bare => Some((&self.0.parts()[0], Comparison::Equal)),
+            _ => None,
         }
     }
 
-    /// The same comparisons of changed terms.
-    pub fn map_terms(&self, change: &impl Fn(&Term) -> Result<Term>) -> Result<Formula> {
-        let members = || self.members().iter().map(|member| member.map_terms(change)).collect::<Result<_>>();
-        Ok(match self {
-            Formula::Relation(term, comparison) => Formula::Relation(change(term)?, *comparison),
-            Formula::All(_) => Formula::All(members()?),
-            Formula::Any(_) => Formula::Any(members()?),
-        })
+    /// The expression, if it was written without a comparison.
+    pub fn as_bare(&self) -> Option<&Expression> {
+        matches!(self.0.operation(), Operation::Bare).then(|| &self.0.parts()[0])
     }
 
-    fn members(&self) -> &[Formula] {
-        match self {
-            Formula::Relation(..) => &[],
-            Formula::All(members) | Formula::Any(members) => members,
+    pub fn shape(&self, job: &Job) -> Result<Shape<'_>> {
+        match (self.as_relation(), self.0.operation()) {
+            (Some((expression, comparison)), _) => Ok(Shape::Relation(expression, comparison)),
+            (None, Operation::All) => self.conjuncts(job).map(Shape::All),
+            (None, _) => self.members(job, |operation| matches!(operation, Operation::Any)).map(Shape::Any),
         }
     }
 
-    pub fn conjuncts(&self) -> &[Formula] {
-        if let Formula::All(members) = self { members } else { std::slice::from_ref(self) }
-    }
-
-    pub fn into_conjuncts(self) -> Vec<Formula> {
-        if let Formula::All(members) = self { members } else { vec![self] }
-    }
-
-    fn depth(&self) -> usize {
-        1 + self.members().iter().map(Formula::depth).max().unwrap_or(0)
-    }
-
-    fn checked(self) -> Result<Formula> {
-        if self.depth() > MAX_DEPTH { Err(too_deep()) } else { Ok(self) }
-    }
-
-    /// Calls `visit` on each relation.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Term, Comparison)) {
-        match self {
-            Formula::Relation(term, comparison) => visit(term, *comparison),
-            _ => self.members().iter().for_each(|member| member.walk(visit)),
+    pub fn negated(&self, job: &Job) -> Result<Formula> {
+        job.poll()?;
+        let negations =
+            |members: Vec<Formula>| members.iter().map(|member| member.negated(job)).collect::<Result<Vec<_>>>();
+        match self.shape(job)? {
+            Shape::Relation(expression, comparison) => Ok(Formula::relation(expression.clone(), comparison.negated())),
+            Shape::All(members) => Formula::any(negations(members)?),
+            Shape::Any(members) => Formula::all(negations(members)?),
         }
     }
 
-    fn has_relation(&self, wanted: impl Fn(&Term, Comparison) -> bool) -> bool {
-        let mut found = false;
-        self.walk(&mut |term, comparison| found |= wanted(term, comparison));
-        found
+    /// The formula after a change that keeps its conditions conditions.
+    pub fn map(&self, change: impl FnOnce(&Expression) -> Result<Expression>) -> Result<Formula> {
+        change(&self.0).map(Formula)
     }
 
-    /// Whether it has the variable of this axis.
-    pub fn has(&self, axis: usize) -> bool {
-        self.has_relation(|term, _| term.has(axis))
+    pub fn has(&self, variable: &str) -> bool {
+        self.0.has(variable)
     }
 
     /// Whether one of its relations is an equation other than `0 = 0`.
-    pub fn has_equation(&self) -> bool {
-        self.has_relation(|term, comparison| comparison == Comparison::Equal && *term != Term::integer(0))
-    }
-
-    /// What a copy takes.
-    pub fn bytes(&self) -> f64 {
-        let mut parts = 0;
-        self.walk(&mut |term, _| parts += term.size());
-        parts as f64 * PART_BYTES
-    }
-
-    pub fn is_polynomial(&self) -> bool {
-        matches!(self, Formula::Relation(Term::Poly(_), _))
-    }
-
-    /// The relation, if this is one polynomial compared with zero.
-    pub fn into_polynomial(self) -> Option<Relation> {
-        if let Formula::Relation(Term::Poly(poly), comparison) = self {
-            Some(Relation { poly, comparison })
-        } else {
-            None
+    pub fn has_equation(&self, job: &Job, variables: &[Name]) -> Result<bool> {
+        match self.shape(job)? {
+            Shape::Relation(expression, Comparison::Equal) if expression.class() == Class::Polynomial => {
+                Ok(!expression.terms(job, variables)?.0.is_zero())
+            }
+            Shape::Relation(_, comparison) => Ok(comparison == Comparison::Equal),
+            Shape::All(members) | Shape::Any(members) => {
+                members.iter().try_fold(false, |found, member| Ok(found || member.has_equation(job, variables)?))
+            }
         }
+    }
+
+    /// Whether it is polynomial relations with rational coefficients that hold together.
+    pub fn is_polynomial(&self) -> bool {
+        self.0.class() == Class::Polynomial
+    }
+
+    /// The same for rational functions.
+    pub fn is_rational(&self) -> bool {
+        self.0.class() <= Class::Rational
     }
 }

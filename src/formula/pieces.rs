@@ -1,40 +1,254 @@
-//! A term as a list of cases, on each of which it is one fraction. Together they cover just where it is a real number.
+//! An expression as a list of cases, on each of which it is one fraction. Together they cover just where it is a real number.
 
-use rug::Integer;
+use std::sync::Arc;
 
-use super::quantity::{Id, Quantities};
-use super::term::{Exponent, Extreme, Term};
-use super::tower::Element;
-use crate::elim::gcd2;
-use crate::job::{Error, Job, Result};
-use crate::poly::{Comparison, Poly2};
+use super::quantity::Quantities;
+use super::test::Test;
+use crate::expression::{
+    Arithmetic, Class, Exponent, Expression, Extreme, Fraction, MAX_CONJUGATES, Name, Operation, Parts, Tower,
+};
+use crate::job::{Error, ErrorKind, Job, Result};
+use crate::number::{Number, Plain};
+use crate::poly::{Comparison, PolyN};
+use crate::value::Settled;
 
-/// The most cases of one term.
+/// The most cases of one expression.
 const MAX_CASES: usize = 1024;
-
-/// The sign that a quantity must have.
-pub type Guard = (Id, Comparison);
+/// A constant with up to this many conjugates keeps its own roots, which other constants may share.
+const FEW_CONJUGATES: u64 = 4;
+/// What one test takes, with the slack of a growing list.
+const TEST_BYTES: f64 = 2.0 * size_of::<Test>() as f64;
 
 #[derive(Clone, Debug)]
 pub struct Piece {
-    /// Each quantity is defined where the guards before it hold.
-    pub guards: Vec<Guard>,
-    pub numerator: Element,
-    /// Not zero where the guards hold.
-    pub denominator: Element,
+    /// Each can be tested where those before it hold.
+    guards: Vec<Test>,
+    value: Fraction,
+}
+
+/// What an expression is cut into, and what a condition becomes.
+#[derive(Clone, Debug)]
+pub enum Cut {
+    Pieces(Vec<Piece>),
+    Test(Test),
 }
 
 pub struct Cutter<'a> {
-    pub job: &'a Job<'a>,
+    pub variables: &'a [Name],
     pub quantities: Quantities,
+    /// How many tests the relations so far have.
+    pub tests: usize,
 }
 
 /// Adds a guard, and tells whether the guards may still hold together.
-fn add_guard(guards: &mut Vec<Guard>, guard: Guard) -> bool {
-    if !guards.contains(&guard) {
-        guards.push(guard);
+fn add_guard(guards: &mut Vec<Test>, guard: &Test) -> bool {
+    if !guards.contains(guard) {
+        guards.push(guard.clone());
     }
-    (-1..=1).any(|sign| guards.iter().all(|&(id, comparison)| id != guard.0 || comparison.holds(sign)))
+    match guard {
+        Test::Sign(id, _) => (-1..=1).any(|sign| {
+            guards.iter().all(|other| !matches!(other, Test::Sign(own, wanted) if own == id && !wanted.holds(sign)))
+        }),
+        Test::Outcome(condition, outcome) => !guards.contains(&Test::Outcome(condition.clone(), !outcome)),
+        _ => true,
+    }
+}
+
+impl Piece {
+    fn with(&self, value: Fraction) -> Piece {
+        Piece { guards: self.guards.clone(), value }
+    }
+
+    /// The part of the piece on which more guards hold, unless that is plainly empty.
+    fn restricted(&self, guards: &[Test]) -> Option<Piece> {
+        let mut part = self.clone();
+        guards.iter().all(|guard| add_guard(&mut part.guards, guard)).then_some(part)
+    }
+
+    fn bytes(&self) -> f64 {
+        self.value.bytes() + self.guards.len() as f64 * TEST_BYTES
+    }
+}
+
+impl Cut {
+    fn everywhere(value: Fraction) -> Cut {
+        Cut::Pieces(vec![Piece { guards: Vec::new(), value }])
+    }
+
+    fn into_pieces(self) -> Vec<Piece> {
+        if let Cut::Pieces(pieces) = self { pieces } else { unreachable!("a condition is no operand") }
+    }
+
+    pub fn into_test(self) -> Test {
+        if let Cut::Test(test) = self { test } else { unreachable!("a function is no condition") }
+    }
+}
+
+impl Cutter<'_> {
+    fn tower(&self) -> &Tower {
+        &self.quantities.tower
+    }
+
+    /// The part of a piece on which an element compares with zero in this way, unless that is plainly empty.
+    fn within(&mut self, job: &Job, piece: &Piece, element: &PolyN, comparison: Comparison) -> Result<Option<Piece>> {
+        Ok(match element.constant_sign() {
+            Some(sign) => comparison.holds(sign).then(|| piece.clone()),
+            None => piece.restricted(&[Test::Sign(self.quantities.add(job, element)?, comparison)]),
+        })
+    }
+
+    /// The same values, over denominators that are positive.
+    fn over_positive(&mut self, job: &Job, piece: &Piece) -> Result<Vec<Piece>> {
+        let kept = self.within(job, piece, &piece.value.denominator, Comparison::Greater)?;
+        let turned = self.within(job, piece, &piece.value.denominator, Comparison::Less)?;
+        Ok(kept.into_iter().chain(turned.map(|piece| Piece { value: piece.value.turned(), ..piece })).collect())
+    }
+
+    /// The parts of a piece on which its value compares with zero in this way.
+    fn comparing(&mut self, job: &Job, piece: &Piece, comparison: Comparison) -> Result<Vec<Piece>> {
+        let is_signless = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
+        let parts = if is_signless { vec![piece.clone()] } else { self.over_positive(job, piece)? };
+        parts.iter().filter_map(|part| self.within(job, part, &part.value.numerator, comparison).transpose()).collect()
+    }
+
+    fn extreme(&mut self, job: &Job, kind: Extreme, a: &Piece, b: &Fraction) -> Result<Vec<Piece>> {
+        let difference = a.with(self.tower().sum(job, a.value.clone(), b.clone().negated())?);
+        let (lesser, greater) = if kind == Extreme::Min { (&a.value, b) } else { (b, &a.value) };
+        let mut pieces = Vec::new();
+        for (comparison, chosen) in [(Comparison::Less, lesser), (Comparison::GreaterEqual, greater)] {
+            pieces.extend(self.comparing(job, &difference, comparison)?.iter().map(|part| part.with(chosen.clone())));
+        }
+        Ok(pieces)
+    }
+
+    fn abs(&mut self, job: &Job, piece: &Piece) -> Result<Vec<Piece>> {
+        let mut pieces = self.comparing(job, piece, Comparison::GreaterEqual)?;
+        let negative = self.comparing(job, piece, Comparison::Less)?;
+        pieces.extend(negative.into_iter().map(|piece| Piece { value: piece.value.negated(), ..piece }));
+        Ok(pieces)
+    }
+
+    fn raised(&mut self, job: &Job, piece: &Piece, Exponent { power, root }: Exponent) -> Result<Vec<Piece>> {
+        let is_even = root.is_multiple_of(2);
+        let bases = if is_even { self.comparing(job, piece, Comparison::GreaterEqual)? } else { vec![piece.clone()] };
+        let mut pieces = Vec::new();
+        for base in bases {
+            // A root is zero just where its radicand is.
+            let base = match power {
+                0.. => Some(base),
+                _ => self.within(job, &base, &base.value.numerator, Comparison::NotEqual)?,
+            };
+            let Some(Piece { guards, value }) = base else { continue };
+            let value = self.quantities.tower.root(job, value, root)?;
+            pieces.push(Piece { guards, value: self.tower().whole_power(job, value, power)? });
+        }
+        Ok(pieces)
+    }
+
+    /// Applies an operation to each case.
+    fn each(
+        &mut self,
+        job: &Job,
+        pieces: &[Piece],
+        mut operation: impl FnMut(&mut Self, &Piece) -> Result<Vec<Piece>>,
+    ) -> Result<Vec<Piece>> {
+        let mut all = Vec::new();
+        let mut bytes = 0.0;
+        for piece in pieces {
+            job.poll()?;
+            let found = operation(self, piece)?;
+            bytes += found.iter().map(Piece::bytes).sum::<f64>();
+            job.reserve(4.0 * bytes, "the cases of the formula")?;
+            all.extend(found);
+            check_count(all.len())?;
+        }
+        Ok(all)
+    }
+
+    /// Applies an operation to the operands from the left, on each pair of cases. Its first operand has the guards of both.
+    fn fold(
+        &mut self,
+        job: &Job,
+        operands: Parts<Cut>,
+        operation: impl Fn(&mut Self, &Piece, &Fraction) -> Result<Vec<Piece>>,
+    ) -> Result<Vec<Piece>> {
+        let mut operands = operands.into_iter().map(Cut::into_pieces);
+        let mut total = operands.next().expect("the operation has parts");
+        for others in operands {
+            total = self.each(job, &total, |cutter, piece| {
+                cutter.each(job, &others, |cutter, other| match piece.restricted(&other.guards) {
+                    Some(both) => operation(cutter, &both, &other.value),
+                    None => Ok(Vec::new()),
+                })
+            })?;
+        }
+        Ok(total)
+    }
+
+    fn cases(&mut self, job: &Job, parts: Parts<Cut>) -> Result<Vec<Piece>> {
+        let mut pieces = Vec::new();
+        let mut failed = Vec::new();
+        let mut parts = parts.into_iter();
+        while let (Some(condition), Some(value)) = (parts.next(), parts.next()) {
+            let condition = Arc::new(condition.into_test());
+            let mut reached = failed.clone();
+            match condition.as_constant() {
+                Some(false) => continue,
+                Some(true) => {}
+                None => reached.push(Test::Outcome(condition.clone(), true)),
+            }
+            pieces.extend(self.each(job, &value.into_pieces(), |_, piece| {
+                let start = Piece { guards: reached.clone(), value: piece.value.clone() };
+                Ok(start.restricted(&piece.guards).into_iter().collect())
+            })?);
+            check_count(pieces.len().max(failed.len()))?;
+            if condition.as_constant().is_some() {
+                break;
+            }
+            failed.push(Test::Outcome(condition, false));
+        }
+        Ok(pieces)
+    }
+
+    fn relation(&mut self, job: &Job, pieces: &[Piece], comparison: Comparison) -> Result<Test> {
+        let cases = self.each(job, pieces, |cutter, piece| cutter.comparing(job, piece, comparison))?;
+        let test = Test::any(cases.into_iter().map(|case| Test::all(case.guards)));
+        self.tests += test.size();
+        job.reserve(4.0 * self.tests as f64 * TEST_BYTES, "the cases of the formula")?;
+        Ok(test)
+    }
+
+    /// A constant keeps the roots that it is written with, unless its own polynomial has a lower degree than they span.
+    fn constant(&mut self, job: &Job, number: &Number) -> Result<Fraction> {
+        let zero = Number::zero();
+        let written =
+            Expression::number(number).evaluate(job, &mut Settled::new(&mut self.quantities.tower, &[&zero; 2]));
+        let conjugates = match &written {
+            Ok(Fraction { numerator, denominator }) => self.tower().joint_conjugates(&[numerator, denominator]),
+            Err(error) if error.kind() == ErrorKind::Limit => u64::MAX,
+            Err(_) => return written,
+        };
+        if conjugates <= FEW_CONJUGATES || number.degree_bound(job)? > MAX_CONJUGATES {
+            return written;
+        }
+        match number.minimal(job)? {
+            Plain::Rational(value) => Ok((&*value).into()),
+            Plain::Root(root) if (root.poly().degree() as u64) < conjugates => self.quantities.tower.number(job, &root),
+            Plain::Root(_) => written,
+        }
+    }
+
+    fn whole(&mut self, job: &Job, node: &Expression) -> Result<Cut> {
+        if node.class() == Class::Polynomial {
+            let (numerator, denominator) = node.terms(job, self.variables)?;
+            return Ok(Cut::everywhere(Fraction { numerator, denominator: PolyN::constant(denominator) }));
+        }
+        match node.value(job)? {
+            number if node.is_condition() => Ok(Cut::Test(Test::constant(number.is_some()))),
+            Some(number) => self.constant(job, &number).map(Cut::everywhere),
+            None => Ok(Cut::Pieces(Vec::new())),
+        }
+    }
 }
 
 fn check_count(count: usize) -> Result<()> {
@@ -45,186 +259,51 @@ fn check_count(count: usize) -> Result<()> {
     Ok(())
 }
 
-impl Piece {
-    fn everywhere(numerator: Element, denominator: &Integer) -> Piece {
-        Piece { guards: Vec::new(), numerator, denominator: Poly2::constant(denominator.clone()).into() }
+impl Arithmetic for Cutter<'_> {
+    type Value = Cut;
+
+    fn takes_whole(&self, node: &Expression) -> bool {
+        if node.class() == Class::Polynomial { !node.is_condition() } else { node.is_constant() }
     }
 
-    fn negated(self) -> Piece {
-        Piece { numerator: self.numerator.negated(), ..self }
-    }
-}
-
-impl Cutter<'_> {
-    fn mul(&self, a: &Element, b: &Element) -> Result<Element> {
-        self.quantities.tower.mul(self.job, a, b)
-    }
-
-    fn pow(&self, base: &Element, exponent: u64) -> Result<Element> {
-        self.quantities.tower.pow(self.job, base, exponent)
-    }
-
-    /// The part of a piece on which an element compares with zero in this way, unless that is plainly empty.
-    fn within(&mut self, piece: &Piece, element: &Element, comparison: Comparison) -> Result<Option<Piece>> {
-        let mut piece = piece.clone();
-        let is_possible = match element.evident_sign() {
-            Some(sign) => comparison.holds(sign),
-            None => add_guard(&mut piece.guards, (self.quantities.add(self.job, element)?, comparison)),
-        };
-        Ok(is_possible.then_some(piece))
-    }
-
-    /// The same values, over denominators that are positive.
-    fn over_positive(&mut self, piece: &Piece) -> Result<Vec<Piece>> {
-        let kept = self.within(piece, &piece.denominator, Comparison::Greater)?;
-        let turned = self.within(piece, &piece.denominator, Comparison::Less)?;
-        let turn = |piece: Piece| Piece { denominator: piece.denominator.clone().negated(), ..piece.negated() };
-        Ok(kept.into_iter().chain(turned.map(turn)).collect())
-    }
-
-    /// The parts of a piece on which its value compares with zero in this way.
-    pub fn comparing(&mut self, piece: &Piece, comparison: Comparison) -> Result<Vec<Piece>> {
-        let is_signless = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
-        let parts = if is_signless { vec![piece.clone()] } else { self.over_positive(piece)? };
-        parts.iter().filter_map(|part| self.within(part, &part.numerator, comparison).transpose()).collect()
-    }
-
-    /// Takes out a polynomial that divides the numerator and the denominator. It is not zero on the piece.
-    fn cancelled(&self, piece: Piece) -> Result<Piece> {
-        let first = piece.denominator.polys().next().cloned().unwrap_or_default();
-        let narrow =
-            |common: Poly2, poly| if common.is_constant() { Ok(common) } else { gcd2(self.job, &common, poly) };
-        let common = piece.denominator.polys().skip(1).chain(piece.numerator.polys()).try_fold(first, narrow)?;
-        if common.is_constant() {
-            return Ok(piece);
+    fn apply(&mut self, job: &Job, node: &Expression, mut parts: Parts<Cut>) -> Result<Cut> {
+        if self.takes_whole(node) {
+            return self.whole(job, node);
         }
-        let divide = |element: &Element| element.map(|poly| poly.exact_quotient(self.job, &common));
-        Ok(Piece { numerator: divide(&piece.numerator)?, denominator: divide(&piece.denominator)?, ..piece })
-    }
-
-    fn sum(&self, a: &Piece, b: &Piece) -> Result<Piece> {
-        let guards = a.guards.clone();
-        if a.denominator == b.denominator {
-            let numerator = a.numerator.clone().plus(b.numerator.clone());
-            return self.cancelled(Piece { guards, numerator, denominator: a.denominator.clone() });
-        }
-        // The two denominators, without what they share.
-        let ratio = Piece { guards: Vec::new(), numerator: a.denominator.clone(), denominator: b.denominator.clone() };
-        let Piece { numerator: of_a, denominator: of_b, .. } = self.cancelled(ratio)?;
-        let numerator = self.mul(&a.numerator, &of_b)?.plus(self.mul(&b.numerator, &of_a)?);
-        self.cancelled(Piece { guards, numerator, denominator: self.mul(&a.denominator, &of_b)? })
-    }
-
-    fn product(&self, a: &Piece, b: &Piece) -> Result<Piece> {
-        let numerator = self.mul(&a.numerator, &b.numerator)?;
-        let denominator = self.mul(&a.denominator, &b.denominator)?;
-        self.cancelled(Piece { guards: a.guards.clone(), numerator, denominator })
-    }
-
-    fn extreme(&mut self, kind: Extreme, a: &Piece, b: &Piece) -> Result<Vec<Piece>> {
-        let difference = self.sum(a, &b.clone().negated())?;
-        let (lesser, greater) = if kind == Extreme::Min { (a, b) } else { (b, a) };
-        let mut pieces = Vec::new();
-        for (comparison, chosen) in [(Comparison::Less, lesser), (Comparison::GreaterEqual, greater)] {
-            let parts = self.comparing(&difference, comparison)?;
-            pieces.extend(parts.into_iter().map(|part| Piece { guards: part.guards, ..chosen.clone() }));
-        }
-        Ok(pieces)
-    }
-
-    fn abs(&mut self, piece: &Piece) -> Result<Vec<Piece>> {
-        let mut pieces = self.comparing(piece, Comparison::GreaterEqual)?;
-        pieces.extend(self.comparing(piece, Comparison::Less)?.into_iter().map(Piece::negated));
-        Ok(pieces)
-    }
-
-    /// The n-th root of a / b is that of a b^(n - 1), over b. For an even n, b is made positive first.
-    fn root(&mut self, piece: &Piece, degree: u32) -> Result<Vec<Piece>> {
-        let is_even = degree.is_multiple_of(2);
-        let parts = if is_even { self.comparing(piece, Comparison::GreaterEqual)? } else { vec![piece.clone()] };
-        let root = |part: Piece| {
-            let radicand = self.mul(&part.numerator, &self.pow(&part.denominator, u64::from(degree) - 1)?)?;
-            let is_own_root = degree == 1 || radicand.evident_sign() == Some(0);
-            let numerator = if is_own_root { radicand } else { self.quantities.radical(self.job, radicand, degree)? };
-            Ok(Piece { numerator, ..part })
-        };
-        parts.into_iter().map(root).collect()
-    }
-
-    fn power(&mut self, piece: &Piece, power: i64) -> Result<Option<Piece>> {
-        let base = match power {
-            0.. => piece.clone(),
-            _ => match self.within(piece, &piece.numerator, Comparison::NotEqual)? {
-                Some(Piece { guards, numerator, denominator }) => {
-                    Piece { guards, numerator: denominator, denominator: numerator }
+        let one = |piece: &Piece, value: Result<Fraction>| Ok(vec![piece.with(value?)]);
+        Ok(Cut::Pieces(match node.operation() {
+            Operation::All => return Ok(Cut::Test(Test::all(parts.into_iter().map(Cut::into_test)))),
+            Operation::Any => return Ok(Cut::Test(Test::any(parts.into_iter().map(Cut::into_test)))),
+            Operation::Cases => self.cases(job, parts)?,
+            Operation::Sum => {
+                self.fold(job, parts, |cutter, a, b| one(a, cutter.tower().sum(job, a.value.clone(), b.clone())))?
+            }
+            Operation::Product => {
+                self.fold(job, parts, |cutter, a, b| one(a, cutter.tower().product(job, &a.value, b)))?
+            }
+            Operation::Polynomial(poly) => {
+                self.fold(job, parts, |cutter, x, y| one(x, cutter.tower().polynomial(job, poly, [&x.value, y])))?
+            }
+            Operation::Extreme(kind) => self.fold(job, parts, |cutter, a, b| cutter.extreme(job, *kind, a, b))?,
+            operation => {
+                let pieces = parts.remove(0).into_pieces();
+                match operation {
+                    Operation::Compare(comparison) => return self.relation(job, &pieces, *comparison).map(Cut::Test),
+                    Operation::Bare => return self.relation(job, &pieces, Comparison::Equal).map(Cut::Test),
+                    Operation::Power(exponent) => {
+                        self.each(job, &pieces, |cutter, base| cutter.raised(job, base, *exponent))?
+                    }
+                    Operation::Abs => self.each(job, &pieces, |cutter, piece| cutter.abs(job, piece))?,
+                    _ => pieces.into_iter().map(|piece| Piece { value: piece.value.negated(), ..piece }).collect(),
                 }
-                None => return Ok(None),
-            },
-        };
-        let numerator = self.pow(&base.numerator, power.unsigned_abs())?;
-        let denominator = self.pow(&base.denominator, power.unsigned_abs())?;
-        Ok(Some(Piece { guards: base.guards, numerator, denominator }))
-    }
-
-    fn raised(&mut self, piece: &Piece, Exponent { power, root }: Exponent) -> Result<Vec<Piece>> {
-        self.root(piece, root)?.iter().filter_map(|root| self.power(root, power).transpose()).collect()
-    }
-
-    /// Applies an operation to each case.
-    pub fn each(
-        &mut self,
-        pieces: &[Piece],
-        mut operation: impl FnMut(&mut Self, &Piece) -> Result<Vec<Piece>>,
-    ) -> Result<Vec<Piece>> {
-        let (mut all, mut bytes) = (Vec::new(), 0.0);
-        for piece in pieces {
-            self.job.poll()?;
-            let found = operation(self, piece)?;
-            bytes += found.iter().map(|piece| piece.numerator.bytes() + piece.denominator.bytes()).sum::<f64>();
-            self.job.reserve(2.0 * bytes, "the cases of the formula")?;
-            all.extend(found);
-            check_count(all.len())?;
-        }
-        Ok(all)
-    }
-
-    /// Applies an operation to the terms from the left, on each pair of cases. Its first operand has the guards of both.
-    fn fold(
-        &mut self,
-        terms: &[Term],
-        operation: impl Fn(&mut Self, &Piece, &Piece) -> Result<Vec<Piece>>,
-    ) -> Result<Vec<Piece>> {
-        let mut total = self.pieces(&terms[0])?;
-        for term in &terms[1..] {
-            let others = self.pieces(term)?;
-            total = self.each(&total, |cutter, piece| {
-                cutter.each(&others, |cutter, other| {
-                    let mut both = piece.clone();
-                    let is_possible = other.guards.iter().all(|&guard| add_guard(&mut both.guards, guard));
-                    if is_possible { operation(cutter, &both, other) } else { Ok(Vec::new()) }
-                })
-            })?;
-        }
-        Ok(total)
-    }
-
-    pub fn pieces(&mut self, term: &Term) -> Result<Vec<Piece>> {
-        match term {
-            Term::Poly(poly) => Ok(vec![Piece::everywhere(Poly2::clone(poly.numerator()).into(), poly.denominator())]),
-            Term::Number(number) => {
-                Ok(vec![Piece::everywhere(self.quantities.tower.constant(self.job, number)?, number.poly.leading())])
             }
-            Term::Sum(terms) => self.fold(terms, |cutter, a, b| Ok(vec![cutter.sum(a, b)?])),
-            Term::Product(terms) => self.fold(terms, |cutter, a, b| Ok(vec![cutter.product(a, b)?])),
-            Term::Extreme(kind, terms) => self.fold(terms, |cutter, a, b| cutter.extreme(*kind, a, b)),
-            Term::Power(base, exponent) => {
-                let bases = self.pieces(base)?;
-                self.each(&bases, |cutter, base| cutter.raised(base, *exponent))
-            }
-            Term::Abs(inner) => {
-                let inner = self.pieces(inner)?;
-                self.each(&inner, Cutter::abs)
-            }
+        }))
+    }
+
+    fn bytes(&self, value: &Cut) -> f64 {
+        match value {
+            Cut::Pieces(pieces) => pieces.iter().map(Piece::bytes).sum(),
+            Cut::Test(test) => test.size() as f64 * TEST_BYTES,
         }
     }
 }

@@ -1,117 +1,79 @@
 //! The elements whose signs a formula asks about: the curve off which each keeps its sign, and its sign at a point.
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
 
 use rug::Integer;
 
-use super::tower::{Element, Tower};
-use crate::arith::Mag;
-use crate::job::{Job, Result, with_rising_precision};
-use crate::number::{Number, enclose_at_point};
-use crate::poly::Poly2;
-use crate::solve::sign_at_point;
-
-/// The precision of the interval test that comes before the exact one.
-const FILTER_BITS: u64 = 96;
-
-/// The index of a quantity.
-pub type Id = usize;
+use super::test::Id;
+use crate::expression::{MAX_CONJUGATES, Quantity, Tower};
+use crate::job::{Job, Result};
+use crate::number::Number;
+use crate::poly::PolyN;
+use crate::value::sign_of;
 
 #[derive(Debug)]
-struct Quantity {
-    element: Element,
-    /// The coefficients of its characteristic polynomial, once they are needed.
-    characteristic: OnceLock<Vec<Poly2>>,
-}
-
-#[derive(Debug, Default)]
 pub struct Quantities {
     pub tower: Tower,
     list: Vec<Quantity>,
-    ids: HashMap<Element, Id>,
+    ids: HashMap<PolyN, Id>,
     bytes: f64,
 }
 
 impl Quantities {
+    pub fn new(variables: usize) -> Self {
+        Quantities { tower: Tower::new(variables), list: Vec::new(), ids: HashMap::new(), bytes: 0.0 }
+    }
+
+    /// A quantity that is not looked for among the others. A whole relation rarely comes twice.
+    pub fn push(&mut self, element: PolyN) -> Id {
+        self.list.push(element.into());
+        self.list.len() - 1
+    }
+
     /// Positive multiples of one element are one quantity.
-    pub fn add(&mut self, job: &Job, element: &Element) -> Result<Id> {
-        let rows = element.polys().flat_map(Poly2::rows);
-        let content = rows.into_iter().try_fold(Integer::new(), |content, row| row.content_with(job, content))?;
-        let element = element.map(|poly| poly.clone().reduced(job, &content))?;
+    pub fn add(&mut self, job: &Job, element: &PolyN) -> Result<Id> {
+        let element = element.clone().reduced(job, &element.content_with(job, Integer::new())?)?;
         if let Some(&id) = self.ids.get(&element) {
             return Ok(id);
         }
         self.bytes += 2.0 * element.bytes();
         job.reserve(self.bytes, "the cases of the formula")?;
         self.ids.insert(element.clone(), self.list.len());
-        self.list.push(Quantity { element, characteristic: OnceLock::new() });
-        Ok(self.list.len() - 1)
+        Ok(self.push(element))
     }
 
-    /// The root of an element. The radicand becomes a quantity, for `curves`.
-    pub fn radical(&mut self, job: &Job, radicand: Element, degree: u32) -> Result<Element> {
-        let id = self.add(job, &radicand)?;
-        self.ids.insert(radicand.clone(), id);
-        Ok(self.tower.radical(radicand, degree))
+    /// The quantity, if it has no roots.
+    pub fn as_polynomial(&self, id: Id) -> Option<&PolyN> {
+        Some(&self.list[id].element).filter(|element| self.tower.is_polynomial(element))
     }
 
-    pub fn as_poly(&self, id: Id) -> Option<&Poly2> {
-        self.list[id].element.as_poly()
-    }
-
-    fn characteristic(&self, job: &Job, id: Id) -> Result<&[Poly2]> {
-        let Quantity { element, characteristic } = &self.list[id];
-        if let Some(known) = characteristic.get() {
-            return Ok(known);
+    /// A polynomial that vanishes wherever the quantity does, unless it has too many conjugates. It may be zero.
+    pub fn norm(&self, job: &Job, id: Id) -> Result<Option<&PolyN>> {
+        match self.as_polynomial(id) {
+            None if self.tower.conjugates(&self.list[id].element) > MAX_CONJUGATES => Ok(None),
+            None => Ok(Some(&self.tower.characteristic(job, &self.list[id])?[0])),
+            polynomial => Ok(polynomial),
         }
-        let found = self.tower.characteristic(job, element)?;
-        Ok(characteristic.get_or_init(|| found))
-    }
-
-    /// A polynomial that vanishes wherever the quantity does. It may be zero.
-    pub fn norm(&self, job: &Job, id: Id) -> Result<&Poly2> {
-        self.as_poly(id).map_or_else(|| Ok(&self.characteristic(job, id)?[0]), Ok)
     }
 
     /// The product of the conjugates that are not zero everywhere, up to its sign.
-    fn boundary(&self, job: &Job, id: Id) -> Result<&Poly2> {
-        if let Some(poly) = self.as_poly(id) {
-            return Ok(poly);
+    fn boundary<'a>(&self, job: &Job, quantity: &'a Quantity) -> Result<&'a PolyN> {
+        if self.tower.is_polynomial(&quantity.element) {
+            return Ok(&quantity.element);
         }
-        Ok(self.characteristic(job, id)?.iter().find(|poly| !poly.is_zero()).expect("the polynomial is monic"))
+        Ok(self.tower.characteristic(job, quantity)?.iter().find(|poly| !poly.is_zero()).expect("it is monic"))
     }
 
-    /// The quantity has one sign on each cell of an arrangement with these curves on which it is defined. The first is its own.
-    pub fn curves(&self, job: &Job, id: Id) -> Result<Vec<&Poly2>> {
-        let radicands = self.tower.radicands(&self.list[id].element).map(|radicand| self.ids[radicand]);
-        std::iter::once(id).chain(radicands).map(|id| self.boundary(job, id)).collect()
+    /// The quantity has one sign on each cell of an arrangement of these polynomials on which it is defined. The first is its
+    /// own. Some may be constants.
+    pub fn boundaries(&self, job: &Job, id: Id) -> Result<Vec<&PolyN>> {
+        let quantity = &self.list[id];
+        let all = std::iter::once(quantity).chain(self.tower.radicands(&quantity.element));
+        all.map(|quantity| self.boundary(job, quantity)).collect()
     }
 
     /// At a point where the quantity is defined.
-    pub fn sign(&self, job: &Job, id: Id, point @ [x, y]: [&Number; 2]) -> Result<i32> {
-        if let Some(poly) = self.as_poly(id) {
-            return sign_at_point(job, poly, x, y);
-        }
-        let enclose = |bits| self.tower.enclose(job, &self.list[id].element, point, bits);
-        if let Some(sign) = enclose(FILTER_BITS)?.sign() {
-            return Ok(sign);
-        }
-        let mut coefficients = self.characteristic(job, id)?;
-        while sign_at_point(job, &coefficients[0], x, y)? == 0 {
-            coefficients = &coefficients[1..];
-        }
-        // What is left has the conjugates that are not zero here. By Cauchy's bound, each is at least as large as the
-        // lowest coefficient over the sum of all.
-        with_rising_precision(job, 2 * FILTER_BITS, |bits| {
-            let value = enclose(bits)?;
-            if let Some(sign) = value.sign() {
-                return Ok(Some(sign));
-            }
-            let balls = coefficients.iter().map(|poly| enclose_at_point(job, poly, x, y, bits));
-            let balls = balls.collect::<Result<Vec<_>>>()?;
-            let total = balls.iter().fold(Mag::ZERO, |total, ball| total + ball.upper());
-            Ok((value.upper() * total < balls[0].lower()).then_some(0))
-        })
+    pub fn sign(&self, job: &Job, id: Id, point: &[&Number]) -> Result<i32> {
+        sign_of(job, &self.tower, &self.list[id], point)
     }
 }

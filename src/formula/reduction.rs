@@ -1,19 +1,15 @@
 //! A formula as a test on the signs of some quantities, and the polynomials that the geometry needs of them.
 
-use super::logic::Formula;
-use super::pieces::{Cutter, Guard};
-use super::quantity::{Id, Quantities};
+use std::sync::Arc;
+
+use super::logic::{Formula, Shape, check_nesting};
+use super::pieces::Cutter;
+use super::quantity::Quantities;
+use super::test::{Id, Test};
+use crate::expression::{Class, Name};
 use crate::job::{Job, Result};
 use crate::number::Number;
-use crate::poly::{Comparison, Poly2, Relation};
-
-/// Members are tried in order, and only until the answer is known: a quantity is defined where it is reached.
-#[derive(Clone, Debug)]
-pub enum Test {
-    Sign(Id, Comparison),
-    All(Vec<Test>),
-    Any(Vec<Test>),
-}
+use crate::poly::{Comparison, Poly2, PolyN};
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -22,111 +18,103 @@ pub struct Reduction {
     pub conjuncts: Vec<Test>,
 }
 
-impl Test {
-    fn of(cutter: &mut Cutter, formula: &Formula) -> Result<Test> {
-        let mut tests =
-            |members: &[Formula]| members.iter().map(|member| Test::of(cutter, member)).collect::<Result<_>>();
-        match formula {
-            Formula::All(members) => tests(members).map(Test::All),
-            Formula::Any(members) => tests(members).map(Test::Any),
-            Formula::Relation(term, comparison) => {
-                let pieces = cutter.pieces(term)?;
-                let cases = cutter.each(&pieces, |cutter, piece| cutter.comparing(piece, *comparison))?;
-                let test = |guards: &[Guard]| match *guards {
-                    [(id, sign)] => Test::Sign(id, sign),
-                    _ => Test::All(guards.iter().map(|&(id, sign)| Test::Sign(id, sign)).collect()),
-                };
-                let mut tests: Vec<_> = cases.iter().map(|case| test(&case.guards)).collect();
-                Ok(if tests.len() == 1 { tests.remove(0) } else { Test::Any(tests) })
-            }
-        }
+fn polynomial_test(quantities: &mut Quantities, poly: PolyN, comparison: Comparison) -> Test {
+    match poly.constant_sign() {
+        Some(sign) => Test::constant(comparison.holds(sign)),
+        None => Test::Sign(quantities.push(poly), comparison),
     }
+}
 
-    pub fn holds(&self, sign: &mut impl FnMut(Id) -> Result<i32>) -> Result<bool> {
-        let (members, deciding) = match self {
-            Test::Sign(id, comparison) => return Ok(comparison.holds(sign(*id)?)),
-            Test::All(members) => (members, false),
-            Test::Any(members) => (members, true),
-        };
-        for member in members {
-            let holds = match member {
-                &Test::Sign(id, comparison) => comparison.holds(sign(id)?),
-                _ => member.holds(sign)?,
-            };
-            if holds == deciding {
-                return Ok(deciding);
-            }
-        }
-        Ok(!deciding)
-    }
-
-    /// Calls `visit` on each quantity that it asks about.
-    pub fn walk(&self, visit: &mut impl FnMut(Id)) {
-        match self {
-            Test::Sign(id, _) => visit(*id),
-            Test::All(members) | Test::Any(members) => members.iter().for_each(|member| member.walk(visit)),
-        }
+fn test_of(job: &Job, cutter: &mut Cutter, formula: &Formula) -> Result<Test> {
+    let mut tests = |members: Vec<Formula>| members.iter().map(|member| test_of(job, cutter, member)).collect();
+    match formula.shape(job)? {
+        Shape::All(members) => Result::<Vec<_>>::map(tests(members), Test::all),
+        Shape::Any(members) => Result::<Vec<_>>::map(tests(members), Test::any),
+        Shape::Relation(..) => Ok(formula.condition().evaluate(job, cutter)?.into_test()),
     }
 }
 
 impl Reduction {
-    pub fn new(job: &Job, formula: &Formula) -> Result<Reduction> {
-        let mut cutter = Cutter { job, quantities: Quantities::default() };
-        let conjuncts = formula.conjuncts().iter().map(|conjunct| Test::of(&mut cutter, conjunct));
-        let conjuncts = conjuncts.collect::<Result<_>>()?;
-        Ok(Reduction { quantities: cutter.quantities, conjuncts })
+    /// The variables, two at least, include those of the conjuncts and give them their indexes.
+    pub fn new(job: &Job, conjuncts: &[Formula], variables: &[Name]) -> Result<Reduction> {
+        let mut cutter = Cutter { variables, quantities: Quantities::new(variables.len()), tests: 0 };
+        let mut tests = Vec::with_capacity(conjuncts.len());
+        let mut expanded_bytes = 0.0;
+        for conjunct in conjuncts {
+            job.poll()?;
+            check_nesting(conjunct.condition())?;
+            let polynomial = conjunct.as_relation().filter(|(expression, _)| expression.class() == Class::Polynomial);
+            let Some((expression, comparison)) = polynomial else {
+                tests.push(test_of(job, &mut cutter, conjunct)?);
+                continue;
+            };
+            let poly = match expression.as_leaf_in([&variables[0], &variables[1]]) {
+                Some(leaf) => leaf.numerator().clone().into(),
+                None => {
+                    let (poly, _) = expression.terms(job, variables)?;
+                    expanded_bytes += poly.bytes();
+                    job.reserve(expanded_bytes, "the system")?;
+                    poly
+                }
+            };
+            tests.push(polynomial_test(&mut cutter.quantities, poly, comparison));
+        }
+        Ok(Reduction { quantities: cutter.quantities, conjuncts: tests })
+    }
+
+    /// That of polynomial relations in the plane.
+    pub fn of_polynomials(relations: impl IntoIterator<Item = (Arc<Poly2>, Comparison)>) -> Reduction {
+        let mut quantities = Quantities::new(2);
+        let test = |(poly, comparison): (Arc<Poly2>, _)| polynomial_test(&mut quantities, poly.into(), comparison);
+        let conjuncts = relations.into_iter().map(test).collect();
+        Reduction { quantities, conjuncts }
     }
 
     /// The test of the whole formula.
     pub fn whole(&self) -> Test {
-        Test::All(self.conjuncts.clone())
+        Test::all(self.conjuncts.iter().cloned())
     }
 
     /// The quantity, if it has no roots.
-    pub fn as_poly(&self, id: Id) -> Option<&Poly2> {
-        self.quantities.as_poly(id)
+    pub fn as_polynomial(&self, id: Id) -> Option<&PolyN> {
+        self.quantities.as_polynomial(id)
     }
 
-    /// A quantity has one sign on each cell of an arrangement with these curves. Some may be constants.
-    pub fn curves(&self, job: &Job, id: Id) -> Result<Vec<&Poly2>> {
-        self.quantities.curves(job, id)
+    /// The same in the plane.
+    pub fn as_poly(&self, id: Id) -> Option<&Arc<Poly2>> {
+        self.as_polynomial(id)?.as_poly()
     }
 
-    pub fn sign(&self, job: &Job, id: Id, point: [&Number; 2]) -> Result<i32> {
+    /// A quantity has one sign on each cell of an arrangement of these polynomials. Some may be constants.
+    pub fn boundaries(&self, job: &Job, id: Id) -> Result<Vec<&PolyN>> {
+        self.quantities.boundaries(job, id)
+    }
+
+    pub fn sign(&self, job: &Job, id: Id, point: &[&Number]) -> Result<i32> {
         self.quantities.sign(job, id, point)
     }
 
-    pub fn holds_at(&self, job: &Job, test: &Test, point: [&Number; 2]) -> Result<bool> {
+    pub fn holds_at(&self, job: &Job, test: &Test, point: &[&Number]) -> Result<bool> {
         test.holds(&mut |id| self.sign(job, id, point))
     }
 
-    /// Adds the polynomial relations that a test plainly implies, and tells whether they are all that it says.
-    pub fn implied(&self, test: &Test, relations: &mut Vec<Relation>) -> bool {
+    /// Quantities of which one is zero at each point that passes a test, each with its nonzero norm, if the test's equations
+    /// give such.
+    pub fn cover(&self, job: &Job, test: &Test) -> Result<Option<Vec<(Id, &PolyN)>>> {
         match test {
-            &Test::Sign(id, comparison) => {
-                relations.extend(self.as_poly(id).map(|poly| Relation { poly: poly.clone().into(), comparison }));
-                self.as_poly(id).is_some()
+            &Test::Sign(id, Comparison::Equal) => {
+                Ok(self.quantities.norm(job, id)?.filter(|norm| !norm.is_zero()).map(|norm| vec![(id, norm)]))
             }
-            Test::All(members) => members.iter().filter(|member| !self.implied(member, relations)).count() == 0,
-            Test::Any(_) => false,
-        }
-    }
-
-    /// Nonzero polynomials, one of which vanishes at each point that passes a test, if its equations give such.
-    pub fn cover(&self, job: &Job, test: &Test) -> Result<Option<Vec<&Poly2>>> {
-        match test {
-            Test::Sign(id, Comparison::Equal) => {
-                Ok(Some(self.quantities.norm(job, *id)?).filter(|norm| !norm.is_zero()).map(|norm| vec![norm]))
-            }
-            Test::Sign(..) => Ok(None),
+            Test::Sign(..) | Test::Outcome(..) => Ok(None),
             Test::All(members) => members.iter().find_map(|member| self.cover(job, member).transpose()).transpose(),
             Test::Any(members) => {
-                let mut all = Vec::new();
+                let mut all: Vec<(Id, &PolyN)> = Vec::new();
                 for member in members {
-                    let Some(polys) = self.cover(job, member)? else { return Ok(None) };
-                    for poly in polys {
-                        if !all.contains(&poly) {
-                            all.push(poly);
+                    job.poll()?;
+                    let Some(covers) = self.cover(job, member)? else { return Ok(None) };
+                    for cover in covers {
+                        if all.iter().all(|known| known.0 != cover.0) {
+                            all.push(cover);
                         }
                     }
                 }

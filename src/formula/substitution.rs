@@ -1,113 +1,119 @@
 //! High roots of one linear base, as in interest over days, go away when that root becomes the variable.
 //!
 //! With u^n = a v + b, the map from u to v is a homeomorphism of the line for an odd n. For an even n it is one between
-//! half-lines, which serves if the formula can hold only where a v + b is not negative.
+//! half-lines, which serves if the formula can hold only where a v + b is not negative. The new variable keeps the old name.
 
 use rug::Integer;
 
 use super::logic::Formula;
-use super::term::{Exponent, Term};
+use crate::expression::{Class, Exponent, Expression, Name, Operation};
 use crate::job::{Job, Result};
-use crate::number::{Number, Quotient};
-use crate::poly::{Comparison, Poly1, Poly2, RationalPoly};
+use crate::number::Number;
+use crate::poly::{Comparison, Poly1, Poly2, RationalPoly, check_degrees};
 
 /// Lower roots are cleared as all others are.
 const MIN_ROOT: u32 = 7;
 
 #[derive(Debug)]
 pub struct Substitution {
-    pub axis: usize,
-    base: Term,
+    pub variable: Name,
+    /// The base, with x for the variable.
+    base: RationalPoly,
     root: u32,
-    /// The old variable is this polynomial in the new one, over this integer.
-    old: (Poly1, Integer),
+    /// The old variable as a polynomial in the new one.
+    old: RationalPoly,
 }
 
-/// The roots that a formula takes of terms, each with its base.
-fn roots(formula: &Formula) -> Vec<(&Term, u32)> {
+/// A root of a linear polynomial in one variable.
+struct LinearRoot<'a> {
+    node: &'a Expression,
+    base: RationalPoly,
+    exponent: Exponent,
+}
+
+fn linear_roots<'a>(job: &Job, expression: &'a Expression, variable: &Name) -> Result<Vec<LinearRoot<'a>>> {
     let mut found = Vec::new();
-    let mut visit = |term| {
-        if let &Term::Power(ref base, Exponent { root: root @ 2.., .. }) = term {
-            found.push((&**base, root));
+    for node in expression.nodes(job)? {
+        let &Operation::Power(exponent @ Exponent { root: 2.., .. }) = node.operation() else { continue };
+        let base = &node.parts()[0];
+        if base.class() == Class::Polynomial && base.variables() == std::slice::from_ref(variable) {
+            job.poll()?;
+            let base = base.expanded(job, &[variable.clone(), "".into()])?;
+            found.extend((base.numerator().total_degree() == 1).then_some(LinearRoot { node, base, exponent }));
         }
-    };
-    formula.walk(&mut |term, _| term.walk(&mut visit));
-    found
+    }
+    Ok(found)
+}
+
+/// Whether some conjunct is false wherever this base is negative, because it takes an even root of it outside any case.
+fn forbids_negative(job: &Job, formula: &Formula, variable: &Name, base: &RationalPoly) -> Result<bool> {
+    for conjunct in formula.conjuncts(job)? {
+        let Some((expression, _)) = conjunct.as_relation().filter(|relation| relation.0.nesting() == 0) else {
+            continue;
+        };
+        let roots = linear_roots(job, expression, variable)?;
+        if roots.iter().any(|root| root.base == *base && root.exponent.root.is_multiple_of(2)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 impl Substitution {
-    /// For the variable of this axis, if one is worth while.
-    pub fn find(job: &Job, formula: &Formula, axis: usize) -> Result<Option<Substitution>> {
-        let all = roots(formula);
-        for &(base, _) in &all {
+    /// For this variable, if one is worth while.
+    pub fn find(job: &Job, formula: &Formula, variable: &Name) -> Result<Option<Substitution>> {
+        let all = linear_roots(job, formula.condition(), variable)?;
+        for LinearRoot { base, .. } in &all {
             job.poll()?;
-            let Term::Poly(line) = base else { continue };
-            if line.numerator().total_degree() != 1 || base.has(1 - axis) {
-                continue;
-            }
-            let own = all.iter().filter(|other| other.0 == base);
-            let root = own.fold(Integer::from(1), |root, other| root.lcm_u(other.1));
+            let own = all.iter().filter(|other| other.base == *base);
+            let root = own.fold(Integer::from(1), |root, other| root.lcm_u(other.exponent.root));
             let Some(root) = root.to_u32().filter(|&root| root >= MIN_ROOT) else { continue };
-            let forbids_negative = |conjunct: &Formula| {
-                matches!(conjunct, Formula::Relation(..))
-                    && roots(conjunct).iter().any(|&(other, root)| other == base && root.is_multiple_of(2))
-            };
-            if root.is_multiple_of(2) && !formula.conjuncts().iter().any(forbids_negative) {
+            if root.is_multiple_of(2) && !forbids_negative(job, formula, variable, base)? {
                 continue;
             }
-            let Term::Poly(power) = Term::variable(0).raised(job, Exponent::whole(root.into()))? else { continue };
-            let (slope, offset) = (line.numerator().leading().leading(), line.numerator().row(0).coefficient(0));
-            let above = power.numerator().row(0).scaled(job, line.denominator())? - &Poly1::constant(offset.clone());
-            let above = if slope.is_negative() { -above } else { above };
-            return Ok(Some(Substitution { axis, base: base.clone(), root, old: (above, slope.clone().abs()) }));
+            check_degrees(root.into(), 0, root.into())?;
+            let line = base.numerator().row(0);
+            let raised = Poly1::constant(base.denominator()).shifted_up(root as usize);
+            let above = Poly2::in_x(raised - &Poly1::constant(line.coefficient(0)));
+            let old = RationalPoly::new(job, above, line.leading().clone())?;
+            return Ok(Some(Substitution { variable: variable.clone(), base: base.clone(), root, old }));
         }
         Ok(None)
     }
 
-    fn in_poly(&self, job: &Job, poly: &RationalPoly) -> Result<Term> {
-        let (above, below) = self.old.clone();
-        let above = if self.axis == 0 { Poly2::in_x(above) } else { Poly2::in_y(&above) };
-        let old = Term::Poly(RationalPoly::new(job, above, below)?);
-        // Its rows go by the powers of the old variable.
-        let by_old = if self.axis == 0 { poly.numerator().transposed(job)? } else { Poly2::clone(poly.numerator()) };
-        by_old.rows().iter().rev().try_fold(Term::integer(0), |sum, row| {
-            let row = if self.axis == 0 { Poly2::in_y(row) } else { Poly2::in_x(row.clone()) };
-            let row = Term::Poly(RationalPoly::new(job, row, poly.denominator().clone())?);
-            sum.times(job, old.clone())?.plus(job, row)
-        })
-    }
-
-    /// A term in the new variable.
-    pub fn in_term(&self, job: &Job, term: &Term) -> Result<Term> {
-        match term {
-            Term::Poly(poly) => self.in_poly(job, poly),
-            Term::Power(base, Exponent { power, root }) if **base == self.base => {
-                Term::variable(self.axis).raised(job, Exponent::whole(power * i64::from(self.root / root)))
+    /// An expression in the new variable.
+    pub fn in_expression(&self, job: &Job, expression: &Expression) -> Result<Expression> {
+        let new = Expression::variable(self.variable.clone());
+        let old = Expression::polynomial(self.old.clone(), [&new; 2]);
+        let mut roots = linear_roots(job, expression, &self.variable)?;
+        roots.retain(|root| root.base == self.base && self.root.is_multiple_of(root.exponent.root));
+        let as_power = |Exponent { power, root }: Exponent| {
+            new.clone().raised(Exponent::whole(power.saturating_mul((self.root / root).into())))
+        };
+        expression.rewritten(job, |node| match node.operation() {
+            _ if !node.has(&self.variable) => Some(node.clone()),
+            Operation::Variable(_) => Some(old.clone()),
+            Operation::Power(_) => {
+                roots.iter().find(|root| root.node.is_same(node)).map(|root| as_power(root.exponent))
             }
-            _ => term.map_parts(|part| self.in_term(job, part)),
-        }
+            _ => None,
+        })
     }
 
     /// The formula in the new variable.
     pub fn apply(&self, job: &Job, formula: &Formula) -> Result<Formula> {
-        let half_line = Formula::Relation(Term::variable(self.axis), Comparison::GreaterEqual);
+        let half_line = Formula::relation(Expression::variable(self.variable.clone()), Comparison::GreaterEqual);
         let half_line = self.root.is_multiple_of(2).then_some(half_line);
-        Formula::all(std::iter::once(formula.map_terms(&|term| self.in_term(job, term))?).chain(half_line))
-    }
-
-    /// Takes a point back to the old variable.
-    pub fn undo(&self, job: &Job, point: [&mut Number; 2]) -> Result<()> {
-        *point[self.axis] = self.old_value(job, point[self.axis])?;
-        Ok(())
+        Formula::all(std::iter::once(formula.map(|condition| self.in_expression(job, condition))?).chain(half_line))
     }
 
     /// The old variable where the new one has this value.
     pub fn old_value(&self, job: &Job, new: &Number) -> Result<Number> {
-        Quotient::new(job, self.old.0.clone(), Poly1::constant(self.old.1.clone()))?.value(job, new)
+        Number::of_polynomial(job, &self.old, [new; 2])?.evaluated(job)
     }
 
     /// Whether the old variable falls as the new one rises.
     pub fn reverses(&self) -> bool {
-        self.old.0.leading().is_negative()
+        self.old.numerator().leading().leading().is_negative()
     }
 }

@@ -40,6 +40,11 @@ impl<T> Default for Lazy<T> {
 }
 
 impl<T> Lazy<T> {
+    /// The value, if it has been made.
+    pub fn made(&self) -> Option<&T> {
+        self.value.get()
+    }
+
     pub fn get(&self, job: &Job, make: impl FnOnce() -> Result<T>) -> Result<&T> {
         if let Some(value) = self.value.get() {
             return Ok(value);

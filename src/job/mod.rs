@@ -84,6 +84,11 @@ impl<'a> Job<'a> {
         self.signals.note(note);
     }
 
+    /// The same job with other options, and the same time to end.
+    pub fn with_options(&self, options: &'a Options) -> Self {
+        Job { options, ..*self }
+    }
+
     /// The same job with other options, whose time limit starts now.
     pub fn restarted(&self, options: &'a Options) -> Self {
         Job { nested: self.nested, ..Job::new(options, self.signals) }

@@ -87,6 +87,11 @@ impl Root {
         (index < self.set.brackets.len()).then(|| Root { set: self.set.clone(), index })
     }
 
+    /// Its siblings have the same.
+    pub(super) fn address(&self) -> usize {
+        Arc::as_ptr(&self.set).addr()
+    }
+
     pub fn is_sibling_of(&self, other: &Root) -> bool {
         Arc::ptr_eq(&self.set, &other.set)
     }
@@ -173,6 +178,11 @@ impl Root {
 }
 
 impl Plain {
+    /// Of its polynomial, which need not be irreducible.
+    pub fn degree(&self) -> usize {
+        if let Plain::Root(root) = self { root.poly().degree() } else { 1 }
+    }
+
     pub fn equals(&self, job: &Job, other: &Plain) -> Result<bool> {
         match (self, other) {
             (Plain::Rational(a), Plain::Rational(b)) => Ok(a == b),

@@ -27,6 +27,12 @@ pub struct Surd {
 }
 
 impl Surd {
+    /// A root of a polynomial of degree 2. The radicand is a square if the root is rational.
+    pub fn of_quadratic(job: &Job, root: &Root) -> Result<Surd> {
+        let poly = Poly1::clone(root.poly());
+        Surd::root_of(job, &if poly.leading().is_negative() { -poly } else { poly }, root.index() == 1)
+    }
+
     /// The greater or the lesser root of a quadratic with a positive leading coefficient and two real roots.
     fn root_of(job: &Job, quadratic: &Poly1, is_greater: bool) -> Result<Surd> {
         let [c, b, a] = [0, 1, 2].map(|exponent| quadratic.coefficient(exponent));

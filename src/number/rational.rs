@@ -1,11 +1,12 @@
 //! Telling that a number is rational.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
+use super::simplest::simplest_inside;
 use super::value::Number;
 use crate::arith::integer::bits;
 use crate::arith::long_gcd::fraction;
-use crate::arith::{Float, Mag, two_to};
+use crate::arith::{Enclosure, Float, Mag, two_to};
 use crate::job::{Job, Result};
 
 /// Numerators and denominators of up to this many bits are recognised in passing.
@@ -55,6 +56,28 @@ fn short_fraction_near(value: f64) -> Option<(i64, i64)> {
     is_near.then(|| ((numerator * denominator.signum()) as i64, denominator.abs() as i64))
 }
 
+/// A fraction with a height of more bits than this measures more than its polynomial.
+const MAX_HEIGHT_BITS: u64 = 1 << 16;
+
+/// A positive integer that makes a number whole, if it is a fraction whose two parts are below 2^`height`. Two such differ by
+/// a share of more than 2^(-2 `height`), so no simpler one lies in a narrower enclosure. None if the height is too great.
+pub fn denominator_within(
+    job: &Job,
+    height: u64,
+    enclose: impl Fn(u64) -> Result<Enclosure>,
+) -> Result<Option<Integer>> {
+    if height > MAX_HEIGHT_BITS {
+        return Ok(None);
+    }
+    let (lo, hi) = enclose(2 * height + 4)?.to_rationals(job)?;
+    if lo == hi {
+        return Ok(Some(lo.into_numer_denom().1));
+    }
+    // The ends are moved outward, since either may be the number.
+    let width = Rational::from(&hi - &lo);
+    Ok(Some(simplest_inside(job, Some(&(lo - &width)), Some(&(hi + &width)))?.into_numer_denom().1))
+}
+
 impl Number {
     /// The only short fraction that a nonzero number can be, if there is one that is very near.
     pub fn short_fraction(&self, job: &Job) -> Result<Option<Rational>> {
@@ -71,6 +94,9 @@ impl Number {
 
     /// The same number, made as a rational if it is a short one. Fibres over those need only integer polynomials.
     pub fn simplified(&self, job: &Job) -> Result<Number> {
+        if self.as_rational().is_none() && self.quick().is_none() && self.sign(job)? == 0 {
+            return Ok(Number::zero());
+        }
         if self.as_rational().is_none()
             && let Some(guess) = self.short_fraction(job)?
             && self.compare_rational(job, &guess)?.is_eq()

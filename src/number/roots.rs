@@ -52,7 +52,7 @@ impl Source for SparseRoots {
         Ok(Some(is_possible && self.poly.vanishes_at(job, value)?))
     }
 
-    fn denominator(&self, _: &Job) -> Result<Option<Integer>> {
+    fn denominator(&self, _: &Job, _: usize) -> Result<Option<Integer>> {
         Ok(self.poly.0.last().map(|(_, leading)| leading.clone().abs()))
     }
 

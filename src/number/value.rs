@@ -4,7 +4,7 @@
 use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use rug::{Integer, Rational};
 
@@ -12,13 +12,29 @@ use super::order::{Enclosed, order_at, order_of_distinct, place_in};
 use super::plain::Plain;
 use crate::arith::{Ball, Enclosure, Fixed, Span};
 use crate::job::{Job, Result};
+use crate::poly::Poly2;
 
 /// Numbers that agree to this many bits are tested for equality before any more refinement.
 const SUSPICIOUS_BITS: u64 = 64;
 
-/// What some nonzero numbers come from, when their integer polynomial is found only on demand. Each has an index.
+/// The curves on which a point was found.
+pub trait Locus {
+    fn curves(&self, job: &Job) -> Result<Vec<Arc<Poly2>>>;
+
+    /// Whether the point was found as a zero of this very polynomial.
+    fn is_equation(&self, poly: &Poly2) -> bool;
+
+    /// Whether a polynomial vanishes at the point, which has these coordinates.
+    fn vanishes(&self, job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<bool>;
+
+    /// A bound on the degree of the field of both coordinates.
+    fn degree(&self, job: &Job) -> Result<u64>;
+}
+
+/// What some numbers come from, when their integer polynomial is found only on demand. Each has an index.
 pub trait Source: Any + Debug + Send + Sync {
-    /// An enclosure without zero, with a relative width of at most 2^-`bits`; the one at hand for zero bits.
+    /// An enclosure with a relative width of at most 2^-`bits`; the one at hand for zero bits. It holds zero only if the
+    /// number is zero.
     fn enclose(&self, job: &Job, index: usize, bits: u64) -> Result<Enclosure>;
 
     /// Distinct numbers in order, among which this one is.
@@ -27,8 +43,18 @@ pub trait Source: Any + Debug + Send + Sync {
     /// Whether the number is a rational that its enclosure holds, if that can be told without the candidates.
     fn is(&self, job: &Job, index: usize, value: &Rational) -> Result<Option<bool>>;
 
-    /// A positive integer that makes any of its rational numbers whole, if one can be had without the candidates.
-    fn denominator(&self, _job: &Job) -> Result<Option<Integer>> {
+    /// Whether the number equals another, if that can be told with less work than the candidates of both.
+    fn equals(&self, _job: &Job, _index: usize, _other: &Number) -> Result<Option<bool>> {
+        Ok(None)
+    }
+
+    /// The curves on which the number was found, if it is the ordinate of a point with this abscissa.
+    fn locus(&self, _index: usize, _abscissa: &Number) -> Option<&dyn Locus> {
+        None
+    }
+
+    /// A positive integer that makes the number whole if it is rational, if one can be had without the candidates.
+    fn denominator(&self, _job: &Job, _index: usize) -> Result<Option<Integer>> {
         Ok(None)
     }
 
@@ -83,6 +109,16 @@ impl Number {
         Plain::from(value).into()
     }
 
+    pub fn zero() -> Self {
+        static ZERO: LazyLock<Number> = LazyLock::new(|| Number::rational(Rational::new()));
+        ZERO.clone()
+    }
+
+    /// The same number, outside the list that it is from.
+    pub fn alone(&self) -> Self {
+        Number { value: self.value.clone(), least_bits: 0 }
+    }
+
     pub fn derived(source: Arc<dyn Source>, index: usize) -> Self {
         Number { value: Value::Derived(source, index), least_bits: 0 }
     }
@@ -97,10 +133,24 @@ impl Number {
         if let Value::Plain(plain) = &self.value { Some(plain) } else { None }
     }
 
-    /// The number's source and its index there, if the source has this type.
-    pub fn source<S: Source>(&self) -> Option<(&S, usize)> {
-        let Value::Derived(source, index) = &self.value else { return None };
-        Some(((&**source as &dyn Any).downcast_ref()?, *index))
+    /// The number's source, if it has this type.
+    pub fn source<S: Source>(&self) -> Option<&S> {
+        let Value::Derived(source, _) = &self.value else { return None };
+        (&**source as &dyn Any).downcast_ref()
+    }
+
+    /// An address and an index that its copies share, unless it was made as a rational.
+    pub fn identity(&self) -> Option<(usize, usize)> {
+        match &self.value {
+            Value::Plain(Plain::Rational(_)) => None,
+            Value::Plain(Plain::Root(root)) => Some((root.address(), root.index())),
+            Value::Derived(source, index) => Some((Arc::as_ptr(source).addr(), *index)),
+        }
+    }
+
+    /// The curves on which it was found, if that was as the ordinate of a point with this abscissa.
+    pub fn locus_over(&self, abscissa: &Number) -> Option<&dyn Locus> {
+        if let Value::Derived(source, index) = &self.value { source.locus(*index, abscissa) } else { None }
     }
 
     /// Whether a cheap test proves it irrational.
@@ -114,8 +164,8 @@ impl Number {
 
     /// A positive integer that makes the number whole if it is rational.
     pub(super) fn denominator(&self, job: &Job) -> Result<Integer> {
-        if let Value::Derived(source, _) = &self.value
-            && let Some(denominator) = source.denominator(job)?
+        if let Value::Derived(source, index) = &self.value
+            && let Some(denominator) = source.denominator(job, *index)?
         {
             return Ok(denominator);
         }
@@ -264,6 +314,13 @@ impl Number {
                 if let Some(verdict) = source.is(job, *index, value)? {
                     return Ok(verdict);
                 }
+            }
+        }
+        for (one, another) in [(self, other), (other, self)] {
+            if let Value::Derived(source, index) = &one.value
+                && let Some(verdict) = source.equals(job, *index, another)?
+            {
+                return Ok(verdict);
             }
         }
         self.plain(job)?.equals(job, &other.plain(job)?)

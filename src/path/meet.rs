@@ -6,11 +6,11 @@ use rug::Rational;
 
 use super::overlap::{Run, line, shared};
 use super::segment::{Segment, is_on_segment};
-use crate::elim::{gcd, gcd2};
+use crate::elim::gcd;
 use crate::job::{Job, Result};
 use crate::number::{Multiplicity, Number, Solution, arrange, sorted_roots};
 use crate::poly::{Poly1, Poly2};
-use crate::solve::{Window, find_multiplicities, solve_coprime, solve_simple};
+use crate::solve::{Intersection, Window};
 
 static UNIT_SQUARE: LazyLock<Window> =
     LazyLock::new(|| Window { lower: [0, 0].map(|end| Some(end.into())), upper: [1, 1].map(|end| Some(end.into())) });
@@ -78,25 +78,16 @@ fn within(job: &Job, domain: Domain, solutions: Vec<Solution>) -> Result<Vec<Sol
 
 /// For equations that are not both zero, and have no common factor in one parameter alone.
 fn solve(job: &Job, [f, g]: [Arc<Poly2>; 2], domain: Domain) -> Result<Contacts> {
-    if !f.is_constant()
-        && !g.is_constant()
-        && let Some(simple) = solve_simple(job, &f, &g, &UNIT_SQUARE)?
-    {
-        return Ok(Contacts { points: arrange(job, within(job, domain, simple)?)?, runs: Vec::new() });
-    }
-    let common = gcd2(job, &f, &g)?;
-    let (f, g) = (f.exact_quotient(job, &common)?, g.exact_quotient(job, &common)?);
-    let mut points = within(job, domain, solve_coprime(job, &f, &g)?)?;
-    if !points.is_empty() {
-        find_multiplicities(job, &f, &g, &mut points)?;
-    }
+    let mut intersection = Intersection::new(job, &f, &g, &UNIT_SQUARE)?;
+    let mut points = within(job, domain, intersection.take_points(job)?)?;
+    intersection.settle(job, &mut points)?;
     for point in &mut points {
         (point.x, point.y) = (point.x.simplified(job)?, point.y.simplified(job)?);
     }
-    if common.is_constant() {
+    let Some(common) = intersection.common() else {
         return Ok(Contacts { points: arrange(job, points)?, runs: Vec::new() });
-    }
-    let shared = shared(job, &common, domain == Domain::AboveDiagonal)?;
+    };
+    let shared = shared(job, common, domain == Domain::AboveDiagonal)?;
     for [x, y] in shared.points {
         let lone = Solution { x, y, multiplicity: Multiplicity::Undefined };
         let orders = points.iter().map(|known| known.compare(job, &lone)).collect::<Result<Vec<_>>>()?;

@@ -6,6 +6,7 @@
 
 mod boxes;
 mod chain;
+mod coordinate;
 mod intersect;
 mod meet;
 mod overlap;

@@ -1,15 +1,14 @@
 //! One Bézier curve, over the parameters from 0 to 1.
 
-use std::sync::Arc;
-
 use rug::{Complete, Integer, Rational};
 
+use super::coordinate::Coordinate;
 use crate::arith::Span;
 use crate::arith::integer::{bits, product};
 use crate::arith::long_gcd::lcm;
 use crate::elim::gcd;
 use crate::job::{Error, Job, Result};
-use crate::number::{Number, Quotient, sorted_roots};
+use crate::number::{Number, sorted_roots};
 use crate::poly::{MAX_TOTAL_DEGREE, Poly1};
 
 /// The equations of two curves have the sum of their degrees.
@@ -28,7 +27,7 @@ pub struct Segment {
     pub net: Vec<[Integer; 3]>,
     /// The curve's x and y are the first two over the third. They have no common root.
     pub(super) homogeneous: [Poly1; 3],
-    pub(super) coordinates: [Arc<Quotient>; 2],
+    pub(super) coordinates: [Coordinate; 2],
     /// They hold the curve.
     pub(super) bounds: [Span; 2],
 }
@@ -133,7 +132,7 @@ impl Segment {
                 *poly = poly.exact_quotient(job, &common)?;
             }
         }
-        let coordinates = [Quotient::new(job, x.clone(), w.clone())?, Quotient::new(job, y.clone(), w.clone())?];
+        let coordinates = [Coordinate::new(job, &x, &w)?, Coordinate::new(job, &y, &w)?];
         Ok(Segment { net, homogeneous: [x, y, w], coordinates, bounds })
     }
 

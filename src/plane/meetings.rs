@@ -4,12 +4,10 @@ use super::basis::{Factor, Vertical, make_coprime};
 use super::rank::Site;
 use super::shape::{Abscissa, Feature, Shape};
 use crate::arith::Span;
-use crate::elim::gcd2;
 use crate::fibre::Knowledge;
 use crate::job::{Bulk, Job, Phase, Pile, Result};
 use crate::number::{Multiplicity, Number, Solution};
-use crate::poly::Poly2;
-use crate::solve::{Window, solve_coprime, solve_simple};
+use crate::solve::{Intersection, Window};
 
 /// With fewer curves than this, a curve's height costs more than the pairs that it can save.
 const HEIGHT_MIN_CURVES: usize = 12;
@@ -63,27 +61,17 @@ fn close_pairs(job: &Job, shapes: &[Shape]) -> Result<Vec<[usize; 2]>> {
     Ok(pairs)
 }
 
-/// What the resultant of two curves takes, roughly. Their meetings keep it.
-fn resultant_bytes(f: &Poly2, g: &Poly2) -> f64 {
-    let [f_degree, g_degree] = [f, g].map(|poly| poly.total_degree() as f64);
-    let bits = f_degree * g.height() as f64 + g_degree * f.height() as f64;
-    (f_degree * g_degree + 1.0) * (32.0 + bits / 8.0)
-}
-
 /// None if the two have a common factor.
 fn meet(job: &Job, held: &Pile, shapes: &[Shape], [i, j]: [usize; 2]) -> Result<Option<Vec<Meeting>>> {
-    let (f, g) = (shapes[i].poly(), shapes[j].poly());
-    let are_lines = f.total_degree() == 1 && g.total_degree() == 1;
-    let solutions = match solve_simple(job, f, g, &Window::default())? {
-        Some(solutions) => solutions,
-        None if are_lines || gcd2(job, f, g)?.is_constant() => {
-            let solutions = solve_coprime(job, f, g)?;
-            held.add(job, if solutions.is_empty() { 0.0 } else { resultant_bytes(f, g) })?;
-            solutions
-        }
-        None => return Ok(None),
-    };
-    held.add(job, (BYTES_PER_MEETING + SWEPT_BYTES_PER_MEETING) * solutions.len() as f64)?;
+    let mut intersection = Intersection::new(job, shapes[i].poly(), shapes[j].poly(), &Window::default())?;
+    if intersection.common().is_some() {
+        return Ok(None);
+    }
+    let solutions = intersection.take_points(job)?;
+    if !solutions.is_empty() {
+        let own = (BYTES_PER_MEETING + SWEPT_BYTES_PER_MEETING) * solutions.len() as f64;
+        held.add(job, own + intersection.shared_bytes())?;
+    }
     let meeting = |Solution { mut x, mut y, multiplicity }| {
         let site = Site::new(job, &x, &y)?;
         let span = site.spans[0];

@@ -12,11 +12,10 @@ use super::rank::Site;
 use super::shape::{Feature, Mark, Shape, StrandId};
 use super::sweep::Carrier;
 use crate::arith::rational::{difference, sum};
-use crate::elim::gcd2;
 use crate::job::{Error, Job, Result};
 use crate::number::{Number, arrange, simplest_inside};
 use crate::poly::Poly2;
-use crate::solve::{Window, solve_coprime, solve_simple};
+use crate::solve::isolated_points;
 
 /// A piece is tested at a point that is at least this many sixteenths of its width from each end.
 const SIXTEENTHS: u32 = 7;
@@ -54,13 +53,7 @@ pub trait View: Sync {
 
 /// The points inside strands where a polynomial vanishes, off the parts of the curve on which it vanishes throughout.
 fn marks(job: &Job, shape: &Shape, condition: &Poly2) -> Result<Vec<Mark>> {
-    let common = gcd2(job, shape.poly(), condition)?;
-    let rest = shape.poly().exact_quotient(job, &common)?.into();
-    let condition = condition.clone().into();
-    let solutions = match solve_simple(job, &rest, &condition, &Window::default())? {
-        Some(solutions) => solutions,
-        None => solve_coprime(job, &rest, &condition)?,
-    };
+    let solutions = isolated_points(job, shape.poly().clone(), condition.clone())?;
     let mut marks = Vec::new();
     for point in arrange(job, solutions)? {
         if let Feature::Strand(strand) = shape.feature_at(job, Site::new(job, &point.x, &point.y)?)? {

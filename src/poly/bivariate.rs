@@ -221,17 +221,6 @@ impl Poly2 {
         Ok(Poly2::new(rows))
     }
 
-    pub fn pow(&self, job: &Job, exponent: usize) -> Result<Self> {
-        let mut value = if exponent == 0 { Poly2::constant(1) } else { self.clone() };
-        for bit in (0..exponent.checked_ilog2().unwrap_or(0)).rev() {
-            value = value.mul(job, &value)?;
-            if exponent >> bit & 1 == 1 {
-                value = value.mul(job, self)?;
-            }
-        }
-        Ok(value)
-    }
-
     /// The quotient in Z[x, y] by a nonzero polynomial, if the division is exact.
     pub fn divide(&self, job: &Job, divisor: &Poly2) -> Result<Option<Self>> {
         if self.is_zero() || *divisor == Poly2::constant(1) {

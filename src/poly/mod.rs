@@ -1,9 +1,11 @@
-//! Polynomials over the integers in one and two variables, and relations between rational ones.
+//! Polynomials over the integers in one, two and more variables, and over the rationals in two.
 //!
 //! Imports `arith` and `job`.
 
 mod bivariate;
 mod kronecker;
+mod multivariate;
+mod power;
 #[cfg(test)]
 pub mod random;
 mod rational;
@@ -11,5 +13,6 @@ mod shift;
 mod univariate;
 
 pub use bivariate::Poly2;
-pub use rational::{Comparison, MAX_TOTAL_DEGREE, RationalPoly, Relation, check_degrees};
+pub use multivariate::{Monomial, PolyN};
+pub use rational::{Comparison, MAX_TOTAL_DEGREE, RationalPoly, check_degrees};
 pub use univariate::Poly1;

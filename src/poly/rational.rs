@@ -1,4 +1,4 @@
-//! Polynomials with rational coefficients, as users give them, and relations on them.
+//! Polynomials with rational coefficients, as users give them, and comparisons with zero.
 
 use std::sync::Arc;
 
@@ -35,6 +35,12 @@ pub struct RationalPoly {
 impl From<Poly2> for RationalPoly {
     fn from(numerator: Poly2) -> Self {
         RationalPoly { numerator: numerator.into(), denominator: Integer::from(1) }
+    }
+}
+
+impl From<Arc<Poly2>> for RationalPoly {
+    fn from(numerator: Arc<Poly2>) -> Self {
+        RationalPoly { numerator, denominator: Integer::from(1) }
     }
 }
 
@@ -79,6 +85,21 @@ impl RationalPoly {
         &self.denominator
     }
 
+    pub fn as_integer(&self) -> Option<&Integer> {
+        (self.denominator == 1 && self.numerator.is_constant()).then(|| self.numerator.row(0).coefficient(0))
+    }
+
+    /// Whether it has x, and whether it has y.
+    pub fn uses(&self) -> [bool; 2] {
+        [self.numerator.rows().iter().any(|row| row.degree() > 0), self.numerator.degree_y() > 0]
+    }
+
+    /// By x for the axis 0, and by y for 1.
+    pub fn derivative(&self, job: &Job, axis: usize) -> Result<Self> {
+        let numerator = if axis == 0 { self.numerator.derivative_x() } else { self.numerator.derivative_y() };
+        RationalPoly::new(job, numerator, self.denominator.clone())
+    }
+
     pub fn negated(&self) -> Self {
         RationalPoly { numerator: Arc::new(-Poly2::clone(&self.numerator)), denominator: self.denominator.clone() }
     }
@@ -99,8 +120,8 @@ impl RationalPoly {
     pub fn pow(&self, job: &Job, exponent: u64) -> Result<Self> {
         let times = |degree: fn(&Poly2) -> usize| degree(&self.numerator) as u64 * exponent;
         check_degrees(times(Poly2::degree_x), times(Poly2::degree_y), times(Poly2::total_degree))?;
-        let denominator = power(job, &self.denominator, exponent)?;
-        RationalPoly::new(job, self.numerator.pow(job, exponent as usize)?, denominator)
+        let numerator = self.numerator.pow(job, exponent as usize)?.into();
+        Ok(RationalPoly { numerator, denominator: power(job, &self.denominator, exponent)? })
     }
 }
 
@@ -145,11 +166,4 @@ impl Comparison {
             Comparison::GreaterEqual => sign >= 0,
         }
     }
-}
-
-/// A polynomial compared with zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Relation {
-    pub poly: RationalPoly,
-    pub comparison: Comparison,
 }

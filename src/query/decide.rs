@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::formula::Problem;
+use super::problem::Problem;
 use super::region::Region;
 use crate::formula::Test;
 use crate::job::{Job, Result};
@@ -20,7 +20,7 @@ impl Problem {
     fn first_failed(&self, job: &Job, conjuncts: &[usize], point: [&Number; 2]) -> Result<Option<usize>> {
         for (place, &conjunct) in conjuncts.iter().enumerate() {
             job.poll()?;
-            if !self.reduction.holds_at(job, &self.reduction.conjuncts[conjunct], point)? {
+            if !self.reduction.holds_at(job, &self.reduction.conjuncts[conjunct], &point)? {
                 return Ok(Some(place));
             }
         }
@@ -59,7 +59,7 @@ impl Problem {
         waiting.sort_by_cached_key(cost);
         let mut active = Vec::new();
         loop {
-            let points = Region::passing(job, &self.reduction, &Test::All(active.clone()))?.samples(job)?.points;
+            let points = Region::passing(job, &self.reduction, &Test::All(active.clone()), &[])?.samples(job)?.points;
             if points.is_empty() {
                 return Ok(None);
             }

@@ -1,6 +1,6 @@
 //! The values of the first variable for which some value of the second, or every one, satisfies a formula.
 
-use super::formula::Problem;
+use super::problem::Problem;
 use crate::job::{Job, Result};
 use crate::number::{Number, separate};
 use crate::plane::Shadow;
@@ -72,7 +72,7 @@ impl Problem {
                 runs(&region.arrangement.shadow(job, |cell| region.contains(cell) == is_wanted)?, is_wanted)
             }
         };
-        if let Some(substitution) = self.substitutions.iter().find(|substitution| substitution.axis == 0) {
+        if let Some((_, substitution)) = self.substitutions.iter().find(|(axis, _)| *axis == 0) {
             for end in stretches.iter_mut().flat_map(|stretch| stretch.ends.iter_mut().flatten()) {
                 *end = substitution.old_value(job, end)?;
             }

@@ -5,7 +5,8 @@ use crate::elim::{split_content, square_free_part2};
 use crate::job::{Job, Result};
 use crate::number::{Number, Solution, sorted_roots};
 use crate::poly::{Poly1, Poly2};
-use crate::solve::{Ratio, roots_in_fibre, solve_coprime};
+use crate::solve::{isolated_points, roots_in_fibre};
+use crate::value::Ratio;
 
 fn real_roots(job: &Job, poly: &Poly1) -> Result<Vec<Number>> {
     Ok(sorted_roots(job, poly)?.into_iter().map(|(root, _)| root).collect())
@@ -58,7 +59,7 @@ fn at_the_top(job: &Job, ratio: &Ratio, curves: &[Poly2], limits: &mut Vec<Numbe
 
 /// For a ratio that is not constant, on a set whose boundary lies on these curves. The list has repeats and no order.
 pub fn limit_values(job: &Job, ratio: &Ratio, boundary: &[Poly2]) -> Result<Vec<Number>> {
-    let indeterminate = solve_coprime(job, &ratio.numerator, &ratio.denominator)?;
+    let indeterminate = isolated_points(job, ratio.numerator.clone(), ratio.denominator.clone())?;
     let (abscissas, ordinates): (Vec<_>, Vec<_>) =
         indeterminate.into_iter().map(|Solution { x, y, .. }| (x, y)).unzip();
     let transposed = ratio.transposed(job)?;

@@ -1,19 +1,21 @@
-//! Questions about systems of relations and formulas: their solutions, points of their sets, projections and optima.
+//! Questions about formulas in the plane: their solutions, points of their sets, projections and optima.
 //!
+//! Each starts from a `Problem`. A conjunction of polynomial relations is the plainest one, and takes the same way.
 //! Imports `plane` and the layers below it.
 
 mod decide;
-mod formula;
 mod intervals;
 mod limits;
 mod optimum;
+mod problem;
 mod region;
-mod system;
+mod solutions;
 #[cfg(test)]
 mod tests;
+mod triangular;
 
-pub use formula::Problem;
 pub use intervals::{Quantifier, Stretch};
 pub use optimum::{Infimum, infimum};
+pub use problem::Problem;
 pub use region::{Condition, Region};
-pub use system::{Outcome, sample, solve_system};
+pub use solutions::{Outcome, solve};

@@ -8,16 +8,18 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::formula::{Problem, substituted};
 use super::limits::{limit_values, slope_in_x, slope_in_y};
+use super::problem::{Problem, substituted};
 use super::region::Region;
 use crate::elim::{gcd2, square_free_part2};
-use crate::formula::{Formula, Function, Term};
-use crate::job::{Job, Phase, Result};
+use crate::expression::{Class, Expression, Fraction, Fractions, Name};
+use crate::formula::Formula;
+use crate::job::{Error, Job, Phase, Result};
 use crate::number::{Number, Solution, partition, simplest_between, sort_by};
 use crate::plane::Cell;
-use crate::poly::{Comparison, Poly2};
-use crate::solve::{Ratio, Window, solve_coprime, solve_simple};
+use crate::poly::{Comparison, Poly2, PolyN};
+use crate::solve::isolated_points;
+use crate::value::Ratio;
 
 /// What a candidate's point and value measure, roughly, and the critical points along one curve.
 const NANOS_PER_CANDIDATE: f64 = 20_000.0;
@@ -45,41 +47,28 @@ struct Candidate {
     membership: Membership,
 }
 
-fn relation(poly: &Poly2, comparison: Comparison) -> Formula {
-    Formula::Relation(Term::Poly(poly.clone().into()), comparison)
+fn relation(poly: &Poly2, comparison: Comparison, variables: &[Name]) -> Formula {
+    let [x, y] = [0, 1].map(|axis| Expression::variable(variables[axis].clone()));
+    Formula::relation(Expression::polynomial(poly.clone().into(), [&x, &y]), comparison)
 }
 
-/// The real solutions of two polynomials, apart from those that lie only on their common factor.
 fn isolated_solutions(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<[Number; 2]>> {
-    if f.is_constant() || g.is_constant() {
-        return Ok(Vec::new());
-    }
-    let solutions = match solve_simple(job, &f.clone().into(), &g.clone().into(), &Window::default())? {
-        Some(solutions) => solutions,
-        None => {
-            let common = gcd2(job, f, g)?;
-            solve_coprime(job, &f.exact_quotient(job, &common)?, &g.exact_quotient(job, &common)?)?
-        }
-    };
-    Ok(solutions.into_iter().map(|Solution { x, y, .. }| [x, y]).collect())
+    Ok(isolated_points(job, f.clone(), g.clone())?.into_iter().map(|Solution { x, y, .. }| [x, y]).collect())
 }
 
 /// A function on a set on which it is defined.
 struct Search<'a> {
-    function: &'a Function,
+    ratio: &'a Ratio,
     set: &'a Formula,
+    variables: &'a [Name],
     /// The numerators of the derivatives by x and by y.
     gradient: [Poly2; 2],
 }
 
 impl Search<'_> {
-    fn ratio(&self) -> &Ratio {
-        &self.function.ratio
-    }
-
     /// Leaves out the points at which the ratio has no value.
     fn evaluated(&self, job: &Job, points: Vec<([Number; 2], Membership)>) -> Result<Vec<Candidate>> {
-        let value = |job: &Job, i: usize| self.function.ratio.value(job, &points[i].0[0], &points[i].0[1]);
+        let value = |job: &Job, i: usize| self.ratio.value(job, points[i].0.each_ref());
         let values = job.map(points.len(), NANOS_PER_CANDIDATE, value)?;
         let candidate = |((point, membership), value)| Some(Candidate { point, value: value?, membership });
         Ok(points.into_iter().zip(values).filter_map(|pair: (_, Option<Number>)| candidate(pair)).collect())
@@ -110,8 +99,9 @@ impl Search<'_> {
 
     /// Whether the function is below a rational somewhere on the set.
     fn gets_below(&self, job: &Job, level: &Rational) -> Result<bool> {
-        let excess = self.ratio().less(job, level)?;
-        let denominator = &self.ratio().denominator;
+        let excess = self.ratio.less(job, level)?;
+        let denominator = &self.ratio.denominator;
+        let relation = |poly, comparison| relation(poly, comparison, self.variables);
         let signs = |above, below| Formula::all([relation(&excess, above), relation(denominator, below)]);
         let is_below = match denominator.constant_sign() {
             Some(1) => relation(&excess, Comparison::Less),
@@ -120,7 +110,7 @@ impl Search<'_> {
                 signs(Comparison::Greater, Comparison::Less)?,
             ])?,
         };
-        Ok(!Problem::new(job, &Formula::all([is_below, self.set.clone()])?)?.decide(job)?.is_empty())
+        Ok(!Problem::new(job, &Formula::all([is_below, self.set.clone()])?, self.variables)?.decide(job)?.is_empty())
     }
 
     /// The infimum, given that it is minus infinity, the value of `best`, or one of `values`.
@@ -159,9 +149,11 @@ impl Search<'_> {
         let flat = gcd2(job, &self.gradient[0], &self.gradient[1])?;
         let mut conjuncts = vec![self.set.clone()];
         if !flat.is_constant() {
-            conjuncts.push(Formula::any([Comparison::Equal, Comparison::NotEqual].map(|sign| relation(&flat, sign)))?);
+            conjuncts.push(Formula::any(
+                [Comparison::Equal, Comparison::NotEqual].map(|sign| relation(&flat, sign, self.variables)),
+            )?);
         }
-        let problem = Problem::new(job, &Formula::all(conjuncts)?)?;
+        let problem = Problem::as_given(job, &Formula::all(conjuncts)?, self.variables)?;
         if let Some(points) = problem.isolated(job)? {
             let points = points.into_iter().map(|Solution { x, y, .. }| ([x, y], Membership::Inside)).collect();
             return Ok(least(job, &problem, &mut self.evaluated(job, points)?)?.map_or(Infimum::Infeasible, Into::into));
@@ -186,8 +178,8 @@ impl Search<'_> {
         // No other candidate in the set is lower.
         candidates.retain(|candidate| candidate.membership != Membership::Inside);
         let mut values: Vec<Number> = candidates.into_iter().map(|candidate| candidate.value).collect();
-        if !region.is_bounded() || !self.ratio().denominator.is_constant() {
-            values.extend(limit_values(job, self.ratio(), &curves)?);
+        if !region.is_bounded() || !self.ratio.denominator.is_constant() {
+            values.extend(limit_values(job, self.ratio, &curves)?);
         }
         self.among(job, best, values)
     }
@@ -214,7 +206,7 @@ fn least(job: &Job, problem: &Problem, candidates: &mut Vec<Candidate>) -> Resul
         }
         let Candidate { point, membership, .. } = &mut candidates[index];
         if *membership == Membership::Untested {
-            let holds = problem.reduction.holds_at(job, &whole, point.each_ref())?;
+            let holds = problem.reduction.holds_at(job, &whole, &point.each_ref())?;
             *membership = if holds { Membership::Inside } else { Membership::Outside };
         }
         if *membership == Membership::Outside {
@@ -230,24 +222,32 @@ fn least(job: &Job, problem: &Problem, candidates: &mut Vec<Candidate>) -> Resul
 }
 
 /// The infimum of a rational function on the points that satisfy a formula and at which it is defined.
-pub fn infimum(job: &Job, objective: &Term, formula: &Formula) -> Result<Infimum> {
-    let (formula, substitutions) = substituted(job, formula)?;
-    let mut function = Function::new(job, objective)?;
-    if !substitutions.is_empty() {
-        let changed = substitutions.iter().try_fold(objective.clone(), |term, each| each.in_term(job, &term))?;
-        function = Function::new(job, &changed)?;
+pub fn infimum(job: &Job, objective: &Expression, formula: &Formula, variables: &[Name]) -> Result<Infimum> {
+    if objective.class() > Class::Rational {
+        return Err(Error::invalid(
+            "the objective must be a polynomial or a quotient, with rational coefficients and no root, `abs`, `min` or `max`; \
+             for a distance, take its square",
+        ));
     }
-    let mut conjuncts = vec![formula.into_owned()];
-    for divisor in &function.divisors {
-        conjuncts.push(relation(&square_free_part2(job, divisor)?, Comparison::NotEqual));
+    let (formula, substitutions) = substituted(job, formula, variables)?;
+    let objective = substitutions.iter().try_fold(objective.clone(), |old, (_, each)| each.in_expression(job, &old))?;
+    let mut fractions = Fractions::new(variables);
+    let Fraction { numerator, denominator } = objective.evaluate(job, &mut fractions)?;
+    let planar = |poly: &PolyN| poly.as_poly().expect("the objective is in the plane").clone();
+    let ratio = &Ratio::new(job, &planar(&numerator), &planar(&denominator))?;
+    let mut conjuncts = vec![formula];
+    for divisor in &fractions.divisors {
+        conjuncts.push(relation(&square_free_part2(job, &planar(divisor))?, Comparison::NotEqual, variables));
     }
-    let gradient = [slope_in_x(job, &function.ratio)?, slope_in_y(job, &function.ratio)?];
-    let mut found = Search { function: &function, set: &Formula::all(conjuncts)?, gradient }.run(job)?;
-    if let Infimum::Attained { point: [x, y], .. } = &mut found {
-        for substitution in &substitutions {
-            substitution.undo(job, [&mut *x, &mut *y])?;
+    let gradient = [slope_in_x(job, ratio)?, slope_in_y(job, ratio)?];
+    let mut found = Search { ratio, set: &Formula::all(conjuncts)?, variables, gradient }.run(job)?;
+    if let Infimum::Attained { value, point } = &mut found {
+        for (axis, substitution) in &substitutions {
+            point[*axis] = substitution.old_value(job, &point[*axis])?;
         }
-        (*x, *y) = (x.simplified(job)?, y.simplified(job)?);
+        for number in point.iter_mut().chain([value]) {
+            *number = number.simplified(job)?;
+        }
     }
     Ok(found)
 }

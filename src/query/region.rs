@@ -1,6 +1,6 @@
 //! The set on which some relations hold, as a union of the cells of their arrangement.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::arith::integer::bits;
 use crate::elim::square_free_part2;
@@ -49,30 +49,34 @@ fn length(number: &Number) -> u64 {
 }
 
 impl Region {
-    /// For nonzero polynomials.
+    /// For nonzero polynomials, which are the arrangement's in their order.
     pub fn new(job: &Job, conditions: &[Condition]) -> Result<Self> {
-        let polys: Vec<&Poly2> = conditions.iter().map(|condition| condition.0).collect();
-        Region::of_cells(job, &polys, |_, _, signs| {
-            Ok(conditions.iter().zip(signs).all(|(condition, &sign)| condition.1.holds(sign.into())))
-        })
+        Region::passing(job, &Reduction::of_polynomials([]), &Test::constant(true), conditions)
     }
 
-    /// The set of the points that pass a test.
-    pub fn passing(job: &Job, reduction: &Reduction, test: &Test) -> Result<Self> {
-        // For each quantity, the index of its curve if the signs of that are its own.
+    /// The set of the points that pass a test, and at which some more conditions on nonzero polynomials hold.
+    pub fn passing(job: &Job, reduction: &Reduction, test: &Test, conditions: &[Condition]) -> Result<Self> {
+        let mut polys: Vec<&Poly2> = conditions.iter().map(|condition| condition.0).collect();
+        let mut places: HashMap<&Poly2, usize> = HashMap::new();
         let mut ids = BTreeSet::new();
         test.walk(&mut |id| _ = ids.insert(id));
+        // For each quantity, the index of its curve if the signs of that are its own.
         let mut inputs = vec![None; ids.last().map_or(0, |last| last + 1)];
-        let mut polys: Vec<&Poly2> = Vec::new();
         for id in ids {
             job.poll()?;
-            for curve in reduction.curves(job, id)?.into_iter().filter(|curve| !curve.is_constant()) {
-                let index = polys.iter().position(|&known| known == curve).unwrap_or(polys.len());
-                polys.extend((index == polys.len()).then_some(curve));
-                inputs[id] = reduction.as_poly(id).map(|_| index);
+            for boundary in reduction.boundaries(job, id)? {
+                let curve: &Poly2 = boundary.as_poly().expect("the formula is in the plane");
+                if !curve.is_constant() {
+                    let index = *places.entry(curve).or_insert(polys.len());
+                    polys.extend((index == polys.len()).then_some(curve));
+                    inputs[id] = reduction.as_poly(id).map(|_| index);
+                }
             }
         }
         Region::of_cells(job, &polys, |arrangement, cell, signs| {
+            if !conditions.iter().zip(signs).all(|(condition, &sign)| condition.1.holds(sign.into())) {
+                return Ok(false);
+            }
             let mut point = None;
             test.holds(&mut |id| {
                 if let Some(input) = inputs[id] {
@@ -82,7 +86,7 @@ impl Region {
                     Some(known) => known,
                     unknown => unknown.insert(arrangement.point(job, cell)?),
                 };
-                reduction.sign(job, id, point.each_ref())
+                reduction.sign(job, id, &point.each_ref())
             })
         })
     }

@@ -1,22 +1,23 @@
 //! Samples against planted points.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 
 use super::*;
+use crate::expression::tests::{COMPARISONS, grid, plane};
+use crate::formula::tests::{formula, holds, reduction};
 use crate::job::Job;
 use crate::number::Number;
 use crate::plane::tests::circle;
 use crate::poly::random::{self, from_terms, product};
-use crate::poly::{Comparison, Poly2, Relation};
+use crate::poly::{Comparison, Poly2};
 use crate::solve::sign_at_point;
 
-const COMPARISONS: [Comparison; 6] = {
-    use Comparison::*;
-    [Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual]
-};
+type Relation = (Arc<Poly2>, Comparison);
 
 fn relation(poly: Poly2, comparison: Comparison) -> Relation {
-    Relation { poly: poly.into(), comparison }
+    (poly.into(), comparison)
 }
 
 #[test]
@@ -35,16 +36,14 @@ fn samples_satisfy_their_system_and_a_planted_point_is_never_lost() {
             relation(poly, fitting[rng.usize(..fitting.len())])
         };
         let relations: Vec<_> = (0..rng.usize(1..5)).map(|_| holding(rng)).collect();
-        let system: Vec<_> = relations.iter().collect();
-        let samples = sample(job, &system).unwrap();
+        let problem = Problem::of_polynomials(relations.clone());
+        let samples = problem.sample(job).unwrap();
         assert!(!samples.points.is_empty(), "{relations:?}");
         dimensions[samples.dimension as usize] += 1;
         for (point, relation) in samples.points.iter().flat_map(|point| relations.iter().map(move |r| (point, r))) {
-            assert!(
-                relation.comparison.holds(sign_at_point(job, relation.poly.numerator(), &point.x, &point.y).unwrap())
-            );
+            assert!(relation.1.holds(sign_at_point(job, &relation.0, &point.x, &point.y).unwrap()));
         }
-        match (solve_system(job, &system, false).unwrap(), samples.dimension) {
+        match (problem.solve(job, false).unwrap(), samples.dimension) {
             (Outcome::Finite { solutions, .. }, 0) => {
                 let same = |a: &Number, b: &Number| a.compare(job, b).unwrap().is_eq();
                 assert!(solutions.iter().any(|s| same(&s.x, &x) && same(&s.y, &y)));
@@ -60,7 +59,7 @@ fn samples_satisfy_their_system_and_a_planted_point_is_never_lost() {
 fn each_connected_part_gets_one_short_point() {
     let job = &Job::plain();
     let points = |relations: &[Relation]| -> Vec<String> {
-        let found = sample(job, &relations.iter().collect::<Vec<_>>()).unwrap().points;
+        let found = Problem::of_polynomials(relations.to_vec()).sample(job).unwrap().points;
         found.iter().map(|p| format!("{} {}", p.x.as_rational().unwrap(), p.y.as_rational().unwrap())).collect()
     };
     let discs = || product(&[&circle(-1, 0, 1), &circle(1, 0, 1)]);
@@ -71,24 +70,22 @@ fn each_connected_part_gets_one_short_point() {
 
 #[test]
 fn the_set_of_a_formula_holds_just_its_points() {
-    use crate::formula::Reduction;
-    use crate::formula::tests::{formula, grid, holds};
     let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(73));
     let mut inside = 0;
     for _ in 0..200 {
         let formula = formula(job, rng, 1);
-        let reduction = Reduction::new(job, &formula).unwrap();
+        let reduction = reduction(job, &formula);
         let whole = reduction.whole();
-        let region = super::Region::passing(job, &reduction, &whole).unwrap();
+        let region = super::Region::passing(job, &reduction, &whole, &[]).unwrap();
         for at in [(); 8].map(|()| grid(rng)) {
             let [x, y] = at.clone().map(crate::number::Number::rational);
             let found = region.contains(region.arrangement.locate(job, &x, &y).unwrap());
             assert_eq!(found, holds(job, &formula, &at), "{formula:?} at {at:?}");
             inside += usize::from(found);
         }
-        let point = super::Problem::new(job, &formula).unwrap().decide(job).unwrap();
+        let point = super::Problem::new(job, &formula, &plane()).unwrap().decide(job).unwrap();
         assert_eq!(point.is_empty(), region.dimension() < 0, "{formula:?}");
-        assert!(point.iter().all(|point| reduction.holds_at(job, &whole, [&point.x, &point.y]).unwrap()));
+        assert!(point.iter().all(|point| reduction.holds_at(job, &whole, &[&point.x, &point.y]).unwrap()));
     }
     assert!(inside > 200);
 }

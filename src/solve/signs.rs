@@ -1,31 +1,17 @@
 //! Signs at points and root counts on vertical lines, by the means that the options ask for.
 
-use super::subdivision::Point;
 use crate::fibre::{self, Curve, Knowledge};
 use crate::job::{Algorithm, Error, Job, Result};
-use crate::number::{Number, degree_at, enclose_at_point, separate};
+use crate::number::{Number, degree_at, separate};
 use crate::paper;
 use crate::poly::Poly2;
-
-/// The precisions at which a point from subdivision is tried before it takes a resultant.
-const FILTER_BITS: [u64; 2] = [64, 256];
 
 /// The sign of F(x, y).
 pub fn sign_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<i32> {
     if !job.options.filters || job.options.algorithm != Algorithm::Auto {
         return paper::sign_at_point(job, poly, x, y);
     }
-    let Some(point) = Point::of(x, y) else { return fibre::sign_at_point(job, poly, x, y) };
-    if point.solves(poly) {
-        return Ok(0);
-    }
-    for bits in FILTER_BITS {
-        if let Some(sign) = enclose_at_point(job, poly, x, y, bits)?.sign() {
-            return Ok(sign);
-        }
-    }
-    let (x, y) = point.lifted(job, x, y)?;
-    fibre::sign_at_point(job, poly, &x, &y)
+    fibre::sign_at_point(job, poly, x, y)
 }
 
 fn whole_line() -> Error {

@@ -5,13 +5,18 @@ use rug::Rational;
 
 use super::*;
 use crate::elim::gcd2;
-use crate::job::{Isolator, Options, Vectors};
-use crate::number::{Number, arrange};
+use crate::job::{Algorithm, Isolator, Job, Options, Vectors};
+use crate::number::{Number, Solution, arrange};
+use crate::poly::Poly2;
 use crate::poly::random::{self, from_terms, product};
 
-fn solved(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
-    let mut solutions = solve_coprime(job, f, g).unwrap();
-    find_multiplicities(job, f, g, &mut solutions).unwrap();
+/// By elimination. Subdivision is compared with it in tests of its own.
+pub fn solved(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
+    let options = Options { subdivision: false, ..*job.options };
+    let job = &job.with_options(&options);
+    let mut intersection = Intersection::new(job, &f.clone().into(), &g.clone().into(), &Window::default()).unwrap();
+    let mut solutions = intersection.take_points(job).unwrap();
+    intersection.settle(job, &mut solutions).unwrap();
     arrange(job, solutions).unwrap()
 }
 
@@ -143,7 +148,7 @@ fn products_have_the_solutions_that_they_have_as_wholes() {
         let g = &g[round % 3];
         if gcd2(job, &f, g).unwrap().is_constant() {
             let mut whole = auto::solve_whole(job, &f, g).unwrap();
-            find_multiplicities(job, &f, g, &mut whole).unwrap();
+            multiplicity::settle(job, &f, g, &mut whole).unwrap();
             assert_eq!(summary(job, solved(job, &f, g)), summary(job, whole));
             compared += 1;
         }
@@ -158,7 +163,7 @@ fn the_memory_budget_gives_one_outcome_for_any_number_of_threads() {
     let outcomes = [1, 4].map(|threads| {
         let outcome = |kilobytes: u64| {
             let job = Job::with(Options { threads, memory_limit: Some(1000 * kilobytes), ..Options::default() });
-            solve_coprime(&job, &f, &g).map(|solutions| solutions.len())
+            factors::solve(&job, &f, &g).map(|solutions| solutions.len())
         };
         [100, 250, 300, 350, 400, 500, 1000].map(outcome)
     });

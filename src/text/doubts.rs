@@ -137,7 +137,7 @@ impl Reading<'_> {
     }
 
     fn has(&self, axis: usize) -> bool {
-        self.relations.iter().any(|relation| relation.has(axis))
+        self.relations.iter().any(|relation| relation.has(&self.names[axis]))
     }
 
     /// In Maple and SymPy, `root(p, k)` is the k-th root of the value of p.

@@ -1,7 +1,7 @@
-//! Arithmetic on lists of terms, in which a sum costs its shorter side and a sign or a monomial factor costs nothing.
+//! Sums of monomials as lists of terms. A sum costs its shorter side, and a sign or a monomial factor costs nothing.
 
+use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, HashMap};
 
 use rug::ops::NegAssign;
 use rug::{Complete, Integer, Rational};
@@ -15,10 +15,6 @@ use crate::poly::{Poly2, RationalPoly, check_degrees};
 
 /// What one term takes besides its digits, with the slack of a growing list.
 pub const TERM_BYTES: f64 = 96.0;
-/// Factors are multiplied term by term while there are at most this many pairs for each place in a dense product.
-const PAIRS_PER_PLACE: f64 = 2.0;
-/// A power is found by a recurrence while its base has at most this many limbs for each unit of the exponent.
-const RECURRENCE_LIMBS: u64 = 2;
 
 /// A sum of more terms than this is collected whenever it has doubled, if at least half of them must be alike.
 pub const UNCOLLECTED_TERMS: usize = 1 << 14;
@@ -153,56 +149,6 @@ fn dense(job: &Job, terms: impl IntoIterator<Item = Term>) -> Result<Poly2> {
     Poly2::from_terms(job, terms.into_iter().map(triple).collect())
 }
 
-/// The product of two collected lists with integer coefficients.
-fn convolve(job: &Job, a: &[Term], b: &[Term]) -> Result<SmallVec<[Term; 1]>> {
-    let (left, right, pairs) = (degrees(a), degrees(b), a.len() as f64 * b.len() as f64);
-    let places = (left[0] + right[0] + 1) as f64 * (left[1] + right[1] + 1) as f64;
-    let mut terms = SmallVec::new();
-    if pairs <= PAIRS_PER_PLACE * places {
-        let size = |terms: &[Term]| terms.iter().map(Term::bits).sum::<u64>() as f64 / 8.0;
-        job.reserve(pairs * TERM_BYTES + size(a) * b.len() as f64 + size(b) * a.len() as f64, "a product")?;
-        for (s, t) in a.iter().flat_map(|s| b.iter().map(move |t| (s, t))) {
-            terms.push(s.times(job, t)?);
-        }
-        return collect(job, terms);
-    }
-    let whole = dense(job, a.iter().cloned())?.mul(job, &dense(job, b.iter().cloned())?)?;
-    for (j, row) in whole.into_rows().into_iter().enumerate() {
-        job.poll()?;
-        let nonzero = row.into_coefficients().into_iter().enumerate().filter(|(_, c)| !c.is_zero());
-        terms.extend(nonzero.map(|(i, c)| Term { exponents: [i as u32, j as u32], numerator: c, denominator: None }));
-    }
-    Ok(terms)
-}
-
-/// A power of a collected list with integer coefficients, in time proportional to the base times the result.
-///
-/// With y = x^width, the base is P = x^low (a_0 + ... + a_e x^e + ...). Q = P^n satisfies P Q' = n P' Q, which gives
-/// J. C. P. Miller's recurrence: a_0 k c_k is the sum over e > 0 of (n e - (k - e)) a_e c_(k-e).
-fn power_by_recurrence(job: &Job, base: &[Term], n: u64) -> Result<SmallVec<[Term; 1]>> {
-    let width = n * degrees(base)[0] + 1;
-    let place = |term: &Term| u64::from(term.exponents[0]) + u64::from(term.exponents[1]) * width;
-    let mut base: Vec<(u64, &Integer)> = base.iter().map(|term| (place(term), &term.numerator)).collect();
-    base.sort_unstable();
-    let ((low, first), last) = (base[0], n * (base[base.len() - 1].0 - base[0].0));
-    let (mut sums, mut terms) = (BTreeMap::from([(0, power(job, first, n)?)]), SmallVec::new());
-    while let Some((k, mut c)) = sums.pop_first() {
-        if c.is_zero() {
-            continue;
-        }
-        if k > 0 {
-            c.div_exact_mut(&Integer::from(first * k));
-        }
-        for (e, a) in base[1..].iter().map(|&(place, a)| (place - low, a)).take_while(|(e, _)| k + e <= last) {
-            job.poll()?;
-            *sums.entry(k + e).or_default() += &c * &Integer::from(a * ((n * e) as i64 - k as i64));
-        }
-        let exponents = [(k + n * low) % width, (k + n * low) / width].map(|exponent| exponent as u32);
-        terms.push(Term { exponents, numerator: c, denominator: None });
-    }
-    Ok(terms)
-}
-
 /// What the limits need to know of a value.
 pub struct Measure {
     pub degrees: [u64; 3],
@@ -223,18 +169,6 @@ impl Expansion {
 
     fn of(terms: SmallVec<[Term; 1]>) -> Self {
         Expansion { negated: false, shift: [0; 2], terms: Some(terms) }
-    }
-
-    fn divided(job: &Job, mut terms: SmallVec<[Term; 1]>, denominator: Integer) -> Result<Self> {
-        if denominator != 1 {
-            check_bits(bits(&denominator) as f64)?;
-            job.reserve(terms.len() as f64 * bits(&denominator) as f64 / 8.0, "a product")?;
-            for term in &mut terms {
-                job.poll()?;
-                term.denominator = Some(denominator.clone());
-            }
-        }
-        Ok(Expansion::of(terms))
     }
 
     fn len(&self) -> usize {
@@ -298,16 +232,22 @@ impl Expansion {
         Ok(())
     }
 
-    pub fn multiply(&mut self, job: &Job, mut other: Expansion) -> Result<()> {
+    /// Adds up the like terms of a sum, and tells whether more than one term is left.
+    fn is_sum(&mut self, job: &Job) -> Result<bool> {
+        if self.len() > 1 {
+            let own = std::mem::replace(self, Expansion::monomial([0; 2]));
+            *self = Expansion::of(collect(job, own.into_terms())?);
+        }
+        Ok(self.len() > 1)
+    }
+
+    /// Multiplies, if one of the two is a single term. Otherwise it gives the other back.
+    pub fn scale(&mut self, job: &Job, mut other: Expansion) -> Result<Option<Expansion>> {
+        if self.len().min(other.len()) > 1 && self.is_sum(job)? && other.is_sum(job)? {
+            return Ok(Some(other));
+        }
         if other.len() > self.len() || self.terms.is_none() {
             std::mem::swap(self, &mut other);
-        }
-        if other.len() > 1 {
-            let own = std::mem::replace(self, Expansion::monomial([0; 2]));
-            let (a, below_a) = cleared(job, collect(job, own.into_terms())?)?;
-            let (b, below_b) = cleared(job, collect(job, other.into_terms())?)?;
-            *self = Expansion::divided(job, convolve(job, &a, &b)?, product(job, &below_a, &below_b)?)?;
-            return Ok(());
         }
         self.negated ^= other.negated;
         self.shift = plus(self.shift, other.shift);
@@ -325,40 +265,32 @@ impl Expansion {
             (None, Some([_])) => self.terms = other.terms,
             _ => *self = Expansion::of(SmallVec::new()),
         }
-        Ok(())
+        Ok(None)
     }
 
-    /// The caller has checked the degree of the result.
-    pub fn power(self, job: &Job, exponent: u64) -> Result<Self> {
+    /// Raises to a power, unless that would multiply out a sum, and tells whether it did. The caller has checked the degree
+    /// of the result.
+    pub fn raise(&mut self, job: &Job, exponent: u64) -> Result<bool> {
         let scaled = |exponents: Exponents| exponents.map(|e| e.wrapping_mul(exponent as u32));
         if self.terms.is_none() || exponent == 0 {
-            return Ok(Expansion {
-                negated: self.negated && exponent % 2 == 1,
-                shift: scaled(self.shift),
-                terms: None,
-            });
+            *self = Expansion { negated: self.negated && exponent % 2 == 1, shift: scaled(self.shift), terms: None };
+            return Ok(true);
         }
-        if exponent == 1 {
-            return Ok(self);
+        if exponent == 1 || self.is_sum(job)? {
+            return Ok(exponent == 1);
         }
-        let (base, denominator) = cleared(job, collect(job, self.into_terms())?)?;
-        check_bits((bits(&denominator) - 1) as f64 * exponent as f64)?;
-        let (mut terms, limbs) = (base.clone(), base.iter().map(|term| term.bits().div_ceil(64)).sum::<u64>());
-        if let [term] = &mut terms[..] {
-            check_bits((bits(&term.numerator) - 1) as f64 * exponent as f64)?;
+        let raised = |base: &Integer| {
+            check_bits(bits(base).saturating_sub(1) as f64 * exponent as f64)?;
+            power(job, base, exponent)
+        };
+        let mut terms = std::mem::replace(self, Expansion::monomial([0; 2])).into_terms();
+        for term in &mut terms {
             term.exponents = scaled(term.exponents);
-            term.numerator = power(job, &term.numerator, exponent)?;
-        } else if (1..=RECURRENCE_LIMBS.saturating_mul(exponent)).contains(&limbs) {
-            terms = power_by_recurrence(job, &base, exponent)?;
-        } else {
-            for bit in (0..exponent.ilog2()).rev() {
-                terms = convolve(job, &terms, &terms)?;
-                if exponent >> bit & 1 == 1 {
-                    terms = convolve(job, &terms, &base)?;
-                }
-            }
+            term.numerator = raised(&term.numerator)?;
+            term.denominator = term.denominator.as_ref().map(raised).transpose()?;
         }
-        Expansion::divided(job, terms, power(job, &denominator, exponent)?)
+        *self = Expansion::of(terms);
+        Ok(true)
     }
 
     /// The reciprocal of a constant.

@@ -3,14 +3,13 @@
 //! Reading is one grammar behind a tolerant lexer, in passes that each take linear time and do not recurse:
 //! `source` folds typography to ASCII, `lexer` makes tokens, `rewrite` simplifies those of formulas, `layout` cuts them
 //! into statements, `variables` says what each name means,
-//! `grammar` compiles each expression, `program` checks its limits and then expands it, and `doubts` looks at the whole.
+//! `grammar` compiles each expression, `program` checks its limits and then builds it, and `doubts` looks at the whole.
 //! Each part of a text is understood or refused: `words` and `options` list what is known.
 
 mod decode;
 mod doubts;
 mod exact;
 mod expansion;
-mod expression;
 mod grammar;
 mod header;
 mod layout;
@@ -18,6 +17,7 @@ mod lexer;
 mod numeral;
 mod options;
 mod path;
+mod print;
 mod program;
 mod read;
 mod rewrite;
@@ -26,6 +26,7 @@ mod stored;
 #[cfg(test)]
 mod tests;
 mod token;
+mod value;
 mod variables;
 mod words;
 mod write;
@@ -35,10 +36,14 @@ use rug::Rational;
 pub use decode::decode;
 pub use exact::{write_stretches, write_surd};
 pub use path::{looks_like_path, parse_path};
-pub use read::{check_names, parse_number, parse_poly, parse_rational, parse_system};
+pub use print::{write_expression, write_formula};
+pub use read::{check_names, parse_expression, parse_poly, parse_rational, parse_real, parse_system};
+pub use source::excerpt;
 pub use stored::{Stored, load, store};
-pub use write::{write_formula, write_number, write_poly};
+pub use variables::{names_for, natural_order};
+pub use write::{write_number, write_poly};
 
+use crate::expression::Name;
 use crate::formula::Formula;
 use crate::job::{Job, Result};
 use crate::number::Number;
@@ -54,12 +59,12 @@ const MAX_NUMBER_BITS: u64 = 1 << 25;
 const STEPS_PER_POLL: usize = 1024;
 
 /// A system and the names of its variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Parsed {
     /// They hold together.
     pub relations: Vec<Formula>,
     /// Where the text has fewer than two variables, `x` and `y` fill the gaps.
-    pub names: [String; 2],
+    pub names: Vec<Name>,
     /// The axis of the only variable, if a solver's call or a header names just one and no other appears.
     pub sole: Option<usize>,
 }
@@ -92,6 +97,6 @@ impl NumberText {
 }
 
 /// The names of the variables where nothing else names them.
-fn plain_names() -> [String; 2] {
+fn plain_names() -> [Name; 2] {
     ["x".into(), "y".into()]
 }

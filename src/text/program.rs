@@ -1,19 +1,19 @@
 //! An expression in postfix order. It runs twice: on estimates of size, to refuse it at once, and then on values.
+//!
+//! The estimates are those of the polynomials multiplied out, so the limits hold even for one that never is.
 
 use super::STEPS_PER_POLL;
 use super::expansion::{Expansion, Exponents, Measure, TERM_BYTES, UNCOLLECTED_TERMS, check_bits};
-use super::expression::Expression;
 use super::numeral::Numeral;
 use super::source::Source;
-use crate::formula::{Exponent, Extreme, Formula, Term};
+use super::value::{Plane, Value};
+use crate::expression::{Class, Exponent, Expression, Extreme, Operation};
+use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
 use crate::poly::check_degrees;
 
 /// A product of long sums holds about this many times its result at its peak.
 const PRODUCT_SCRATCH: f64 = 6.0;
-/// What a relation takes when it is empty, and what each of its coefficients takes besides its digits, zero or not.
-const RELATION_BYTES: f64 = 256.0;
-const COEFFICIENT_BYTES: f64 = 24.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
@@ -192,27 +192,20 @@ impl Held {
     }
 
     pub fn add_formula(&mut self, job: &Job, formula: &Formula) -> Result<()> {
-        let mut bytes = 0.0;
-        formula.walk(&mut |term, _| bytes += term_bytes(term));
-        self.add(job, bytes)
+        self.add(job, formula.condition().bytes(job)?)
     }
-}
-
-fn term_bytes(term: &Term) -> f64 {
-    let Term::Poly(poly) = term else { return RELATION_BYTES + term.parts().iter().map(term_bytes).sum::<f64>() };
-    let limbs: usize = poly.numerator().terms().map(|term| term.2.as_limbs().len()).sum();
-    let limbs = limbs + poly.denominator().as_limbs().len();
-    RELATION_BYTES + poly.numerator().size() as f64 * COEFFICIENT_BYTES + 8.0 * limbs as f64
 }
 
 /// Runs programs.
 pub struct Machine<'a> {
-    job: &'a Job<'a>,
+    pub plane: Plane<'a>,
     source: &'a Source<'a>,
-    constants: &'a [Term],
-    pub definitions: Vec<(Expression, Size)>,
+    constants: &'a [Expression],
+    pub definitions: Vec<(Value, Size)>,
     sizes: Vec<Size>,
-    values: Vec<Expression>,
+    /// That of the program that was checked last.
+    last_size: Size,
+    values: Vec<Value>,
     pub held: Held,
 }
 
@@ -225,30 +218,37 @@ fn top<T>(stack: &mut [T]) -> &mut T {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(job: &'a Job<'a>, source: &'a Source<'a>, constants: &'a [Term]) -> Self {
+    pub fn new(plane: Plane<'a>, source: &'a Source<'a>, constants: &'a [Expression]) -> Self {
         Machine {
-            job,
+            plane,
             source,
             constants,
             definitions: Vec::new(),
             sizes: Vec::new(),
+            last_size: Size::default(),
             values: Vec::new(),
             held: Held::default(),
         }
     }
 
-    pub fn define(&mut self, value: Expression) -> Result<u32> {
-        let (value, size) = match value {
-            Expression::Poly(poly) => {
-                poly.collected(self.job).map(|(poly, size)| (Expression::Poly(poly), size.into()))?
+    /// Keeps the value of the program that was run last.
+    pub fn define(&mut self, value: Value) -> Result<u32> {
+        let job = self.plane.job;
+        let (value, size, bytes) = match value {
+            Value::Terms(terms) => {
+                let (terms, measure) = terms.collected(job)?;
+                let size = Size::from(measure);
+                (Value::Terms(terms), size, size.bytes)
             }
-            Expression::General(ref term) => {
-                let degrees = [0, 0, (term.has(0) || term.has(1)).into()];
-                let size = Size { degrees, bytes: term_bytes(term), ..Size::general(&[]) };
-                (value, size)
+            graph => {
+                let expression = graph.into_expression(self.plane)?;
+                let bytes = expression.bytes(job)?;
+                let general = Size { degrees: [0, 0, (!expression.is_constant()).into()], ..Size::general(&[]) };
+                let is_estimated = expression.class() == Class::Polynomial && !self.last_size.general;
+                (expression.into(), if is_estimated { self.last_size } else { general }, bytes)
             }
         };
-        self.held.add(self.job, size.bytes)?;
+        self.held.add(job, bytes)?;
         self.definitions.push((value, size));
         Ok(self.definitions.len() as u32 - 1)
     }
@@ -261,7 +261,7 @@ impl<'a> Machine<'a> {
     pub fn check(&mut self, steps: &[Step]) -> Result<()> {
         let (mut live, mut peak, mut peak_at) = (0.0, 0.0, 0);
         for chunk in steps.chunks(STEPS_PER_POLL) {
-            self.job.poll()?;
+            self.plane.job.poll()?;
             for &step in chunk {
                 let scratch = self.estimate(step, &mut live).map_err(|error| self.source.place(step.at, error))?;
                 if live + scratch > peak {
@@ -269,14 +269,15 @@ impl<'a> Machine<'a> {
                 }
             }
         }
+        self.last_size = self.sizes.pop().unwrap_or_default();
         self.sizes.clear();
-        self.job.reserve(peak, "expanding this").map_err(|error| self.source.place(peak_at, error))
+        self.plane.job.reserve(peak, "expanding this").map_err(|error| self.source.place(peak_at, error))
     }
 
-    pub fn run(&mut self, steps: &[Step]) -> Result<Expression> {
+    pub fn run(&mut self, steps: &[Step]) -> Result<Value> {
         self.check(steps)?;
         for chunk in steps.chunks(STEPS_PER_POLL) {
-            self.job.poll()?;
+            self.plane.job.poll()?;
             for &step in chunk {
                 self.execute(step).map_err(|error| self.source.place(step.at, error))?;
             }
@@ -333,15 +334,15 @@ impl<'a> Machine<'a> {
     }
 
     fn execute(&mut self, step: Step) -> Result<()> {
-        let job = self.job;
+        let plane @ Plane { job, .. } = self.plane;
         let value = match step.op {
-            Op::Word(value) => Expression::Poly(Expansion::number(value.into(), None)),
+            Op::Word(value) => Value::Terms(Expansion::number(value.into(), None)),
             Op::Numeral => {
                 job.poll()?;
                 let (numerator, denominator) = self.numeral(step).value(job)?;
-                Expression::Poly(Expansion::number(numerator, denominator))
+                Value::Terms(Expansion::number(numerator, denominator))
             }
-            Op::Monomial(exponents) => Expression::Poly(Expansion::monomial(exponents)),
+            Op::Monomial(exponents) => Value::Terms(Expansion::monomial(exponents)),
             Op::Load(index) => job.poll().map(|()| self.definitions[index as usize].0.clone())?,
             Op::Constant(index) => self.constants[index as usize].clone().into(),
             Op::Add => {
@@ -350,27 +351,20 @@ impl<'a> Machine<'a> {
             }
             Op::Multiply => {
                 let other = pop(&mut self.values);
-                return top(&mut self.values).multiply(job, other);
+                return top(&mut self.values).multiply(plane, other);
             }
             Op::Extreme(kind) => {
-                let other = pop(&mut self.values).into_term(job)?;
-                return top(&mut self.values).change(job, |term| term.extreme(kind, other));
+                let other = pop(&mut self.values);
+                return top(&mut self.values).extreme(plane, kind, other);
             }
-            Op::Shift(exponents) => return top(&mut self.values).shift(job, exponents),
-            Op::Negate => return top(&mut self.values).negate(job),
-            Op::Abs => return top(&mut self.values).change(job, Term::abs),
+            Op::Shift(exponents) => return top(&mut self.values).shift(plane, exponents),
+            Op::Negate => return top(&mut self.values).negate(plane),
+            Op::Abs => return top(&mut self.values).change(plane, |part| Ok(Expression::new(Operation::Abs, [part]))),
             Op::Raise { power, root } => {
-                return top(&mut self.values)
-                    .change(job, |term| term.raised(job, Exponent { power: power.into(), root }));
+                return top(&mut self.values).raise(plane, Exponent { power: power.into(), root });
             }
-            Op::Invert => match pop(&mut self.values) {
-                Expression::Poly(value) => Expression::Poly(value.inverse(job)?),
-                Expression::General(term) => term.raised(job, Exponent::RECIPROCAL)?.into(),
-            },
-            Op::Power(exponent) => match pop(&mut self.values) {
-                Expression::Poly(value) => Expression::Poly(value.power(job, exponent.into())?),
-                Expression::General(term) => term.raised(job, Exponent::whole(exponent.into()))?.into(),
-            },
+            Op::Invert => return top(&mut self.values).invert(plane),
+            Op::Power(exponent) => return top(&mut self.values).raise(plane, Exponent::whole(exponent.into())),
         };
         self.values.push(value);
         Ok(())
@@ -381,10 +375,12 @@ impl<'a> Machine<'a> {
         if let [Step { op: Op::Word(value), .. }] = steps {
             return Ok(Exponent::whole((*value).into()));
         }
-        let Expression::Poly(value) = self.run(steps)? else {
-            return Err(Error::parse("an exponent must be a rational number; write a fraction or a decimal near it"));
+        let value = match self.run(steps)? {
+            Value::Terms(terms) => Some(terms.into_rational(self.plane.job)?),
+            graph => graph.into_expression(self.plane)?.rational_value(self.plane.job)?,
         };
-        let value = value.into_rational(self.job)?;
+        let message = "an exponent must be a rational number; write a fraction or a decimal near it";
+        let value = value.ok_or_else(|| Error::parse(message))?;
         let power = value.numer().to_i64().filter(|power| power.unsigned_abs() <= u64::from(u32::MAX));
         let exponent = power.zip(value.denom().to_u32()).map(|(power, root)| Exponent { power, root });
         exponent.ok_or_else(|| past_limits(!value.is_integer()))

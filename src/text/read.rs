@@ -5,31 +5,37 @@ use std::ops::Range;
 use rug::Rational;
 
 use super::doubts::{self, Reading};
-use super::expression::Expression;
-use super::grammar::{Definition, Parser, Value};
+use super::grammar::{Defined, Definition, Parser};
 use super::layout::{self, Statement};
 use super::lexer::lex;
 use super::rewrite::rewrite;
 use super::source::{Source, excerpt};
 use super::token::{Call, Kind, Lexed};
+use super::value::{Plane, Value};
 use super::variables::{Naming, resolve};
-use super::{NumberText, Parsed, header, words};
-use crate::formula::{Formula, Term};
-use crate::job::{Error, Job, Options, Result, Signals};
+use super::{NumberText, Parsed, header, plain_names, words};
+use crate::expression::{Expression, Name};
+use crate::formula::Formula;
+use crate::job::{Error, ErrorKind, Job, Options, Result, Signals};
+use crate::number::Number;
 use crate::poly::{Comparison, Poly1, RationalPoly};
 
 /// The longest name that a caller can give, in bytes.
 const MAX_NAME_BYTES: usize = 200;
 
-/// Refuses names that would not read back as two different variables.
-pub fn check_names(names: &[String; 2]) -> Result<()> {
+/// Refuses names that would not read back as different variables.
+pub fn check_names(names: &[Name]) -> Result<()> {
     standard_names(names).map(drop)
 }
 
-fn standard_names(names: &[String; 2]) -> Result<[String; 2]> {
-    let standard = [standard_name(&names[0])?, standard_name(&names[1])?];
-    if standard[0] == standard[1] {
-        return Err(Error::invalid(format!("both variables are named `{}`; their names must differ", standard[0])));
+fn standard_names(names: &[Name]) -> Result<Vec<String>> {
+    let mut standard = Vec::new();
+    for name in names {
+        let name = standard_name(name)?;
+        if standard.contains(&name) {
+            return Err(Error::invalid(format!("two variables are named `{name}`; their names must differ")));
+        }
+        standard.push(name);
     }
     Ok(standard)
 }
@@ -57,27 +63,49 @@ fn standard_name(name: &str) -> Result<String> {
 }
 
 /// Reads relations. Without `names`, the variables are those found in the text.
-pub fn parse_system(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<Parsed> {
+pub fn parse_system(job: &Job, text: &str, names: Option<&[Name]>) -> Result<Parsed> {
     let source = Source::new(job, text, 0)?;
-    let parsed = match names {
-        Some(names) => Parsed { names: names.clone(), ..system(job, &source, Naming::Given(&standard_names(names)?))? },
-        None => system(job, &source, Naming::Found)?,
-    };
-    source.hand_over_notes(job);
-    Ok(parsed)
+    named_system(job, &source, names).inspect(|_| source.hand_over_notes(job))
+}
+
+fn named_system(job: &Job, source: &Source, names: Option<&[Name]>) -> Result<Parsed> {
+    let Some(names) = names else { return system(job, source, Naming::Found) };
+    let Parsed { relations, names: standard, sole } = system(job, source, Naming::Given(&standard_names(names)?))?;
+    let renamed = |relation: Formula| relation.map(|condition| condition.renamed(job, &standard, names));
+    Ok(Parsed { relations: relations.into_iter().map(renamed).collect::<Result<_>>()?, names: names.into(), sole })
+}
+
+/// Reads one expression, perhaps after some definitions.
+pub fn parse_expression(job: &Job, text: &str, names: Option<&[Name]>) -> Result<Expression> {
+    let source = Source::new(job, text, 0)?;
+    only_expression(job, &source, names).inspect(|_| source.hand_over_notes(job))
+}
+
+pub(super) fn only_expression(job: &Job, source: &Source, names: Option<&[Name]>) -> Result<Expression> {
+    match &named_system(job, source, names)?.relations[..] {
+        [only] => only.as_bare().cloned().ok_or_else(|| {
+            let at = source.text.rfind(['=', '<', '>']).unwrap_or(0);
+            source.refuse(at as u32, "this is a relation, where an expression such as `x + y` is wanted")
+        }),
+        all => Err(source.refuse(0, format!("the text has {} expressions, where one is wanted", all.len()))),
+    }
 }
 
 /// Reads one polynomial, or one equation as its left side minus its right.
 /// Without `names` the variables are `x` and `y`, but as nobody has named them, `x2` is refused.
-pub fn parse_poly(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<RationalPoly> {
+pub fn parse_poly(job: &Job, text: &str, names: Option<&[Name]>) -> Result<RationalPoly> {
     let source = Source::new(job, text, 0)?;
-    let names = names.map(standard_names).transpose()?;
-    match only_relation(job, &source, names.as_ref().map_or(Naming::Plain, Naming::Given))? {
-        Formula::Relation(Term::Poly(poly), Comparison::Equal) => {
+    let standard = names.map(standard_names).transpose()?;
+    let Parsed { relations, names, .. } =
+        system(job, &source, standard.as_deref().map_or(Naming::Plain, Naming::Given))?;
+    let relation = only_relation(&source, relations)?;
+    match relation.as_relation() {
+        _ if !relation.is_polynomial() => Err(refuse_formula(job, &source)),
+        Some((expression, Comparison::Equal)) => {
+            let poly = expression.expanded(job, &names).map_err(|error| source.place(0, error))?;
             source.hand_over_notes(job);
             Ok(poly)
         }
-        formula if !formula.is_polynomial() => Err(refuse_formula(job, &source)),
         _ => {
             let at = source.text.find(['<', '>', '!']).unwrap_or(0);
             Err(source.refuse(at as u32, "this is an inequality, where a polynomial is wanted; read it as a system"))
@@ -85,14 +113,15 @@ pub fn parse_poly(job: &Job, text: &str, names: Option<&[String; 2]>) -> Result<
     }
 }
 
+/// Whether a token is a function that no polynomial has.
+fn is_function(kind: Kind) -> bool {
+    matches!(kind, Kind::Call(Call::Root | Call::Any | Call::Abs | Call::Extreme(_) | Call::Radical(_) | Call::Surd))
+}
+
 /// The error for a formula where a polynomial is wanted. It points at the first thing that may be the cause.
 fn refuse_formula(job: &Job, source: &Source) -> Error {
     let tokens = lex(job, source, &[]).map(|lexed| lexed.tokens).unwrap_or_default();
-    let is_function =
-        |call| matches!(call, Call::Root | Call::Any | Call::Abs | Call::Extreme(_) | Call::Radical(_) | Call::Surd);
-    let function = tokens
-        .iter()
-        .find(|token| token.kind == Kind::Or || matches!(token.kind, Kind::Call(call) if is_function(call)));
+    let function = tokens.iter().find(|token| token.kind == Kind::Or || is_function(token.kind));
     let cause = function
         .map_or("a division by a variable, or an exponent that is negative or a fraction,".into(), |token| {
             token.quoted(source)
@@ -119,16 +148,40 @@ pub fn parse_number(job: &Job, text: &str) -> Result<NumberText> {
     number(job, &source).inspect(|_| source.hand_over_notes(job))
 }
 
+/// Reads any expression without a variable.
+pub fn parse_real(job: &Job, text: &str) -> Result<Number> {
+    let plain_error = match parse_number(job, text) {
+        Err(error) if error.kind() == ErrorKind::Parse => error,
+        plain => return plain?.value(job),
+    };
+    let source = Source::new(job, text, 0)?;
+    // What is no expression either is explained in terms of the plain forms, unless it has a function.
+    let has_function =
+        || lex(job, &source, &[]).is_ok_and(|lexed| lexed.tokens.iter().any(|token| is_function(token.kind)));
+    let expression = match only_expression(job, &source, None) {
+        Ok(expression) if expression.is_constant() => expression,
+        Err(error) if error.kind() != ErrorKind::Parse || has_function() && !text.trim_start().starts_with("root") => {
+            return Err(error);
+        }
+        _ => return Err(plain_error),
+    };
+    let message = "this is not a real number: it divides by zero, or takes an even root of a negative number";
+    let value = expression.value(job)?.ok_or_else(|| source.refuse(0, message))?;
+    source.hand_over_notes(job);
+    Ok(value)
+}
+
 pub(super) fn number_on_line(job: &Job, text: &str, lines_before: usize) -> Result<NumberText> {
     number(job, &Source::new(job, text, lines_before)?)
 }
 
 pub(super) fn relation_on_line(job: &Job, text: &str, lines_before: usize) -> Result<Formula> {
-    only_relation(job, &Source::new(job, text, lines_before)?, Naming::Plain)
+    let source = Source::new(job, text, lines_before)?;
+    only_relation(&source, system(job, &source, Naming::Plain)?.relations)
 }
 
-fn only_relation(job: &Job, source: &Source, naming: Naming) -> Result<Formula> {
-    match <[Formula; 1]>::try_from(system(job, source, naming)?.relations) {
+fn only_relation(source: &Source, relations: Vec<Formula>) -> Result<Formula> {
+    match <[Formula; 1]>::try_from(relations) {
         Ok([relation]) => Ok(relation),
         Err(all) => {
             let message = format!("the text has {} relations, where one is wanted; read it as a system", all.len());
@@ -139,7 +192,9 @@ fn only_relation(job: &Job, source: &Source, naming: Naming) -> Result<Formula> 
 
 fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     let mut lexed = lex(job, source, if let Naming::Given(names) = naming { names } else { &[] })?;
-    rewrite(job, source, &mut lexed, |text| Term::number(job, &parse_number(job, text)?.value(job)?))?;
+    rewrite(job, source, &mut lexed, |text| {
+        Ok(Expression::leaf(parse_number(job, text)?.value(job)?.minimal(job)?.into()))
+    })?;
     let mut statements = layout::statements(job, source, &lexed)?;
     doubts::refuse_lists_of_numbers(job, source, &lexed, &statements)?;
     let (meanings, names) = resolve(job, source, &lexed, &mut statements, naming)?;
@@ -154,7 +209,8 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
             return Err(source.refuse(0, "the two variables are declared with one name; rename one"));
         }
     }
-    let mut parser = Parser::new(job, source, &lexed, &meanings);
+    let axes = names.each_ref().map(|name| Expression::variable(name.as_str()));
+    let mut parser = Parser::new(Plane { job, axes: &axes }, source, &lexed, &meanings);
     // The relations that each statement gave, and whether one that is no definition made use of one.
     let (mut spans, mut listed) = (Vec::with_capacity(statements.len()), false);
     for Statement { tokens, head } in &statements {
@@ -163,13 +219,13 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
         let value = parser.read(head.as_ref().map_or(tokens.start, |head| head.body)..tokens.end)?;
         if let Some(head) = head {
             let value = match value {
-                Some(value) => Value::Expression(parser.machine.define(value).map_err(|e| source.place(at, e))?),
-                None => Value::Relations(parser.relations.split_off(before)),
+                Some(value) => Defined::Expression(parser.machine.define(value).map_err(|e| source.place(at, e))?),
+                None => Defined::Relations(parser.relations.split_off(before)),
             };
             parser.definitions[head.name as usize] =
                 Some(Definition { value, parameters: head.parameters.clone(), used: false });
         } else {
-            value.map_or(Ok(()), |value| parser.add_relation(value, Comparison::Equal, at))?;
+            value.map_or(Ok(()), |value| parser.add_bare(value, at))?;
             listed |= parser.used_definition;
         }
         spans.push(before..parser.relations.len());
@@ -201,7 +257,7 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
         calls_solver,
     }
     .check()?;
-    Ok(Parsed { sole: sole_variable(&lexed, &relations, &names), relations, names })
+    Ok(Parsed { sole: sole_variable(&lexed, &relations, &names), relations, names: names.map(Name::from).into() })
 }
 
 fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String; 2]) -> Option<usize> {
@@ -210,7 +266,10 @@ fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String; 2]) -> O
         ([], [declared]) if lexed.commas_only => declared,
         _ => return None,
     };
-    names.iter().position(|name| name == named).filter(|&axis| !relations.iter().any(|relation| relation.has(1 - axis)))
+    names
+        .iter()
+        .position(|name| name == named)
+        .filter(|&axis| !relations.iter().any(|relation| relation.has(&names[1 - axis])))
 }
 
 /// The relations of a text with definitions, in order. A definition that nothing uses is a relation itself.
@@ -236,17 +295,17 @@ fn gather<'a>(
             helper = helper.or(Some(first).filter(|_| !is_constant));
             continue;
         }
-        let is_expression = matches!(definition.value, Value::Expression(_));
+        let is_expression = matches!(definition.value, Defined::Expression(_));
         if listed && is_expression || is_constant && !words::is_label(first.text(source)) {
             let message = format!("{} is defined but never used; remove it, or use it in a relation", shown());
             return Err(source.refuse(first.start, message));
         }
         implied |= is_expression;
         match definition.value {
-            Value::Relations(relations) => parser.relations.extend(relations),
-            Value::Expression(index) => {
+            Defined::Relations(relations) => parser.relations.extend(relations),
+            Defined::Expression(index) => {
                 let value = parser.machine.definitions[index as usize].0.clone();
-                parser.add_relation(value, Comparison::Equal, first.start)?;
+                parser.add_bare(value, first.start)?;
             }
         }
     }
@@ -276,11 +335,12 @@ fn number(job: &Job, source: &Source) -> Result<NumberText> {
     }
     let mut statements = [Statement { tokens: parts[0].clone(), head: None }];
     let (meanings, _) = resolve(job, source, &lexed, &mut statements, Naming::Found)?;
-    let mut parser = Parser::new(job, source, &lexed, &meanings);
+    let axes = plain_names().map(Expression::variable);
+    let mut parser = Parser::new(Plane { job, axes: &axes }, source, &lexed, &meanings);
     let at = |part: usize| tokens[parts[part].start].start;
     let mut rational = |part: usize| match parser.read(parts[part].clone())? {
-        Some(Expression::Poly(value)) => value.into_rational(job).map_err(|error| source.place(at(part), error)),
-        Some(Expression::General(_)) => {
+        Some(Value::Terms(value)) => value.into_rational(job).map_err(|error| source.place(at(part), error)),
+        Some(Value::Graph(_)) => {
             Err(source.refuse(at(part), format!("this is not written as a rational number; {FORMS}")))
         }
         None => Err(source.refuse(at(part), format!("this is a list or a relation; {FORMS}"))),
@@ -292,10 +352,13 @@ fn number(job: &Job, source: &Source) -> Result<NumberText> {
         return Ok(NumberText::Rational(first));
     }
     if let Some(value) = parser.read(parts[0].clone())? {
-        parser.add_relation(value, Comparison::Equal, at(0))?;
+        parser.add_bare(value, at(0))?;
     }
     let poly = match &parser.relations[..] {
-        [Formula::Relation(Term::Poly(poly), Comparison::Equal)] => univariate(poly),
+        [relation] if relation.is_polynomial() => match relation.as_relation() {
+            Some((expression, Comparison::Equal)) => univariate(&expression.expanded(job, &plain_names())?),
+            _ => None,
+        },
         _ => None,
     };
     let poly = poly.ok_or_else(|| source.refuse(at(0), "`root` needs a polynomial in exactly one variable"))?;

@@ -4,14 +4,19 @@
 use super::STEPS_PER_POLL;
 use super::source::Source;
 use super::token::{Bracket, Call, Gap, Kind, Lexed, Mention, RootCall, Token};
-use crate::formula::Term;
+use crate::expression::Expression;
 use crate::job::{Error, ErrorKind, Job, Result};
 use crate::poly::Comparison;
 
 const RANGE_FORM: &str = "write a range as in `x in [0, 1]`, `x in (0, inf)` or `x = 0..1`";
 
 /// `number` reads the text of a `root(...)`.
-pub fn rewrite(job: &Job, source: &Source, lexed: &mut Lexed, number: impl Fn(&str) -> Result<Term>) -> Result<()> {
+pub fn rewrite(
+    job: &Job,
+    source: &Source,
+    lexed: &mut Lexed,
+    number: impl Fn(&str) -> Result<Expression>,
+) -> Result<()> {
     let has = |lexed: &Lexed, wanted: fn(Kind) -> bool| lexed.tokens.iter().any(|token| wanted(token.kind));
     if !has(lexed, |kind| {
         matches!(kind, Kind::Or | Kind::Not | Kind::In | Kind::Dots | Kind::Call(Call::Any | Call::Root))

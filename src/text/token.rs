@@ -1,7 +1,7 @@
 //! Tokens.
 
 use super::source::{Source, excerpt};
-use crate::formula::{Extreme, Term};
+use crate::expression::{Expression, Extreme};
 use crate::poly::Comparison;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,7 +182,7 @@ pub struct Lexed {
     pub declared: Vec<String>,
     /// The variables that a solver's call asks for.
     pub unknowns: Vec<Mention>,
-    pub constants: Vec<Term>,
+    pub constants: Vec<Expression>,
     pub roots: Vec<RootCall>,
     /// Whether this is an msolve file or a Singular ideal, where commas alone end polynomials.
     pub commas_only: bool,

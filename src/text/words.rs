@@ -2,7 +2,7 @@
 
 use super::decode::UNKNOWN;
 use super::token::Call;
-use crate::formula::Extreme;
+use crate::expression::Extreme;
 use crate::poly::Comparison;
 
 /// Whether a word is in a list with blanks, in any letter case.

@@ -20,5 +20,4 @@ mod solver;
 mod tests;
 
 pub use chart::Window;
-pub use point::Point;
 pub use solver::solve_simple;

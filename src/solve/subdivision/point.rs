@@ -13,9 +13,9 @@ use crate::arith::double_double::{DoubleDouble, UNIT};
 use crate::arith::integer::power;
 use crate::arith::{Ball, Enclosure, Fixed, Float, Mag, two_to};
 use crate::elim::{gcd, gcd2, lack_rational_abscissa, lack_rational_ordinate, resultant};
-use crate::fibre::{Knowledge, Pair};
+use crate::fibre::{Knowledge, Pair, sign_at_point};
 use crate::job::{Job, Lazy, Result, lock, with_rising_precision};
-use crate::number::{Number, Plain, Source, plain_roots};
+use crate::number::{Locus, Number, Plain, Source, plain_roots};
 use crate::poly::{Poly1, Poly2};
 
 /// The system that some points solve, and what has been derived from it for them.
@@ -288,35 +288,32 @@ impl Point {
         })
     }
 
-    /// The point whose coordinates these are, in this order.
-    pub fn of<'a>(x: &'a Number, y: &Number) -> Option<&'a Point> {
-        match (x.source::<Point>()?, y.source::<Point>()?) {
-            ((first, 0), (second, 1)) if std::ptr::eq(first, second) => Some(first),
-            _ => None,
-        }
-    }
-
     #[cfg(test)]
     pub(super) fn is_framed(&self) -> bool {
         self.framed.is_some()
     }
+}
 
-    /// The two polynomials that the point solves.
-    pub fn polys(&self) -> &[Arc<Poly2>; 2] {
-        &self.equations.polys
+impl Locus for Point {
+    fn curves(&self, _: &Job) -> Result<Vec<Arc<Poly2>>> {
+        Ok(self.equations.polys.to_vec())
     }
 
-    /// Whether the polynomial is one of the two that the point solves.
-    pub fn solves(&self, poly: &Poly2) -> bool {
+    fn is_equation(&self, poly: &Poly2) -> bool {
         self.equations.polys.iter().any(|own| **own == *poly)
     }
 
-    /// The point's own coordinates as a root of the resultant and a point over that, for exact work on its vertical line.
-    pub fn lifted(&self, job: &Job, x: &Number, y: &Number) -> Result<(Number, Number)> {
+    /// The point is found again as a root of the resultant and a point over that, for exact work on its vertical line.
+    fn vanishes(&self, job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<bool> {
         let x = Number::from(x.plain(job)?);
         let meeting = self.equations.exact(job)?.pair.meet(job, &x, Knowledge::RootOfResultant)?;
-        let mut points = meeting.expect("the pair is coprime").points;
-        Ok((x, points.swap_remove(y.place_in(job, &points)?)))
+        let points = meeting.expect("the pair is coprime").points;
+        Ok(sign_at_point(job, poly, &x, &points[y.place_in(job, &points)?])? == 0)
+    }
+
+    /// Its conjugates are isolated solutions too, and Bézout's theorem counts those.
+    fn degree(&self, _: &Job) -> Result<u64> {
+        Ok(self.equations.polys.iter().map(|poly| poly.total_degree() as u64).product())
     }
 }
 
@@ -343,7 +340,11 @@ impl Source for Point {
         Ok(Some(self.other_if(job, index, value)?.is_some()))
     }
 
-    fn denominator(&self, job: &Job) -> Result<Option<Integer>> {
+    fn locus(&self, index: usize, abscissa: &Number) -> Option<&dyn Locus> {
+        (index == 1 && abscissa.identity() == Some((std::ptr::from_ref(self).addr(), 0))).then_some(self)
+    }
+
+    fn denominator(&self, job: &Job, _: usize) -> Result<Option<Integer>> {
         self.equations.denominator.get(job, || self.equations.denominator(job)).cloned()
     }
 

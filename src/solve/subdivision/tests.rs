@@ -19,7 +19,8 @@ use crate::job::{Job, Options, Vectors};
 use crate::number::{Solution, arrange};
 use crate::poly::Poly2;
 use crate::poly::random::{self, from_terms, product};
-use crate::solve::{find_multiplicities, sign_at_point, solve_coprime};
+use crate::solve::sign_at_point;
+use crate::solve::tests::solved;
 
 fn times_power_of_two(poly: &Poly2, exponent: u32) -> Poly2 {
     poly.scaled(&Job::plain(), &(Integer::from(1) << exponent)).unwrap()
@@ -114,7 +115,7 @@ fn frames_find_what_the_resultant_does() {
     for _ in 0..16 {
         let [f, g] = cancelling(rng);
         let found = solve_simple(job, &f.clone().into(), &g.clone().into(), &Window::default()).unwrap();
-        let points = found.iter().flatten().filter_map(|solution| Point::of(&solution.x, &solution.y));
+        let points = found.iter().flatten().filter_map(|solution| solution.y.source::<Point>());
         framed += points.filter(|point| point.is_framed()).count();
         assert_eq!(agrees(job, [f, g], rng), found.is_some());
     }
@@ -166,9 +167,7 @@ fn a_frame_is_the_system_in_its_own_coordinates() {
 fn by_resultant(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
     let common = gcd2(job, f, g).unwrap();
     let [f, g] = [f, g].map(|poly| poly.exact_quotient(job, &common).unwrap());
-    let mut solutions = solve_coprime(job, &f, &g).unwrap();
-    find_multiplicities(job, &f, &g, &mut solutions).unwrap();
-    arrange(job, solutions).unwrap()
+    solved(job, &f, &g)
 }
 
 /// Whether subdivision gave an answer, which is then checked.

@@ -1,13 +1,13 @@
 //! Text that the grammar could read, but that as often means something else.
 
 use super::{Operand, Parser};
-use crate::formula::Exponent;
+use crate::expression::Exponent;
 use crate::job::Result;
-use crate::text::expression::Expression;
 use crate::text::layout::refuse_decimal_comma;
 use crate::text::program::Op;
 use crate::text::source::window;
 use crate::text::token::{Bracket, Call, Gap, Kind, Token};
+use crate::text::value::Value;
 use crate::text::variables::Meaning;
 
 pub const DIVISOR_OR_TERM: &str =
@@ -38,8 +38,8 @@ impl Parser<'_> {
     fn may_be_negative(&mut self, constant: Operand) -> Result<bool> {
         let steps = &self.steps[constant.start..];
         Ok(match self.machine.run(steps)? {
-            Expression::Poly(value) => value.into_rational(self.job)?.is_negative(),
-            Expression::General(_) => steps.iter().any(|step| step.op == Op::Negate),
+            Value::Terms(value) => value.into_rational(self.job)?.is_negative(),
+            Value::Graph(_) => steps.iter().any(|step| step.op == Op::Negate),
         })
     }
 

@@ -1,7 +1,7 @@
 //! The steps for powers, factors, terms and calls, each emitted when its last operand has ended.
 
 use super::{Operand, Parser};
-use crate::formula::Exponent;
+use crate::expression::Exponent;
 use crate::job::Result;
 use crate::text::program::{Op, Step, past_limits};
 use crate::text::token::{Call, Token};

@@ -40,7 +40,7 @@ impl Parser<'_> {
         self.end_relation()?;
         if self.frame.logic.negated.take() == Some(true) {
             let operand = Formula::all(self.relations.split_off(self.frame.logic.operand))?;
-            self.relations.extend(operand.negated()?.into_conjuncts());
+            self.relations.extend(operand.negated(self.job)?.conjuncts(self.job)?);
             self.job.poll()?;
         }
         self.frame.logic.operand = self.relations.len();

@@ -15,12 +15,12 @@ use std::ops::Range;
 
 use self::logic::Logic;
 use super::STEPS_PER_POLL;
-use super::expression::Expression;
 use super::layout::may_be_decimal_comma;
 use super::numeral::Numeral;
 use super::program::{Machine, Op, Step, append};
 use super::source::Source;
 use super::token::{Bracket, Call, Gap, Kind, Lexed, Token};
+use super::value::{Plane, Value};
 use super::variables::Meaning;
 use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
@@ -28,7 +28,7 @@ use crate::poly::Comparison;
 
 /// What a defined name stands for.
 #[derive(Clone, Debug)]
-pub enum Value {
+pub enum Defined {
     /// An index into the machine's definitions.
     Expression(u32),
     Relations(Vec<Formula>),
@@ -36,7 +36,7 @@ pub enum Value {
 
 #[derive(Clone, Debug)]
 pub struct Definition {
-    pub value: Value,
+    pub value: Defined,
     pub parameters: Range<usize>,
     pub used: bool,
 }
@@ -73,7 +73,7 @@ struct Frame {
     /// The arguments of a call so far.
     arguments: Vec<Operand>,
     /// The member of a chain before the current sum, the comparison between them, and whether the first varies.
-    left: Option<(Expression, Comparison, bool)>,
+    left: Option<(Value, Comparison, bool)>,
     /// A place in the current sum where a blank or a line break might have been meant to part two relations.
     loose: Option<u32>,
     sum: Operand,
@@ -114,13 +114,13 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(job: &'a Job<'a>, source: &'a Source<'a>, lexed: &'a Lexed, meanings: &'a [Meaning]) -> Self {
+    pub fn new(plane: Plane<'a>, source: &'a Source<'a>, lexed: &'a Lexed, meanings: &'a [Meaning]) -> Self {
         Parser {
-            job,
+            job: plane.job,
             source,
             lexed,
             meanings,
-            machine: Machine::new(job, source, &lexed.constants),
+            machine: Machine::new(plane, source, &lexed.constants),
             definitions: vec![None; meanings.len()],
             used_definition: false,
             relations: Vec::new(),
@@ -132,7 +132,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads tokens whose brackets match. A lone expression is returned, and anything else adds to the relations.
-    pub fn read(&mut self, range: Range<usize>) -> Result<Option<Expression>> {
+    pub fn read(&mut self, range: Range<usize>) -> Result<Option<Value>> {
         let tokens = &self.lexed.tokens[..range.end];
         let logic = Logic::starting_at(self.relations.len());
         (self.frame, self.state) = (Frame { free: true, item: range.start, logic, ..Frame::default() }, State::Wanting);
@@ -161,9 +161,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn add_relation(&mut self, value: Expression, comparison: Comparison, at: u32) -> Result<()> {
-        let term = value.into_term(self.job).map_err(|error| self.source.place(at, error))?;
-        self.keep(Formula::Relation(term, comparison), at)
+    /// Adds an expression that stands for its equation with zero.
+    pub fn add_bare(&mut self, value: Value, at: u32) -> Result<()> {
+        let expression = value.into_expression(self.machine.plane).map_err(|error| self.source.place(at, error))?;
+        self.keep(Formula::bare(expression), at)
     }
 
     fn keep(&mut self, relation: Formula, at: u32) -> Result<()> {
@@ -183,7 +184,7 @@ impl<'a> Parser<'a> {
         operand
     }
 
-    fn evaluate(&mut self) -> Result<Expression> {
+    fn evaluate(&mut self) -> Result<Value> {
         let value = self.machine.run(&self.steps);
         self.steps.clear();
         value
@@ -288,18 +289,18 @@ impl<'a> Parser<'a> {
         }
         self.used_definition |= varies;
         match value {
-            Value::Expression(value) => drop(self.atom(Op::Load(value), token.start, varies)),
-            Value::Relations(relations) if index == self.frame.item && self.frame.free && !self.in_comparison() => {
+            Defined::Expression(value) => drop(self.atom(Op::Load(value), token.start, varies)),
+            Defined::Relations(relations) if index == self.frame.item && self.frame.free && !self.in_comparison() => {
                 relations.into_iter().try_for_each(|relation| self.keep(relation, token.start))?;
                 (self.frame.lists, self.state) = (true, State::Done);
             }
-            Value::Relations(_) => return Err(self.refuse_relation(token)),
+            Defined::Relations(_) => return Err(self.refuse_relation(token)),
         }
         Ok(length)
     }
 
-    pub fn is_constant(&self, value: &Value) -> bool {
-        matches!(*value, Value::Expression(index) if self.machine.definitions[index as usize].1.is_constant())
+    pub fn is_constant(&self, value: &Defined) -> bool {
+        matches!(*value, Defined::Expression(index) if self.machine.definitions[index as usize].1.is_constant())
     }
 
     fn in_comparison(&self) -> bool {
@@ -456,12 +457,11 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn relate(&mut self, mut left: Expression, comparison: Comparison, mut right: Expression, at: u32) -> Result<()> {
-        right
-            .negate(self.job)
-            .and_then(|()| left.add(self.job, right))
-            .map_err(|error| self.source.place(at, error))?;
-        self.add_relation(left, comparison, at)
+    fn relate(&mut self, mut left: Value, comparison: Comparison, mut right: Value, at: u32) -> Result<()> {
+        let plane = self.machine.plane;
+        let difference =
+            right.negate(plane).and_then(|()| left.add(self.job, right)).and_then(|()| left.into_expression(plane));
+        self.keep(Formula::relation(difference.map_err(|error| self.source.place(at, error))?, comparison), at)
     }
 
     /// Ends a relation, unless what has been read is a list.
@@ -472,7 +472,7 @@ impl<'a> Parser<'a> {
         let value = self.evaluate()?;
         match self.frame.left.take() {
             Some((left, comparison, _)) => self.relate(left, comparison, value, at),
-            None => self.add_relation(value, Comparison::Equal, at),
+            None => self.add_bare(value, at),
         }
     }
 }

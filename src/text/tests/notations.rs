@@ -163,7 +163,7 @@ fn variables_are_found_and_ordered() {
     for (text, wanted, [x, y]) in cases {
         let job = Job::plain();
         let parsed = parse_system(&job, text, None).unwrap_or_else(|error| panic!("{text}: {error}"));
-        assert_eq!(parsed.names, [x, y]);
+        assert_eq!(parsed.names, names(x, y));
         assert_eq!(parsed.relations, parse_system(&job, wanted, Some(&names(x, y))).unwrap().relations, "{text}");
     }
 }

@@ -6,7 +6,6 @@ use rug::{Integer, Rational};
 
 use super::*;
 use crate::job::ErrorKind;
-use crate::poly::Relation;
 use crate::poly::{Comparison, RationalPoly};
 
 /// A random expression, how loosely it binds, and its value at a point.
@@ -78,21 +77,21 @@ fn systems_read_back() {
     let (job, mut rng) = (Job::plain(), Rng::with_seed(2));
     let pool = ["x", "y", "x2", "xy", "e", "E", "f", "S", "z", "pi", "sin", "x[1]", "x_{2}", "θ", "poly", "root", "_Z"];
     for _ in 0..3000 {
-        let names = [0; 2].map(|_| rng.choice(pool).unwrap().to_string());
+        let names = [0; 2].map(|_| Name::from(rng.choice(pool).unwrap()));
         if names[0] == names[1] {
             continue;
         }
         let comparisons = [Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual];
-        let relation = |_| Relation { poly: poly(&job, &mut rng, 3), comparison: rng.choice(comparisons).unwrap() };
-        let relations: Vec<_> = (0..3).map(relation).collect();
-        let first = relations[0].poly.clone();
-        let relations: Vec<_> = relations.into_iter().map(Formula::from).collect();
+        let first = poly(&job, &mut rng, 3);
+        let compared = |_| relation(poly(&job, &mut rng, 3), rng.choice(comparisons).unwrap(), &names);
+        let relations: Vec<_> = (0..3).map(compared).collect();
         let text = write_poly(&job, &first, &names).unwrap();
         assert_eq!(parse_poly(&job, &text, Some(&names)).as_ref(), Ok(&first), "{text}");
-        let lines: Vec<_> = relations.iter().map(|relation| write_formula(&job, relation, &names).unwrap()).collect();
+        let lines: Vec<_> =
+            relations.iter().map(|relation| write_formula(&job, relation, &names, &names).unwrap()).collect();
         let parsed = parse_system(&job, &lines.join("\n"), Some(&names));
         assert_eq!(parsed.map(|parsed| parsed.relations).as_ref(), Ok(&relations), "{lines:?}");
-        for value in [Stored::Poly(first), Stored::System(Parsed { relations, names, sole: None })] {
+        for value in [Stored::Poly(first), Stored::System(Parsed { relations, names: names.into(), sole: None })] {
             assert_eq!(load(&job, &store(&job, &value).unwrap()), Ok(value));
         }
     }

@@ -4,7 +4,7 @@ use super::*;
 use crate::job::ErrorKind;
 
 /// A `§` in each text marks the place of the error, and is taken out before reading.
-pub(super) fn all_refused(cases: &[(&str, &str)], names: Option<&[String; 2]>) {
+pub(super) fn all_refused(cases: &[(&str, &str)], names: Option<&[Name; 2]>) {
     let mut report = Vec::new();
     for (marked, cause) in cases {
         let (before, after) = marked.split_once('§').unwrap();

@@ -4,7 +4,6 @@ use rug::Rational;
 
 use super::*;
 use crate::job::ErrorKind;
-use crate::poly::Relation;
 use crate::poly::{Comparison, RationalPoly};
 
 fn integers(coefficients: &[i32]) -> Poly1 {
@@ -82,17 +81,16 @@ fn stored_samples_keep_their_meaning_and_their_spelling() {
         RationalPoly::from_terms(&job, terms.iter().map(|&(i, j, p, q)| (i, j, (p, q).into())).collect()).unwrap()
     };
     let relations = vec![
-        Relation { poly: poly(&[(2, 0, 1, 1), (0, 2, 1, 1), (0, 0, -5, 1)]), comparison: Comparison::Equal },
-        Relation { poly: poly(&[(1, 1, -1, 1), (0, 0, 2, 1)]), comparison: Comparison::Equal },
-        Relation { poly: poly(&[(1, 0, 1, 1), (0, 0, -1, 2)]), comparison: Comparison::Greater },
+        relation(poly(&[(2, 0, 1, 1), (0, 2, 1, 1), (0, 0, -5, 1)]), Comparison::Equal, &names("r", "θ")),
+        relation(poly(&[(1, 1, -1, 1), (0, 0, 2, 1)]), Comparison::Equal, &names("r", "θ")),
+        relation(poly(&[(1, 0, 1, 1), (0, 0, -1, 2)]), Comparison::Greater, &names("r", "θ")),
     ];
-    let relations = relations.into_iter().map(Formula::from).collect();
     let algebraic = NumberText::Interval { poly: integers(&[1, -3, 0, 1]), lo: (1, 4).into(), hi: (1, 2).into() };
     let samples = [
         ("polynomial", Stored::Poly(poly(&[(2, 1, -7, 3), (0, 2, 1, 1), (0, 0, -(1 << 64) - 1, 1)]))),
         ("rational", Stored::Number(NumberText::Rational((-22, 7).into()))),
         ("algebraic", Stored::Number(algebraic)),
-        ("system", Stored::System(Parsed { relations, names: names("r", "θ"), sole: None })),
+        ("system", Stored::System(Parsed { relations, names: names("r", "θ").into(), sole: None })),
     ];
     for (name, value) in samples {
         let text =

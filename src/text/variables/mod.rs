@@ -9,6 +9,7 @@ use super::layout::Statement;
 use super::source::{Source, excerpt};
 use super::token::{Gap, Kind, Lexed};
 use super::{STEPS_PER_POLL, words};
+use crate::expression::Name;
 use crate::job::{Error, Job, Result};
 
 const NAME_THEM: &str = "name the variables (--vars in the command)";
@@ -39,7 +40,7 @@ pub enum Naming<'a> {
     /// They are `x` and `y`, though nobody said so.
     Plain,
     /// The standard spellings of the names that the caller chose.
-    Given(&'a [String; 2]),
+    Given(&'a [String]),
 }
 
 /// How a name is used, outside the heads that may define it.
@@ -100,12 +101,7 @@ pub fn resolve(
         Some(variables) => variables,
         None => resolver.find_variables(job, &free, statements.len())?,
     };
-    let names = match variables[..] {
-        [x, y] => [x, y],
-        ["y"] | [] => ["x", "y"],
-        ["X" | "Y"] => ["X", "Y"],
-        [other, ..] => [other, "y"],
-    };
+    let names = filled(&variables);
     for name in free {
         job.poll()?;
         meanings[name] = resolver.product(name, names, &variables)?;
@@ -116,6 +112,23 @@ pub fn resolve(
         return Err(source.refuse(token.start, message));
     }
     Ok((meanings, names.map(String::from)))
+}
+
+/// The first two variables, where `x` and `y` fill the gaps.
+fn filled<'a>(variables: &[&'a str]) -> [&'a str; 2] {
+    match *variables {
+        [x, y, ..] => [x, y],
+        ["y"] | [] => ["x", "y"],
+        ["X" | "Y"] => ["X", "Y"],
+        [other] => [other, "y"],
+    }
+}
+
+/// The names of a system in which just these variables appear, and that nobody has named.
+pub fn names_for(variables: &[Name]) -> Vec<Name> {
+    let mut sorted: Vec<&str> = variables.iter().map(|name| &**name).collect();
+    sorted.sort_by(|a, b| natural_order(a, b));
+    filled(&sorted).into_iter().chain(sorted.iter().skip(2).copied()).map(Name::from).collect()
 }
 
 /// Splits a name into variables, each with its exponent if `short_powers` are allowed.
@@ -147,7 +160,7 @@ fn indexed(name: &str) -> (&str, &str) {
 }
 
 /// Alphabetical whatever the case, with numbers by their value: `x2` comes before `x10`.
-fn natural_order(a: &str, b: &str) -> Ordering {
+pub fn natural_order(a: &str, b: &str) -> Ordering {
     let key = |name| {
         let (stem, index) = indexed(name);
         let index = index.trim_start_matches('0');
