@@ -103,7 +103,7 @@ impl Collector<'_> {
             job.poll()?;
             let mut factors = vec![Expression::rational(Rational::from((c, poly.denominator()))).into()];
             for (part, exponent) in parts.iter().zip([i, j]).filter(|factor| factor.1 > 0) {
-                factors.push(power(part.clone(), Exponent::whole(exponent as i64)).into());
+                factors.push(power(job, part.clone(), Exponent::whole(exponent as i64))?.into());
             }
             summands.push(self.chained(job, Chain::Product, factors)?);
         }
@@ -112,12 +112,12 @@ impl Collector<'_> {
 }
 
 /// A power of a reciprocal is one negative power.
-fn power(base: Expression, exponent: Exponent) -> Expression {
+fn power(job: &Job, base: Expression, exponent: Exponent) -> Result<Expression> {
     match (base.operation(), exponent) {
         (Operation::Power(Exponent::RECIPROCAL), Exponent { power: power @ 1.., root: 1 }) => {
-            base.parts()[0].clone().raised(Exponent::whole(-power))
+            Ok(base.parts()[0].clone().raised(Exponent::whole(-power)))
         }
-        _ => base.raised(exponent),
+        _ => base.power(job, exponent),
     }
 }
 
@@ -145,7 +145,11 @@ impl Arithmetic for Collector<'_> {
                 let mut parts = parts.into_iter().map(|part| self.closed(job, part)).collect::<Result<Vec<_>>>()?;
                 return match operation {
                     Operation::Polynomial(poly) => self.term_by_term(job, poly, &parts),
-                    Operation::Power(exponent) => Ok(power(parts.remove(0), *exponent).into()),
+                    // The base may prove to be a number once it is multiplied out.
+                    Operation::Power(exponent) => match power(job, parts.remove(0), *exponent)? {
+                        number if self.takes_whole(&number) => self.multiplied_out(job, &number).map(Collected::from),
+                        raised => Ok(raised.into()),
+                    },
                     _ => Ok(Expression::new(operation.clone(), parts).into()),
                 };
             }

@@ -15,6 +15,7 @@ mod guard;
 mod context;
 mod text;
 // Values.
+mod expression;
 mod poly;
 mod real;
 mod system;

@@ -4,7 +4,6 @@ use super::{Operand, Parser};
 use crate::expression::Exponent;
 use crate::job::Result;
 use crate::text::layout::refuse_decimal_comma;
-use crate::text::program::Op;
 use crate::text::source::window;
 use crate::text::token::{Bracket, Call, Gap, Kind, Token};
 use crate::text::value::Value;
@@ -26,7 +25,7 @@ impl Parser<'_> {
                            `x^(1/3)` or SymPy's `Rational(1, 3)`";
             self.source.note(at, message);
         }
-        if exponent.root > 1 && exponent.root % 2 == 1 && !base.varies && self.may_be_negative(base)? {
+        if exponent.root > 1 && exponent.root % 2 == 1 && !base.varies && self.is_negative(base)? {
             let message = "an odd root of a negative number is read as the real one, where Maple, Mathematica and SymPy \
                            take a complex one; to confirm it, write as in `surd(-8, 3)`";
             self.source.note(base.at, message);
@@ -35,11 +34,14 @@ impl Parser<'_> {
     }
 
     /// For a constant that ends the program.
-    fn may_be_negative(&mut self, constant: Operand) -> Result<bool> {
+    fn is_negative(&mut self, constant: Operand) -> Result<bool> {
         let steps = &self.steps[constant.start..];
         Ok(match self.machine.run(steps)? {
             Value::Terms(value) => value.into_rational(self.job)?.is_negative(),
-            Value::Graph(_) => steps.iter().any(|step| step.op == Op::Negate),
+            graph => match graph.into_expression(self.machine.plane)?.value(self.job)? {
+                Some(number) => number.sign(self.job)? < 0,
+                None => false,
+            },
         })
     }
 

@@ -66,11 +66,14 @@ fn what_may_mean_two_things_is_refused() {
         let error = shown(text, None).unwrap_err();
         assert!(error.kind() == ErrorKind::Parse && error.message().contains(cause), "{text}: {error}");
     }
-    let deep = ["abs(".repeat(5000), "x".into(), ")".repeat(5000)].concat();
     let alternating = ["x > 0 or (y > 0 and (".repeat(2000), "x > 1".into(), "))".repeat(2000)].concat();
-    for text in [deep, alternating] {
-        assert_eq!(shown(&text, None).unwrap_err().kind(), ErrorKind::Limit);
-    }
+    assert_eq!(shown(&alternating, None).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn functions_nest_as_deep_as_brackets() {
+    let deep = ["abs(".repeat(5000), "x".into(), ")".repeat(5000)].concat();
+    assert_eq!(shown(&deep, None).unwrap(), deep);
 }
 
 #[test]
