@@ -57,6 +57,12 @@ typedef struct biroot_batch biroot_batch;
 typedef struct biroot_context biroot_context;
 
 /**
+ * A real function of variables that are known by their names. It is kept as it was written, and is a real number just
+ * where all its parts are. An operation on it takes a constant time.
+ */
+typedef struct biroot_expression biroot_expression;
+
+/**
  * Pairwise coprime square-free polynomials, each with a multiplicity.
  */
 typedef struct biroot_factors biroot_factors;
@@ -527,6 +533,225 @@ BIROOT_IMPORT size_t biroot_text_length(const biroot_text *text);
  * Frees a text.
  */
 BIROOT_IMPORT void biroot_text_free(biroot_text *text);
+
+/**
+ * Reads one expression, perhaps after some definitions. Its variables are the context's if those were set, and otherwise
+ * the names found. The caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE, also for a relation.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_parse(biroot_context *context,
+                                      const char *text,
+                                      biroot_expression **out);
+
+/**
+ * The variable with this name. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_variable(biroot_context *context,
+                                         const char *name,
+                                         biroot_expression **out);
+
+/**
+ * A constant. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_from_real(biroot_context *context,
+                                          const biroot_real *real,
+                                          biroot_expression **out);
+
+/**
+ * A polynomial in the context's two variables. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_from_poly(biroot_context *context,
+                                          const biroot_poly *poly,
+                                          biroot_expression **out);
+
+/**
+ * The sum. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_add(biroot_context *context,
+                                    const biroot_expression *first,
+                                    const biroot_expression *second,
+                                    biroot_expression **out);
+
+/**
+ * The difference. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_sub(biroot_context *context,
+                                    const biroot_expression *first,
+                                    const biroot_expression *second,
+                                    biroot_expression **out);
+
+/**
+ * The product. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_mul(biroot_context *context,
+                                    const biroot_expression *first,
+                                    const biroot_expression *second,
+                                    biroot_expression **out);
+
+/**
+ * The quotient, which is no real number where the second is zero. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_div(biroot_context *context,
+                                    const biroot_expression *first,
+                                    const biroot_expression *second,
+                                    biroot_expression **out);
+
+/**
+ * The lesser of the two. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_min(biroot_context *context,
+                                    const biroot_expression *first,
+                                    const biroot_expression *second,
+                                    biroot_expression **out);
+
+/**
+ * The greater of the two. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_max(biroot_context *context,
+                                    const biroot_expression *first,
+                                    const biroot_expression *second,
+                                    biroot_expression **out);
+
+/**
+ * The expression with its sign changed. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_neg(biroot_context *context,
+                                    const biroot_expression *expression,
+                                    biroot_expression **out);
+
+/**
+ * The absolute value. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_abs(biroot_context *context,
+                                    const biroot_expression *expression,
+                                    biroot_expression **out);
+
+/**
+ * The power numerator / denominator, with the roots of biroot_real_pow. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_pow(biroot_context *context,
+                                    const biroot_expression *expression,
+                                    int64_t numerator,
+                                    uint32_t denominator,
+                                    biroot_expression **out);
+
+/**
+ * The function that is values[k] for the first k whose conditions[k] holds, and no real number where none does. There must
+ * be one case at least. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_piecewise(biroot_context *context,
+                                          const biroot_system *const *conditions,
+                                          const biroot_expression *const *values,
+                                          size_t count,
+                                          biroot_expression **out);
+
+/**
+ * Puts values[k] in the place of the k-th variable of a list such as "x,y", all at once. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_substitute(biroot_context *context,
+                                           const biroot_expression *expression,
+                                           const char *names,
+                                           const biroot_expression *const *values,
+                                           size_t count,
+                                           biroot_expression **out);
+
+/**
+ * The derivative by the variable with this name. It is no real number where a part of the expression has none. The caller
+ * frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_derivative(biroot_context *context,
+                                           const biroot_expression *expression,
+                                           const char *name,
+                                           biroot_expression **out);
+
+/**
+ * The value where the k-th variable of a list such as "x,y" is values[k]. The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if a variable has no value, or if the value is not a real number.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_value(biroot_context *context,
+                                      const biroot_expression *expression,
+                                      const char *names,
+                                      const biroot_real *const *values,
+                                      size_t count,
+                                      biroot_real **out);
+
+/**
+ * The system of the one relation between the two. Its variables are the context's, if those were set and include all that
+ * appear. Otherwise they are those that appear in it, and in the systems with which it is joined, in natural order. The
+ * caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_compare(biroot_context *context,
+                                        const biroot_expression *left,
+                                        biroot_comparison comparison,
+                                        const biroot_expression *right,
+                                        biroot_system **out);
+
+/**
+ * The number of its variables. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_expression_variable_count(const biroot_expression *expression);
+
+/**
+ * The name of one of its variables, which are in natural order. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_variable_name(biroot_context *context,
+                                              const biroot_expression *expression,
+                                              size_t index,
+                                              biroot_text **out);
+
+/**
+ * The expression as it was written, which biroot_expression_parse reads. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_to_text(biroot_context *context,
+                                        const biroot_expression *expression,
+                                        biroot_text **out);
+
+/**
+ * The expression in a versioned text form, which later versions of the library will read too. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_store(biroot_context *context,
+                                      const biroot_expression *expression,
+                                      biroot_text **out);
+
+/**
+ * Reads what biroot_expression_store wrote. The caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
+ */
+BIROOT_IMPORT biroot_status biroot_expression_load(biroot_context *context, const char *text, biroot_expression **out);
+
+/**
+ * A second handle to the same value, made in constant time. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_clone(biroot_context *context,
+                                      const biroot_expression *expression,
+                                      biroot_expression **out);
+
+/**
+ * Frees an expression.
+ */
+BIROOT_IMPORT void biroot_expression_free(biroot_expression *expression);
 
 /**
  * Reads a polynomial in the context's two variables. An equation "a = b" gives a - b. The caller frees the result.
@@ -1621,11 +1846,46 @@ biroot_status biroot_intervals_to_text(biroot_context *context,
 BIROOT_IMPORT void biroot_intervals_free(biroot_intervals *intervals);
 
 /**
- * The global minimum of a system's first relation, which is a bare polynomial or quotient, over the points where that is
- * defined and all the other relations hold. So "x + y, x^2 + y^2 <= 1" asks for the least x + y on a disc.
+ * The global minimum of an expression, over the points where it is a real number and the constraints hold. The point is in
+ * the variables that the constraints would have if they were joined with a relation on the expression.
  * The value is NULL unless the minimum is attained or approached, and x and y are NULL unless it is attained. The caller
  * frees the three.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the first relation is an inequality or no rational function.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_minimize(biroot_context *context,
+                                         const biroot_expression *objective,
+                                         const biroot_system *constraints,
+                                         biroot_optimum *outcome,
+                                         biroot_real **value,
+                                         biroot_real **x,
+                                         biroot_real **y);
+
+/**
+ * As biroot_expression_minimize, for the global maximum.
+ */
+BIROOT_IMPORT
+biroot_status biroot_expression_maximize(biroot_context *context,
+                                         const biroot_expression *objective,
+                                         const biroot_system *constraints,
+                                         biroot_optimum *outcome,
+                                         biroot_real **value,
+                                         biroot_real **x,
+                                         biroot_real **y);
+
+/**
+ * A system's first relation, which must have been written as a bare expression, and the system of the others. The caller
+ * frees both.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the first relation has a comparison.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_objective(biroot_context *context,
+                                      const biroot_system *system,
+                                      biroot_expression **objective,
+                                      biroot_system **constraints);
+
+/**
+ * biroot_expression_minimize for the two parts of biroot_system_objective. So "x + y, x^2 + y^2 <= 1" asks for the least
+ * x + y on a disc.
  */
 BIROOT_IMPORT
 biroot_status biroot_system_minimize(biroot_context *context,
@@ -1647,9 +1907,8 @@ biroot_status biroot_system_maximize(biroot_context *context,
                                      biroot_real **y);
 
 /**
- * The value at a point of a system that is one bare polynomial or quotient, such as "x/(1 + y)". It is enclosed at once, and
- * its polynomial is found only when that is asked for. The caller frees the result.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT for any other system, and where the expression divides by zero.
+ * The value at a point of a system that is one bare expression, such as "x/(1 + y)". The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for any other system, and where the value is not a real number.
  */
 BIROOT_IMPORT
 biroot_status biroot_system_value(biroot_context *context,
