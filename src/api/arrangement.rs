@@ -4,12 +4,9 @@ use std::sync::Arc;
 
 use super::topology::{Origin, read_window};
 use super::{Context, Real, System, Topology};
-use crate::job::{Error, Job, Phase, Result};
+use crate::job::{Error, Job, Phase, Result, cost};
 use crate::number::Number;
 use crate::plane::{self, Cell, HalfEdge};
-
-/// What the point of one face measures, roughly.
-const NANOS_PER_FACE: f64 = 10_000.0;
 
 /// The plane cut into vertices, edges and faces by some curves. Clones share it.
 ///
@@ -57,7 +54,7 @@ impl System {
             let inner = Arc::new(plane::Arrangement::new(job, &polys)?);
             job.enter(Phase::Refinement);
             let point = |job: &Job, face| Ok(inner.face_point(job, face)?.map(|value| Real(Number::rational(value))));
-            let points = job.map(inner.faces.len(), NANOS_PER_FACE, point)?.into();
+            let points = job.map(inner.faces.len(), cost::POINT_OF_CELL, point)?.into();
             let graph = Arc::new(Topology::new(&inner.graph, Origin::Arrangement(inner.clone())));
             Ok(Arrangement { inner, graph, points })
         })

@@ -10,16 +10,11 @@ use super::path::{dimension, from_doubles};
 use super::real::not_finite;
 use super::solutions::narrowed;
 use super::{Comparison, Context};
-use crate::job::{Error, ErrorKind, Job, Result, shield};
+use crate::job::{Error, ErrorKind, Job, Result, cost, shield};
 use crate::number::{Multiplicity, Number, rounding};
 use crate::path;
 use crate::poly::{Poly1, Poly2, check_degrees};
 use crate::query::{Outcome, Problem};
-
-/// What two conics, or two cubic curves, measure.
-const SMALL_NANOS: f64 = 6000.0;
-/// Problems are handed to a thread in runs that take about this long.
-const NANOS_PER_RUN: f64 = 1e6;
 
 /// The points of many problems, end to end.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -60,7 +55,7 @@ impl Table {
         nanos: f64,
         solve: impl Fn(&Job, usize, &mut Table) -> Result<()> + Sync,
     ) -> Result<Table> {
-        let run_length = ((NANOS_PER_RUN / nanos) as usize).max(1);
+        let run_length = ((cost::RUN_OF_PROBLEMS / nanos) as usize).max(1);
         cx.run_untimed(|job, options| {
             let held = AtomicU64::new(0);
             let runs = job.map(count.div_ceil(run_length), nanos * run_length.min(count) as f64, |job, run| {
@@ -147,7 +142,7 @@ fn equation(job: &Job, grid: &[f64], columns: usize) -> Result<(Arc<Poly2>, Comp
 pub fn solve_arrays(cx: &Context, coefficients: &[f64], rows: usize, columns: usize) -> Result<Table> {
     let count = problem_count(coefficients.len(), [2, rows, columns])?;
     let size = rows * columns;
-    Table::fill(cx, count, SMALL_NANOS * (size as f64 / 9.0).powf(1.5), |job, index, table| {
+    Table::fill(cx, count, cost::pair_in_array(size), |job, index, table| {
         let (f, g) = coefficients[2 * size * index..][..2 * size].split_at(size);
         let problem = Problem::of_polynomials([equation(job, f, columns)?, equation(job, g, columns)?]);
         let Outcome::Finite { solutions, .. } = problem.solve(job, false)? else {
@@ -175,7 +170,7 @@ pub fn intersect_arrays(
     if count != other_count {
         return Err(Error::invalid(format!("one array has {count} curves, and the other {other_count}")));
     }
-    let nanos = 2.0 * SMALL_NANOS * (counts[0] as f64 * counts[1] as f64 / 16.0).powf(1.5);
+    let nanos = cost::beziers_in_array(counts);
     Table::fill(cx, count, nanos, |job, index, table| {
         let curve = |all: &[f64], count: usize| {
             from_doubles(job, &all[count * width * index..][..count * width], is_weighted, &[count])

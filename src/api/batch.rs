@@ -6,11 +6,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::real::check_bits;
 use super::{Context, Solutions, System};
 use crate::expression::Operation;
-use crate::job::{ErrorKind, Job, Result, shield};
+use crate::job::{ErrorKind, Job, Result, cost, shield};
 use crate::poly::Poly2;
 
-/// About what the smallest systems take. It only decides how many threads a short batch is worth.
-const SMALL_SYSTEM_NANOS: f64 = 50_000.0;
 /// What any outcome holds, and what each point adds besides its digits. Measured on systems of degree 1 to 30, as are
 /// the factors in `bytes`.
 const OUTCOME_BYTES: f64 = 256.0;
@@ -30,11 +28,6 @@ fn leaves(system: &System) -> impl Iterator<Item = &Poly2> {
 
 fn degree(system: &System) -> f64 {
     leaves(system).map(Poly2::total_degree).max().unwrap_or(0) as f64
-}
-
-/// Solving takes about the fourth power of the degree, from two conics upward.
-fn nanos(system: &System) -> f64 {
-    SMALL_SYSTEM_NANOS * (degree(system).max(2.0) / 2.0).powi(4)
 }
 
 /// About what an outcome holds. Points keep their system and its resultant alive.
@@ -64,7 +57,7 @@ pub fn solve_batch(cx: &Context, systems: &[&System], bits: u32) -> Result<Vec<R
         }
         job.reserve(systems.len() as f64 * OUTCOME_BYTES, "the batch")?;
         slots.resize_with(systems.len(), OnceLock::new);
-        let mean = systems.iter().map(|system| nanos(system)).sum::<f64>() / systems.len().max(1) as f64;
+        let mean = systems.iter().map(|system| cost::system(degree(system))).sum::<f64>() / systems.len().max(1) as f64;
         let held = AtomicU64::new(0);
         job.map(systems.len(), mean, |job, i| {
             let outcome = slots[i].get_or_init(|| shield(|| solve(&job.restarted(options), systems[i])));

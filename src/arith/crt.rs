@@ -4,7 +4,7 @@ use rug::{Complete, Integer};
 
 use super::Prime;
 use super::integer::{product, remainder};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 
 /// Up to this many primes, quadratic sums measure faster than a further level of the tree.
 const LEAF_PRIMES: usize = 64;
@@ -112,7 +112,7 @@ impl Basis {
 
     /// The integers behind `images`, which has a list of residues for each prime.
     pub fn combine_all(&self, job: &Job, images: &[Vec<u64>]) -> Result<Vec<Integer>> {
-        let nanos = 50.0 + self.count as f64 * (10.0 + 0.5 * self.count.min(8 * LEAF_PRIMES) as f64);
+        let nanos = cost::chinese_remainder(self.count, 8 * LEAF_PRIMES);
         job.map(images[0].len(), nanos, |job, index| self.combine(job, &|i| images[i][index]))
     }
 }

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::integer::bits;
 use super::{Basis, Prime};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 
 /// Integers of more bits than this are reduced along the product tree rather than prime by prime.
 const TREE_MIN_BITS: u64 = 1 << 16;
@@ -29,7 +29,7 @@ impl<'a> Residues<'a> {
             job.reserve(8.0 * count as f64 * primes.len() as f64, "the residues of long coefficients")?;
             let basis = Basis::new(job, primes)?;
             tables =
-                job.map(integers.len(), 200.0 * (primes.len() * count / integers.len()) as f64, |job, index| {
+                job.map(integers.len(), cost::long_residues(primes.len() * count / integers.len()), |job, index| {
                     let mut table = Vec::new();
                     if is_long(integers[index]) {
                         basis.reduce(job, integers[index], &mut table)?;

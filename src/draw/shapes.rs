@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::frame::{Axis, SIZE};
-use crate::job::{Job, Pile, Result};
+use crate::job::{Job, Pile, Result, cost};
 use crate::number::Number;
 use crate::plane::{Arrangement, Bends, End, Face, HalfEdge, Point, View};
 
@@ -75,7 +75,7 @@ impl<'a> Drawing<'a> {
         let count = arrangement.graph.edges.len();
         job.reserve(600.0 * count as f64, "the picture")?;
         let held = Pile::new("the lines of the picture");
-        let polylines = job.map(count, 100_000.0, |job, edge| {
+        let polylines = job.map(count, cost::DRAWN_EDGE, |job, edge| {
             let polyline = arrangement.trace(job, edge, &view)?;
             held.add(job, BYTES_PER_POINT * polyline.len() as f64)?;
             Ok(polyline)

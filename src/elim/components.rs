@@ -10,7 +10,7 @@ use super::gcd2::split_content;
 use super::irreducible_factors;
 use crate::arith::modpoly::{ModPoly, Ring};
 use crate::arith::{Basis, PRIME_BITS, Primes};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::poly::{Poly1, Poly2};
 
 /// Below this total degree, the search measures more than the factors save.
@@ -23,8 +23,6 @@ const SMALL_PRIME: usize = 59;
 const ABSCISSAS: [i64; 2] = [263, -4111];
 /// The bits by which a factor, times the others' leading coefficients, may be longer than the product.
 const SPARE_BITS: u64 = 16;
-/// What one prime measures for each coefficient.
-const NANOS_PER_COEFFICIENT: f64 = 500.0;
 
 /// Whether the curve has more points modulo a prime p than one component would. Each has about p, give or take its root.
 fn has_many_points(job: &Job, poly: &Poly2) -> Result<bool> {
@@ -129,7 +127,7 @@ impl Started<'_> {
         let size = self.transposed.size() as f64;
         job.reserve(100.0 * size * count as f64, "factoring")?;
         let primes = Primes::default().take(job, count)?;
-        let images = job.map(count, NANOS_PER_COEFFICIENT * size, |job, i| self.image(Ring::new(job, primes[i])))?;
+        let images = job.map(count, cost::modular_components(size), |job, i| self.image(Ring::new(job, primes[i])))?;
         let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
         let basis = Basis::new(job, &primes)?;
         let mut places = 0..;

@@ -10,7 +10,7 @@ use super::gcd::{SquareFree, gcd};
 use super::lifting::{Candidate, Image, SLACK_BITS, Values, lift};
 use crate::arith::integer::{bits, denominator_of};
 use crate::arith::modpoly::{ModPoly, Ring};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::poly::{Poly1, Poly2};
 
 /// The result for some of the roots.
@@ -207,7 +207,7 @@ impl Problem<'_> {
     }
 
     fn solve(&self, job: &Job) -> Result<Vec<Branch>> {
-        let nanos = (self.p.degree() as f64 * (self.f.degree_y() + 2) as f64).powi(2);
+        let nanos = cost::modular_gcd_in_extension(self.p.degree(), self.f.degree_y());
         let inputs: Vec<&Poly1> = [self.p].into_iter().chain(self.f.rows()).chain(self.g.rows()).collect();
         let image = |ring: Ring, images| self.image(ring, images);
         lift(job, nanos, Values::Fractions, &inputs, image, |candidate| self.proved(job, candidate))

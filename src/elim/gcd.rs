@@ -10,7 +10,7 @@ use super::lifting::{Candidate, Image, Values, lift};
 use crate::arith::integer::bits;
 use crate::arith::modpoly::{ModPoly, Ring};
 use crate::arith::{Primes, long_gcd};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::poly::Poly1;
 
 /// A primitive polynomial with a positive leading coefficient and no repeated factor.
@@ -35,12 +35,6 @@ impl SquareFree {
     pub fn without_zero(self) -> Self {
         if self.0.valuation() == 0 { self } else { SquareFree(self.0.shifted_down(1)) }
     }
-}
-
-/// The time of one modular gcd.
-fn nanos(a: &Poly1, b: &Poly1) -> f64 {
-    let reduction = (a.degree() + b.degree()) as f64 * (20.0 + a.height().max(b.height()) as f64 / 64.0);
-    reduction + a.degree() as f64 * (50.0 + b.degree() as f64 / 4.0)
 }
 
 /// The gcd of the images of a and b, if the prime keeps both degrees.
@@ -84,7 +78,8 @@ pub fn gcd(job: &Job, a: &Poly1, b: &Poly1) -> Result<Poly1> {
             Image { shape: scaled.len(), residues: ring.residues(&scaled, scaled.len()).collect() }
         }))
     };
-    lift(job, nanos(a, b), Values::Integers(leading.height()), &[a, b, &leading], image, |candidate| {
+    let nanos = cost::modular_gcd([a.degree(), b.degree()], a.height().max(b.height()));
+    lift(job, nanos, Values::Integers(leading.height()), &[a, b, &leading], image, |candidate| {
         let common = Poly1::new(candidate.values).primitive(job)?;
         Ok((b.divide(job, &common)?.is_some() && a.divide(job, &common)?.is_some()).then_some(common))
     })
@@ -147,7 +142,7 @@ fn lifted_factors(job: &Job, f: Poly1) -> Result<Vec<(Poly1, u32)>> {
     // Factors whose images are square-free and coprime are so themselves. It remains to check their product.
     lift(
         job,
-        3.0 * nanos(&f, &f),
+        cost::modular_square_free(f.degree(), f.height()),
         Values::Integers(bits(f.leading())),
         &[&f],
         image,

@@ -9,11 +9,8 @@ use super::cosets::{Cosets, Shape, powers};
 use super::euclid::{self, Results, coefficient_count};
 use crate::arith::lanes::{Field, Machine, VECTORS_PER_POLL, gather, lanes_of, zeros};
 use crate::arith::{Basis, PRIME_BITS, Prime, Primes, Residues};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::poly::{Poly1, Poly2};
-
-/// What a modular product of two vectors measures, with its share of loads and stores.
-const NANOS_PER_PRODUCT: f64 = 1.0;
 
 /// The work for one vector of primes.
 struct Plan {
@@ -173,7 +170,7 @@ pub fn subresultants(job: &Job, machine: Machine, f: &Poly2, g: &Poly2, levels: 
     let products_per_point = (f.degree_y() * g.degree_y() + 20 * g.degree_y() + 4 * row_count) as f64;
     let points_needed = lengths.iter().copied().max().unwrap_or(1);
     let (shape, products) = Shape::choose(points_needed, products_per_point, 2.0 * input_size as f64, outputs);
-    let nanos = products * NANOS_PER_PRODUCT;
+    let nanos = cost::vector_products(products);
 
     let values = outputs as f64 * shape.points() as f64;
     let bytes_per_thread = (3.0 * values + (row_count * shape.order + 2 * input_size) as f64) * (8 * lanes) as f64;

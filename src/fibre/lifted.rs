@@ -9,7 +9,7 @@ use super::restriction::Restriction;
 use super::section::Section;
 use crate::arith::Enclosure;
 use crate::isolate::Brackets;
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::number::{Locus, Number, Plain, Source, degree_at, insert_zero, vanishes_at};
 use crate::poly::{Poly1, Poly2};
 
@@ -133,6 +133,6 @@ impl Source for Fibre {
 
     fn nanos(&self, product_nanos: f64) -> f64 {
         let coefficients: usize = self.equations().iter().map(|poly| poly.size()).sum();
-        5.0 * product_nanos * coefficients as f64 + self.abscissa().nanos_at(product_nanos)
+        cost::narrowing_by_newton(product_nanos, coefficients) + self.abscissa().nanos_at(product_nanos)
     }
 }

@@ -54,7 +54,7 @@ fn regular_gcd(job: &Job, pair: &Arc<Pair>, x: &Number, knowledge: Knowledge) ->
     let lower_degree = f.degree_y().min(g.degree_y());
     let is_evident = knowledge == Knowledge::RootOfResultant && lower_degree == 1;
     let mut linear = None;
-    if job.options.filters && !is_evident {
+    if job.options.tries_intervals() && !is_evident {
         let mut bits = (EUCLID_BITS + EUCLID_BITS_PER_STEP * lower_degree as u64).next_multiple_of(32);
         let mut last_steps = None;
         loop {

@@ -11,7 +11,7 @@ use super::crossing::Direction;
 use super::profile::weighed;
 use super::search::isolate;
 use crate::arith::{Ball, Enclosure, Float, Mag};
-use crate::job::{Job, Result, with_rising_precision};
+use crate::job::{Job, Result, cost, with_rising_precision};
 use crate::poly::Poly1;
 
 /// Below this degree, doubles or one short expansion get through the cancellation.
@@ -31,8 +31,6 @@ const MEAN_BITS: i64 = 4;
 const AXIS_MAX_DENOMINATOR: u32 = 256;
 /// A moved root is first tried with this many more bits than its image needs.
 const GUARD_BITS: u64 = 12;
-/// What one root measures for each term, from its bracket to the usual accuracy.
-const NANOS_PER_TERM: f64 = 100.0;
 
 /// The top coefficients b_j of the polynomial around `mean`, the leading one first.
 fn top_around(poly: &Poly1, mean: &Ball) -> [Ball; TOP_TERMS + 1] {
@@ -175,7 +173,7 @@ impl Move {
             let image = self.narrowed(job, &mut bracket, accuracy)?;
             Ok((bracket, image))
         };
-        let narrowed = job.map(brackets.len(), NANOS_PER_TERM * self.poly.degree() as f64, narrow)?;
+        let narrowed = job.map(brackets.len(), cost::first_narrowing(self.poly.degree()), narrow)?;
         let mut real: Vec<(Bracket, Enclosure)> = Vec::new();
         for (bracket, image) in narrowed {
             if let Image::Real(ends) = image {

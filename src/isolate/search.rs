@@ -17,7 +17,7 @@ use super::short::Short;
 use super::window::model_in_doubles;
 use super::zoom::{MIN_GAIN_BITS, zoom};
 use crate::arith::{Enclosure, Float, Mag};
-use crate::job::{Job, Result, with_rising_precision};
+use crate::job::{Job, Result, cost, with_rising_precision};
 
 // All constants here are tuning: no proof rests on them.
 
@@ -42,8 +42,6 @@ const SPARE_BITS: i64 = 84;
 const BITS_PER_SPARE_BIT: u64 = 32;
 /// The precision that a part keeps for each term, which lets a zoom from it gain as many bits.
 const BITS_PER_TERM: i64 = 40;
-/// What one half axis measures for each term, at the least.
-const NANOS_PER_TERM: f64 = 4000.0;
 const MAX_PATH: usize = 24;
 
 /// A bracket in which an end of unknown sign is an end of a cell.
@@ -310,7 +308,7 @@ impl Side<'_> {
         let mut left = self.in_doubles(job, range, &mut found)?;
         if !left.is_empty() {
             left.sort_unstable_by(|a, b| a.centre.cmp(&b.centre));
-            let nanos = 20_000.0 + 500.0 * self.profile.len() as f64;
+            let nanos = cost::cell_in_long_arithmetic(self.profile.len());
             let share = left.len().div_ceil(job.threads_for(left.len(), nanos));
             let runs: Vec<&[Cell]> = left.chunks(share).collect();
             let decided = job.map(runs.len(), nanos * share as f64, |job, i| self.in_long_arithmetic(job, runs[i]))?;
@@ -345,7 +343,7 @@ pub fn isolate_within(job: &Job, function: &dyn Function, max_bits: u64) -> Resu
         let sides = [side(terms.clone(), HalfAxis::Negative), side(terms, HalfAxis::Positive)];
         // A side that is alone in having work spreads it over the cores itself.
         let both_have_work = sides.iter().all(|side| side.profile.changes_sign());
-        let nanos = if both_have_work { NANOS_PER_TERM * count as f64 } else { 0.0 };
+        let nanos = if both_have_work { cost::half_axis(count) } else { cost::ON_ONE_THREAD };
         let mut found = job.map(2, nanos, |job, i| sides[i].roots(job))?;
         (found.remove(0), found.remove(0))
     };

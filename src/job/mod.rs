@@ -3,6 +3,7 @@
 //! This is the lowest layer, and imports nothing from the crate.
 
 mod bulk;
+pub mod cost;
 mod error;
 mod lazy;
 mod memory;

@@ -99,3 +99,36 @@ impl Default for Options {
         }
     }
 }
+
+/// The decisions that the switches `filters` and `subdivision` take part in. Nothing else reads those two.
+impl Options {
+    /// Whether interval arithmetic is tried before an exact test.
+    pub fn tries_intervals(&self) -> bool {
+        self.filters
+    }
+
+    /// Whether a gcd decides that a value is zero, where the paper takes an exact sequence.
+    pub fn tries_gcds(&self) -> bool {
+        self.filters
+    }
+
+    /// Whether the sign at a point of the plane is found as in the paper, and not on the point's vertical line.
+    pub fn signs_by_sequences(&self) -> bool {
+        !self.filters || self.algorithm != Algorithm::Auto
+    }
+
+    /// Whether the roots on a vertical line are counted as in the paper, and not by isolating them.
+    pub fn counts_by_sequences(&self) -> bool {
+        !self.filters
+    }
+
+    /// Whether the roots of a polynomial with few terms may be isolated without its square-free part.
+    pub fn isolates_sparse_roots(&self) -> bool {
+        self.filters && self.isolator == Isolator::Auto
+    }
+
+    /// Whether a pair is given to subdivision first. Any switch that asks for the paper's methods rules that out.
+    pub fn tries_subdivision(&self) -> bool {
+        self.subdivision && self.filters && self.algorithm == Algorithm::Auto && self.isolator == Isolator::Auto
+    }
+}

@@ -7,10 +7,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use super::{Job, Result, lock, shield, system};
+use super::{Job, Result, cost, lock, shield, system};
 
-/// The nanoseconds of work that pay for one more thread. Starting and joining one measures about 100 µs.
-const NANOS_PER_THREAD: f64 = 200_000.0;
 /// More threads than this are never started, whatever was asked for.
 const MAX_THREADS: usize = 256;
 
@@ -25,7 +23,7 @@ fn cores() -> usize {
 impl Job<'_> {
     /// How many threads a loop of `count` tasks that each take about `nanos` would use.
     pub fn threads_for(&self, count: usize, nanos: f64) -> usize {
-        let worthwhile = ((count as f64 * nanos / NANOS_PER_THREAD) as usize).min(count).min(self.room);
+        let worthwhile = ((count as f64 * nanos / cost::WORTH_A_THREAD) as usize).min(count).min(self.room);
         match self.options.threads {
             _ if self.nested || worthwhile < 2 => 1,
             0 => worthwhile.min(cores()),
@@ -33,14 +31,14 @@ impl Job<'_> {
         }
     }
 
-    /// The results of `task` for each index below `count`, in order. `nanos` is a rough cost of one task.
+    /// The results of `task` for each index below `count`, in order. `nanos` is what `cost` estimates for one task.
     pub fn map<T: Send>(
         &self,
         count: usize,
         nanos: f64,
         task: impl Fn(&Job, usize) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let reports = !self.nested && count as f64 * nanos > NANOS_PER_THREAD;
+        let reports = !self.nested && count as f64 * nanos > cost::WORTH_A_THREAD;
         if reports {
             self.signals.total.fetch_add(count as u64, Relaxed);
         }

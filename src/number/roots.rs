@@ -10,7 +10,7 @@ use super::value::{Number, Source};
 use crate::arith::Enclosure;
 use crate::elim::{SquareFree, square_free_factors};
 use crate::isolate::{Brackets, Sparse, isolate_within};
-use crate::job::{Error, Isolator, Job, Lazy, Phase, Result};
+use crate::job::{Error, Job, Lazy, Phase, Result, cost};
 use crate::poly::{Poly1, Poly2};
 
 /// From this degree on, the gcd with the derivative can measure far more than the roots of a few terms.
@@ -65,7 +65,7 @@ impl Source for SparseRoots {
     }
 
     fn nanos(&self, product_nanos: f64) -> f64 {
-        100.0 * product_nanos * self.poly.0.len() as f64
+        cost::narrowing_by_terms(product_nanos, self.poly.0.len())
     }
 }
 
@@ -73,8 +73,10 @@ impl Source for SparseRoots {
 fn sparse_roots(job: &Job, poly: &Poly1) -> Result<Option<Vec<(Number, u32)>>> {
     let zeros = poly.valuation();
     let degree = poly.degree() - zeros;
-    let is_default = job.options.isolator == Isolator::Auto && job.options.filters;
-    if !is_default || degree < SPARSE_MIN_DEGREE || poly.terms().nth(degree / SPARSE_MIN_GAP).is_some() {
+    if !job.options.isolates_sparse_roots()
+        || degree < SPARSE_MIN_DEGREE
+        || poly.terms().nth(degree / SPARSE_MIN_GAP).is_some()
+    {
         return Ok(None);
     }
     let poly = Sparse(poly.terms().map(|(exponent, c)| (exponent - zeros, c.clone())).collect());

@@ -41,7 +41,7 @@ fn test_for_zero(job: &Job, poly: &Poly1, x: &Number) -> Result<Verdict> {
     if poly.degree() == 0 {
         return Ok(Verdict::Sign(poly.leading().cmp0() as i32));
     }
-    if !job.options.filters {
+    if !job.options.tries_gcds() {
         return Ok(Verdict::Sign(match x.minimal(job)? {
             Plain::Rational(value) => poly.sign_at(job, &value)?,
             Plain::Root(root) => root.sign_by_sturm(job, poly)?,
@@ -58,7 +58,7 @@ fn test_for_zero(job: &Job, poly: &Poly1, x: &Number) -> Result<Verdict> {
 }
 
 pub fn vanishes_at(job: &Job, poly: &Poly1, x: &Number) -> Result<bool> {
-    if !job.options.filters
+    if !job.options.tries_gcds()
         && let Plain::Root(root) = x.minimal(job)?
     {
         return Ok(poly.divide(job, root.poly())?.is_some());

@@ -11,7 +11,7 @@ use rug::{Integer, Rational};
 use super::order::{Enclosed, order_at, order_of_distinct, place_in};
 use super::plain::Plain;
 use crate::arith::{Ball, Enclosure, Fixed, Span};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::poly::Poly2;
 
 /// Numbers that agree to this many bits are tested for equality before any more refinement.
@@ -236,14 +236,14 @@ impl Number {
 
     /// Roughly the time that narrowing to `bits` takes.
     pub fn nanos(&self, bits: u64) -> f64 {
-        self.nanos_at(40.0 + (bits as f64 / 64.0).powf(1.6))
+        self.nanos_at(cost::ball_product(bits))
     }
 
     /// The same, given the time of one product at that precision.
     pub fn nanos_at(&self, product_nanos: f64) -> f64 {
         match &self.value {
             Value::Plain(Plain::Rational(_)) => 0.0,
-            Value::Plain(Plain::Root(root)) => 5.0 * product_nanos * root.poly().degree() as f64,
+            Value::Plain(Plain::Root(root)) => cost::narrowing_by_newton(product_nanos, root.poly().degree()),
             Value::Derived(source, _) => source.nanos(product_nanos),
         }
     }

@@ -14,7 +14,8 @@ const SIEVE_BITS: u64 = 128;
 fn sieve<'a>(job: &Job, f: &Poly2, g: &Poly2, x: &Number, ys: &'a [Number]) -> Result<Vec<&'a Number>> {
     let mut kept = Vec::new();
     for y in ys {
-        let is_nonzero = |poly| Ok(job.options.filters && enclose_at_point(job, poly, x, y, SIEVE_BITS)?.is_nonzero());
+        let is_nonzero =
+            |poly| Ok(job.options.tries_intervals() && enclose_at_point(job, poly, x, y, SIEVE_BITS)?.is_nonzero());
         if !is_nonzero(f)? && !is_nonzero(g)? {
             kept.push(y);
         }

@@ -61,7 +61,7 @@ enum Reduced {
 }
 
 fn reduce(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<Reduced> {
-    if job.options.filters {
+    if job.options.tries_intervals() {
         for bits in FILTER_BITS {
             if let Some(sign) = enclose_at_point(job, poly, x, y, bits)?.sign() {
                 return Ok(Reduced::Sign(sign));
@@ -82,7 +82,7 @@ fn reduce(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<Reduced> {
     // α is irrational, so its bracket is no point.
     let bracket = alpha.bracket(job, 0)?;
     let sequence = sequence(job, &alpha, poly)?;
-    if job.options.filters && vanishes_by_gcd(job, &sequence, &bracket, &beta)? {
+    if job.options.tries_gcds() && vanishes_by_gcd(job, &sequence, &bracket, &beta)? {
         return Ok(Reduced::Sign(0));
     }
     Ok(Reduced::Open { sequence, bracket, beta })

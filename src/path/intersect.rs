@@ -6,11 +6,9 @@ use super::chain::Path;
 use super::meet::{Contacts, meet, meet_itself};
 use super::overlap::Run;
 use super::segment::Segment;
-use crate::job::{Bulk, Job, Pile, Result};
+use crate::job::{Bulk, Job, Pile, Result, cost};
 use crate::number::{Multiplicity, Number, Solution};
 
-/// What a pair of cubics measures. Others take about the square of their control points' share of that.
-const NANOS_PER_CUBICS: f64 = 10_000.0;
 /// What a meeting holds with its numbers, roughly.
 const MEETING_BYTES: f64 = 3000.0;
 /// Pairs are solved this many at a time, so that a stop has few meetings to free by itself.
@@ -126,7 +124,7 @@ pub fn intersect(job: &Job, first: &Path, second: Option<&Path>) -> Result<Inter
     pairs.retain(|[i, j]| !paths.is_single || i <= j);
     let share =
         |&pair: &[usize; 2]| paths.segments(pair).map(|segment| segment.net.len() as f64 / 4.0).iter().product();
-    let nanos = NANOS_PER_CUBICS * pairs.iter().map(share).fold(0.5, f64::max).powi(2);
+    let nanos = cost::pair_of_segments(pairs.iter().map(share).fold(0.5, f64::max));
     let held = Pile::new("the meetings");
     let mut all = Intersections { crossings: job.bulk(Vec::new()), overlaps: Vec::new() };
     for pairs in pairs.chunks(PAIRS_PER_ROUND) {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::elim::{evident_factors, gcd2, split_content, square_free_factors2};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::number::{Number, sort_by, sorted_roots};
 use crate::poly::Poly2;
 
@@ -50,7 +50,7 @@ impl Basis {
             }
             Ok((if content.degree() == 0 { Vec::new() } else { sorted_roots(job, &content)? }, curves))
         };
-        let nanos = 500.0 * polys.iter().map(|poly| poly.size()).sum::<usize>() as f64 / polys.len().max(1) as f64;
+        let nanos = cost::splitting_curves(polys.iter().map(|poly| poly.size()).sum()) / polys.len().max(1) as f64;
         let mut basis = Basis::default();
         let mut places: HashMap<Arc<Poly2>, usize> = HashMap::new();
         let mut lines = Vec::new();

@@ -5,7 +5,7 @@ use super::rank::Site;
 use super::shape::{Abscissa, Feature, Shape};
 use crate::arith::Span;
 use crate::fibre::Knowledge;
-use crate::job::{Bulk, Job, Phase, Pile, Result};
+use crate::job::{Bulk, Job, Phase, Pile, Result, cost};
 use crate::number::{Multiplicity, Number, Solution};
 use crate::solve::{Intersection, Window};
 
@@ -43,7 +43,11 @@ pub struct Network {
 fn close_pairs(job: &Job, shapes: &[Shape]) -> Result<Vec<[usize; 2]>> {
     let height =
         |job: &Job, i: usize| if shapes.len() < HEIGHT_MIN_CURVES { Ok(Span::ALL) } else { shapes[i].height(job) };
-    let heights = job.map(shapes.len(), if shapes.len() < HEIGHT_MIN_CURVES { 0.0 } else { 10_000.0 }, height)?;
+    let heights = job.map(
+        shapes.len(),
+        if shapes.len() < HEIGHT_MIN_CURVES { cost::ON_ONE_THREAD } else { cost::HEIGHT_OF_CURVE },
+        height,
+    )?;
     let mut widths: Vec<(Span, usize)> =
         shapes.iter().zip(0..).filter_map(|(shape, i)| Some((shape.width()?, i))).collect();
     widths.sort_by(|a, b| a.0.lo.total_cmp(&b.0.lo));
@@ -118,7 +122,7 @@ impl Network {
             factors.iter().map(|factor| factor.poly.size()).sum::<usize>() as f64 / factors.len().max(1) as f64;
         job.enter(Phase::Isolation);
         // One curve spreads its own work over the cores.
-        let nanos = if factors.len() > 1 { 1000.0 * mean_size * mean_size } else { 0.0 };
+        let nanos = if factors.len() > 1 { cost::outline(mean_size) } else { cost::ON_ONE_THREAD };
         let held = Pile::new("the cells of the arrangement");
         let shapes = job.map(factors.len(), nanos, |job, i| {
             let shape = Shape::new(job, factors[i].poly.clone())?;
@@ -132,7 +136,7 @@ impl Network {
         let mut shares_factor = vec![false; factors.len()];
         for pairs in close_pairs(job, &shapes)?.chunks(PAIRS_PER_ROUND) {
             let found =
-                job.map(pairs.len(), 100.0 * mean_size * mean_size, |job, k| meet(job, &held, &shapes, pairs[k]))?;
+                job.map(pairs.len(), cost::meetings(mean_size), |job, k| meet(job, &held, &shapes, pairs[k]))?;
             for (pair, found) in pairs.iter().zip(found) {
                 match found {
                     Some(found) => meetings.extend(found),
@@ -149,7 +153,7 @@ impl Network {
             return Network::new(job, others, verticals);
         }
         for lines in verticals.chunks(PAIRS_PER_ROUND.div_ceil(shapes.len().max(1))) {
-            let nanos = 1000.0 * mean_size * shapes.len() as f64;
+            let nanos = cost::line(mean_size) * shapes.len() as f64;
             let found = job.map(lines.len(), nanos, |job, k| cut(job, &held, &shapes, &lines[k].x))?;
             meetings.extend(found.into_iter().flatten());
             job.reserve(SWEPT_BYTES_PER_MEETING * meetings.len() as f64, "the arrangement")?;

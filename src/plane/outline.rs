@@ -11,13 +11,11 @@ use crate::arith::integer::bits;
 use crate::arith::{Ball, Enclosure, Float};
 use crate::elim::resultant_power;
 use crate::fibre::{Column, Curve, Knowledge, branches_at};
-use crate::job::{Job, Phase, Result, with_rising_precision};
+use crate::job::{Job, Phase, Result, cost, with_rising_precision};
 use crate::number::{Number, partition, rows_at, simplest_between, sort_by, sorted_roots};
 use crate::poly::{Poly1, Poly2};
 use crate::solve::sign_at_point;
 
-/// A rough time for one line, for each coefficient.
-const NANOS_PER_COEFFICIENT: f64 = 1000.0;
 /// The roots of a discriminant with coefficients this long can take seconds to find.
 const SLOW_DISCRIMINANT_BITS: u64 = 1 << 20;
 
@@ -227,7 +225,7 @@ impl Line {
 impl Outline {
     /// For a square-free curve without vertical lines. There are also lines at the roots of `vertical`.
     pub fn new(job: &Job, poly: Arc<Poly2>, vertical: &Poly1) -> Result<Self> {
-        let nanos = NANOS_PER_COEFFICIENT * poly.size() as f64;
+        let nanos = cost::line(poly.size() as f64);
         let curve = Curve::new(poly);
         let events = abscissas(job, &curve, vertical)?;
         job.enter(Phase::Matching);
@@ -236,7 +234,7 @@ impl Outline {
             let x = simplest_between(job, left, right)?;
             Ok(Strip { branches: branches_at(job, &curve.poly, &x)?, x })
         };
-        let strips = job.map(events.len() + 1, nanos / 4.0, strip)?;
+        let strips = job.map(events.len() + 1, cost::strip(nanos), strip)?;
         let line =
             |job: &Job, index: usize| Line::new(job, &curve, &events[index].0, events[index].1, &strips[index..]);
         let lines = job.map(events.len(), nanos, line)?;

@@ -8,12 +8,10 @@ use std::sync::Arc;
 use super::outline::{Causes, Line, Outline, Slot, Strip};
 use super::sets::Sets;
 use crate::fibre::{Column, Curve, Knowledge, Pair, branches_at};
-use crate::job::{Job, Phase, Result};
+use crate::job::{Job, Phase, Result, cost};
 use crate::number::{Number, roots_of_factors, simplest_between, sort_by, sorted_roots};
 use crate::poly::{Poly1, Poly2};
 
-/// A rough time for one factor on one line, for each of its coefficients.
-const NANOS_PER_COEFFICIENT: f64 = 1000.0;
 /// What one point measures in the finished outline.
 const BYTES_PER_POINT: f64 = 600.0;
 
@@ -80,7 +78,7 @@ fn events(job: &Job, outlines: &[Outline], vertical: &Poly1, nanos: f64) -> Resu
             |(x, order): (Number, u64)| Ok((x.simplified(job)?, Cause::Meeting { factors, pair: pair.clone(), order }));
         roots.map(meeting).collect::<Result<Vec<_>>>()
     };
-    found.extend(job.map(pairs.len(), 3.0 * nanos, meetings)?.into_iter().flatten());
+    found.extend(job.map(pairs.len(), cost::abscissas_of_meetings(nanos), meetings)?.into_iter().flatten());
 
     let mut events: Vec<Event> = Vec::new();
     for (x, cause) in sort_by(found, |a, b| a.0.compare(job, &b.0))? {
@@ -195,7 +193,7 @@ impl Product {
 
 /// What `Outline::new` gives for a curve with these factors.
 pub fn outline_of_product(job: &Job, poly: Arc<Poly2>, factors: &[Poly2], vertical: &Poly1) -> Result<Outline> {
-    let nanos = NANOS_PER_COEFFICIENT * factors.iter().map(Poly2::size).sum::<usize>() as f64;
+    let nanos = cost::line(factors.iter().map(Poly2::size).sum::<usize>() as f64);
     let nanos_per_factor = nanos / factors.len() as f64;
     let own = |factor: &Poly2| Outline::new(job, factor.clone().into(), &Poly1::constant(1));
     let outlines = factors.iter().map(own).collect::<Result<Vec<_>>>()?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::outline::{Causes, Line, Outline, Strip};
 use crate::fibre::Curve;
-use crate::job::{Job, Phase, Result};
+use crate::job::{Job, Phase, Result, cost};
 use crate::number::{Solution, simplest_between, sorted_roots};
 use crate::poly::Poly2;
 use crate::solve::{Window, solve_simple};
@@ -15,8 +15,6 @@ use crate::solve::{Window, solve_simple};
 const MIN_DEGREE: usize = 8;
 /// Critical points whose abscissas agree to this many bits are left to the discriminant.
 const APART_BITS: u64 = 64;
-/// A rough time for one line, for each coefficient.
-const NANOS_PER_COEFFICIENT: f64 = 500.0;
 
 /// The critical points in order, if each is a simple vertical tangent with a line of its own.
 fn turns(job: &Job, poly: &Arc<Poly2>) -> Result<Option<Vec<Solution>>> {
@@ -39,14 +37,14 @@ pub fn outline_of_smooth(job: &Job, poly: &Arc<Poly2>) -> Result<Option<Outline>
     }
     let Some(turns) = turns(job, poly)? else { return Ok(None) };
     job.enter(Phase::Matching);
-    let nanos = NANOS_PER_COEFFICIENT * poly.size() as f64;
+    let nanos = cost::line_of_smooth(poly.size() as f64);
     let strip = |job: &Job, index: usize| {
         let [left, right] = [turns[..index].last(), turns.get(index)].map(|turn| turn.map(|turn| &turn.x));
         let x = simplest_between(job, left, right)?;
         let branches = sorted_roots(job, &poly.at_x(job, &x)?)?.into_iter().map(|(y, _)| y).collect();
         Ok(Strip { x, branches })
     };
-    let strips = job.map(turns.len() + 1, nanos / 4.0, strip)?;
+    let strips = job.map(turns.len() + 1, cost::strip(nanos), strip)?;
     let curve = Curve::new(poly.clone());
     let line = |job: &Job, index: usize| {
         let Solution { x, y, .. } = &turns[index];

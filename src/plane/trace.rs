@@ -12,7 +12,7 @@ use super::rank::Site;
 use super::shape::{Feature, Mark, Shape, StrandId};
 use super::sweep::Carrier;
 use crate::arith::rational::{difference, sum};
-use crate::job::{Error, Job, Result};
+use crate::job::{Error, Job, Result, cost};
 use crate::number::{Number, arrange, simplest_inside};
 use crate::poly::Poly2;
 use crate::solve::isolated_points;
@@ -224,7 +224,7 @@ impl Tracer<'_> {
 impl Arrangement {
     /// The points at which a curve has a horizontal tangent.
     pub fn turning_points(&self, job: &Job) -> Result<Vec<[&Number; 2]>> {
-        job.map(self.shapes.len(), 20_000.0, |job, index| turns(job, &self.shapes[index]).map(drop))?;
+        job.map(self.shapes.len(), cost::TURNS_OF_CURVE, |job, index| turns(job, &self.shapes[index]).map(drop))?;
         let all = self.shapes.iter().map(|shape| turns(job, shape)).collect::<Result<Vec<_>>>()?;
         Ok(all.into_iter().flatten().map(|mark| [&mark.x, &mark.y]).collect())
     }

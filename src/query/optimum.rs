@@ -14,16 +14,12 @@ use super::region::Region;
 use crate::elim::{gcd2, square_free_part2};
 use crate::expression::{Class, Expression, Fraction, Fractions, Name};
 use crate::formula::Formula;
-use crate::job::{Error, Job, Phase, Result};
+use crate::job::{Error, Job, Phase, Result, cost};
 use crate::number::{Number, Solution, partition, simplest_between, sort_by};
 use crate::plane::Cell;
 use crate::poly::{Comparison, Poly2, PolyN};
 use crate::solve::isolated_points;
 use crate::value::Ratio;
-
-/// What a candidate's point and value measure, roughly, and the critical points along one curve.
-const NANOS_PER_CANDIDATE: f64 = 20_000.0;
-const NANOS_PER_CURVE: f64 = 100_000.0;
 
 #[derive(Clone, Debug)]
 pub enum Infimum {
@@ -69,7 +65,7 @@ impl Search<'_> {
     /// Leaves out the points at which the ratio has no value.
     fn evaluated(&self, job: &Job, points: Vec<([Number; 2], Membership)>) -> Result<Vec<Candidate>> {
         let value = |job: &Job, i: usize| self.ratio.value(job, points[i].0.each_ref());
-        let values = job.map(points.len(), NANOS_PER_CANDIDATE, value)?;
+        let values = job.map(points.len(), cost::CANDIDATE, value)?;
         let candidate = |((point, membership), value)| Some(Candidate { point, value: value?, membership });
         Ok(points.into_iter().zip(values).filter_map(|pair: (_, Option<Number>)| candidate(pair)).collect())
     }
@@ -85,10 +81,11 @@ impl Search<'_> {
     /// Among them is a point with the least value on the closure of the set, if the ratio has a least value there.
     fn candidates(&self, job: &Job, region: &Region, missing: &[Cell], curves: &[Poly2]) -> Result<Vec<Candidate>> {
         let cells: Vec<Cell> = region.cells().iter().chain(missing).copied().collect();
-        let points = job.map(cells.len(), NANOS_PER_CANDIDATE, |job, i| region.arrangement.point(job, cells[i]))?;
+        let points = job.map(cells.len(), cost::CANDIDATE, |job, i| region.arrangement.point(job, cells[i]))?;
         let membership = |&cell| if region.contains(cell) { Membership::Inside } else { Membership::Outside };
         let mut all: Vec<_> = points.into_iter().zip(cells.iter().map(membership)).collect();
-        let mut critical = job.map(curves.len(), NANOS_PER_CURVE, |job, i| self.critical_along(job, &curves[i]))?;
+        let mut critical =
+            job.map(curves.len(), cost::CRITICAL_POINTS, |job, i| self.critical_along(job, &curves[i]))?;
         if region.dimension() == 2 {
             critical.push(isolated_solutions(job, &self.gradient[0], &self.gradient[1])?);
         }

@@ -5,13 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 use crate::arith::integer::bits;
 use crate::elim::square_free_part2;
 use crate::formula::{Reduction, Test};
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::number::{Multiplicity, Number, Solution, arrange};
 use crate::plane::{Arrangement, Cell, Graph, Sets};
 use crate::poly::{Comparison, Poly2};
-
-/// What the point of one cell measures, roughly.
-const NANOS_PER_POINT: f64 = 10_000.0;
 
 /// A polynomial compared with zero.
 pub type Condition<'a> = (&'a Poly2, Comparison);
@@ -183,7 +180,7 @@ impl Region {
         let mut candidates: Vec<(Cell, usize)> = self.cells.iter().copied().zip(parts).collect();
         candidates.retain(|&(cell, part)| address(cell).0 == highest[part]);
         let points =
-            job.map(candidates.len(), NANOS_PER_POINT, |job, i| self.arrangement.point(job, candidates[i].0))?;
+            job.map(candidates.len(), cost::POINT_OF_CELL, |job, i| self.arrangement.point(job, candidates[i].0))?;
         let mut shortest: Vec<Option<(u64, Solution)>> = vec![None; count];
         for ([x, y], (_, part)) in points.into_iter().zip(candidates) {
             let size = length(&x) + length(&y);

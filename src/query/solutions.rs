@@ -11,14 +11,10 @@ use crate::arith::long_gcd::fraction;
 use crate::elim::{gcd2, square_free_part2};
 use crate::expression::Name;
 use crate::formula::{Formula, Id, Test};
-use crate::job::{Error, ErrorKind, Job, Phase, Result};
+use crate::job::{Error, ErrorKind, Job, Phase, Result, cost};
 use crate::number::{Multiplicity, Solution, arrange, sorted_roots};
 use crate::poly::{Comparison, Poly2};
 use crate::solve::{Intersection, Window, sign_at_point};
-
-/// What the sign of a polynomial measures for each coefficient, and that of a quantity with roots in all.
-const NANOS_PER_COEFFICIENT: f64 = 100.0;
-const NANOS_PER_QUANTITY: f64 = 50_000.0;
 
 /// The real solutions of a formula.
 #[derive(Clone, Debug)]
@@ -109,9 +105,9 @@ impl<'a> Search<'a> {
             }
             reduction.holds_at(job, &self.test, &[x, y])
         };
-        let cost = |poly: &Poly2| NANOS_PER_COEFFICIENT * poly.size() as f64;
-        let mut nanos: f64 = off.iter().copied().map(cost).sum();
-        self.test.walk(&mut |id| nanos += reduction.as_poly(id).map_or(NANOS_PER_QUANTITY, |poly| cost(poly)));
+        let of_poly = |poly: &Poly2| cost::sign_of_polynomial(poly.size());
+        let mut nanos: f64 = off.iter().copied().map(of_poly).sum();
+        self.test.walk(&mut |id| nanos += reduction.as_poly(id).map_or(cost::SIGN_OF_QUANTITY, |poly| of_poly(poly)));
         job.enter(Phase::Matching);
         let kept = job.map(points.len(), nanos, passes)?;
         Ok(points.into_iter().zip(kept).filter_map(|(point, kept)| kept.then_some(point)).collect())

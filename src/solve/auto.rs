@@ -6,7 +6,7 @@ use super::multiplicity::{Axis, evident_multiplicity, first_axis};
 use crate::arith::integer::product;
 use crate::arith::long_gcd::fraction;
 use crate::fibre::{Knowledge, Pair};
-use crate::job::{Job, Phase, Pile, Result};
+use crate::job::{Job, Phase, Pile, Result, cost};
 use crate::number::{Multiplicity, Number, Solution, enclose_at_point, roots_of_factors};
 use crate::poly::Poly2;
 
@@ -54,7 +54,7 @@ fn project_and_lift(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
     let pair = Pair::new(f.clone(), g.clone());
     let roots = roots_of_factors(job, pair.projection(job)?)?;
     job.enter(Phase::Matching);
-    let nanos = roots.first().map_or(0.0, |(x, _)| x.nanos(256)) + 150.0 * (f.size() + g.size()) as f64;
+    let nanos = roots.first().map_or(0.0, |(x, _)| x.nanos(256)) + cost::lifting(f.size() + g.size());
     let held = Pile::new("the solutions");
     let columns = job.map(roots.len(), nanos, |job, i| {
         let column = lift(job, &pair, &roots[i].0, roots[i].1)?;

@@ -6,14 +6,12 @@ use super::auto::solve_whole;
 use super::multiplicity::settle;
 use super::subdivision::{Window, solve_simple};
 use crate::elim::{evident_factors, square_free_factors2};
-use crate::job::{Job, Pile, Result};
+use crate::job::{Job, Pile, Result, cost};
 use crate::number::{Multiplicity, Solution, sort_by};
 use crate::poly::Poly2;
 
 /// Below this degree, looking for factors would add more to the usual case than it could save.
 const FACTORING_MIN_DEGREE: usize = 6;
-/// What a small pair measures, for each product of two coefficients.
-const NANOS_PER_PRODUCT: f64 = 200.0;
 /// With fewer pairs than this, each spreads its own work over the cores.
 const PARALLEL_MIN_PAIRS: usize = 6;
 
@@ -94,7 +92,11 @@ pub fn solve(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<Solution>> {
         return solve_whole(job, f, g);
     }
     let products = parts.iter().map(|part| part.polys[0].size() as f64 * part.polys[1].size() as f64).sum::<f64>();
-    let nanos = if parts.len() < PARALLEL_MIN_PAIRS { 0.0 } else { NANOS_PER_PRODUCT * products / parts.len() as f64 };
+    let nanos = if parts.len() < PARALLEL_MIN_PAIRS {
+        cost::ON_ONE_THREAD
+    } else {
+        cost::pairs_of_factors(products) / parts.len() as f64
+    };
     let held = Pile::new("the solutions");
     let of_parts = job.map(parts.len(), nanos, |job, i| {
         let found = parts[i].solve(job)?;

@@ -1,14 +1,14 @@
 //! Signs at points and root counts on vertical lines, by the means that the options ask for.
 
 use crate::fibre::{self, Curve, Knowledge};
-use crate::job::{Algorithm, Error, Job, Result};
+use crate::job::{Error, Job, Result};
 use crate::number::{Number, degree_at, separate};
 use crate::paper;
 use crate::poly::Poly2;
 
 /// The sign of F(x, y).
 pub fn sign_at_point(job: &Job, poly: &Poly2, x: &Number, y: &Number) -> Result<i32> {
-    if !job.options.filters || job.options.algorithm != Algorithm::Auto {
+    if job.options.signs_by_sequences() {
         return paper::sign_at_point(job, poly, x, y);
     }
     fibre::sign_at_point(job, poly, x, y)
@@ -43,7 +43,7 @@ pub fn count_in_fibre(
     {
         return Ok(0);
     }
-    if !job.options.filters {
+    if job.options.counts_by_sequences() {
         let degree = degree_at(job, poly, x)?.ok_or_else(whole_line)?;
         return paper::count_in_fibre(job, &poly.truncated(degree), x, above, below);
     }
@@ -59,7 +59,7 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::job::Options;
+    use crate::job::{Algorithm, Options};
     use crate::number::tests::{exact_job, hard_polynomial, number};
     use crate::number::{roots, signs_at_roots};
     use crate::poly::random;

@@ -11,7 +11,7 @@ use crate::arith::integer::{bits, is_brief, power, product};
 use crate::arith::long_gcd::fraction;
 use crate::arith::{Ball, Enclosure, Fixed, rational};
 use crate::expression::{Balls, Exponent, Expression, Operation, Parts};
-use crate::job::{Error, Job, Lazy, Result, with_rising_precision};
+use crate::job::{Error, Job, Lazy, Result, cost, with_rising_precision};
 use crate::number::{Number, Plain, Source, denominator_within};
 use crate::poly::RationalPoly;
 
@@ -232,6 +232,6 @@ impl Source for Computed {
     }
 
     fn nanos(&self, product_nanos: f64) -> f64 {
-        100.0 * product_nanos
+        cost::narrowing_by_terms(product_nanos, 1)
     }
 }

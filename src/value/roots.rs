@@ -9,7 +9,7 @@ use super::separation::height_bits;
 use crate::arith::{Ball, Enclosure};
 use crate::expression::Exponent;
 use crate::isolate::{Brackets, Function, isolate, isolate_within};
-use crate::job::{Error, Job, Result};
+use crate::job::{Error, Job, Result, cost};
 use crate::number::{Number, Plain, Source, denominator_within, insert_zero};
 
 /// Roots that this precision does not part are likely to be multiple, and are left to Euclid's algorithm.
@@ -155,7 +155,7 @@ impl Source for Roots {
     }
 
     fn nanos(&self, product_nanos: f64) -> f64 {
-        100.0 * product_nanos * self.poly.0.len() as f64
+        cost::narrowing_by_terms(product_nanos, self.poly.0.len())
     }
 }
 

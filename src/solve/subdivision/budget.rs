@@ -7,6 +7,7 @@ use super::chart::{Cell, MAX_DEPTH};
 use super::expand::ORDER;
 use super::frame::Frame;
 use super::scaled::{MAX_DEGREE_LOG, Scaled};
+use crate::job::cost;
 use crate::poly::Poly2;
 
 /// A search that will fail mostly runs into the depth limit early. This share of the resultant's time bounds the others.
@@ -15,12 +16,8 @@ const SHARE_OF_RESULTANT: f64 = 0.2;
 const SMALL_SHARE_OF_RESULTANT: f64 = 0.6;
 /// Small systems get at least this many times the work that a random one takes.
 const USUAL_MARGIN: f64 = 3.0;
-/// About a day. Each walk that gives up adds a whole budget to one count, which must not overflow.
-const MAX_NANOS: f64 = 1e14;
 /// Each walk may spend this many budgets in frames. Where terms cancel, the resultant measures far above the estimate.
 const BUDGETS_IN_FRAMES: u64 = 2;
-/// Each real solution adds to that about half of what it would take to isolate and lift, for each degree of the resultant.
-const NANOS_PER_SOLUTION: u64 = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -42,7 +39,7 @@ fn resultant_nanos(f: &Poly2, g: &Poly2) -> f64 {
     let bezout = (f.total_degree() * g.total_degree()) as f64;
     let degree = (p * s + q * r).min(bezout);
     let bits = (p * (g.height() + 8) as f64 + q * (f.height() + 8) as f64).max(64.0);
-    8000.0 + 4000.0 * degree + 0.006 * degree * bits * ((p * q).min(r * s) + degree / 8.0 + bits / 16.0)
+    cost::elimination(degree, bits, (p * q).min(r * s))
 }
 
 impl Budget {
@@ -51,11 +48,10 @@ impl Budget {
         let degree = system.degree();
         let order = (degree + 1).clamp(3, ORDER) as u64;
         let terms = (system.forms[0].terms.len() + system.forms[1].terms.len()) as u64;
-        let nanos_per_cell = 5 * order * order;
-        let expansion = |terms: u64| if degree < ORDER { 0 } else { 300 + terms + 20 * terms.min(2 * degree as u64) };
+        let nanos_per_cell = cost::subdivision_cell(order);
+        let expansion = |terms: u64| if degree < ORDER { 0 } else { cost::subdivision_expansion(terms, degree) };
         let nanos_per_expansion = [terms, (degree as u64 + 1).pow(2)].map(expansion);
-        let doublings = f64::from(degree.ilog2() + 1);
-        let usual_nanos = 20.0 * doublings * doublings * (nanos_per_cell + nanos_per_expansion[0]) as f64;
+        let usual_nanos = cost::usual_subdivision(degree, nanos_per_cell + nanos_per_expansion[0]);
         let max_depth = (8 + 4 * degree.ilog2() as u8).min(MAX_DEPTH);
         let mut nanos = USUAL_MARGIN * usual_nanos;
         if degree > 3 {
@@ -64,9 +60,10 @@ impl Budget {
                 return None;
             }
             let most = if degree < ORDER { SMALL_SHARE_OF_RESULTANT * alternative } else { alternative };
-            nanos = nanos.min(most).max(SHARE_OF_RESULTANT * alternative).min(MAX_NANOS);
+            nanos = nanos.min(most).max(SHARE_OF_RESULTANT * alternative).min(cost::LARGEST_BUDGET);
         }
-        let nanos_per_solution = NANOS_PER_SOLUTION * (system.forms[0].degree * system.forms[1].degree) as u64;
+        let nanos_per_solution =
+            cost::solution_by_elimination((system.forms[0].degree * system.forms[1].degree) as u64);
         Some(Budget {
             nanos: nanos as u64,
             usual_nanos,
@@ -91,7 +88,7 @@ impl Budget {
         let degree = system.degree() as f64;
         let bits =
             polys[0].height().max(polys[1].height()) as f64 + Frame::added_bits(system.degree(), system.shifts, cell);
-        let nanos = degree * degree * (300.0 + degree * (8.0 + bits / 200.0));
+        let nanos = cost::subdivision_frame(degree, bits);
         (nanos <= self.nanos as f64 / 2.0).then_some(nanos as u64)
     }
 }

@@ -9,13 +9,11 @@ use rug::Integer;
 
 use super::chart::Chart;
 use crate::arith::Ball;
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, cost};
 use crate::poly::Poly2;
 
 /// The bits that a step first carries beyond those that it should gain.
 const GUARD_BITS: u64 = 64;
-/// What one polynomial measures for each degree, in products of two limbs.
-const NANOS_PER_PRODUCT: f64 = 2.0;
 
 /// A box in a chart. Its coordinates are those of the given variables, which are not scaled.
 pub type Region = [Ball; 2];
@@ -131,7 +129,7 @@ impl<'a> Newton<'a> {
         };
         let powers = Powers { slopes: (0..at_centre.len()).map(slope).collect(), at_centre };
         let precision = Bits { value: bits, slope: slope_bits };
-        let nanos = NANOS_PER_PRODUCT * self.degree as f64 * (bits as f64 / 64.0).powf(1.6);
+        let nanos = cost::newton_sample(self.degree, bits);
         let samples = job.map(2, nanos, |job, which| self.sample(job, which, region, &powers, precision))?;
         let [Sample { value: f, by_u: f_u, by_v: f_v }, Sample { value: g, by_u: g_u, by_v: g_v }] = &samples[..]
         else {

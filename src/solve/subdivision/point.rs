@@ -14,7 +14,7 @@ use crate::arith::integer::power;
 use crate::arith::{Ball, Enclosure, Fixed, Float, Mag, two_to};
 use crate::elim::{gcd, gcd2, lack_rational_abscissa, lack_rational_ordinate, resultant};
 use crate::fibre::{Knowledge, Pair, sign_at_point};
-use crate::job::{Job, Lazy, Result, lock, with_rising_precision};
+use crate::job::{Job, Lazy, Result, cost, lock, with_rising_precision};
 use crate::number::{Locus, Number, Plain, Source, plain_roots};
 use crate::poly::{Poly1, Poly2};
 
@@ -370,6 +370,6 @@ impl Source for Point {
 
     fn nanos(&self, product_nanos: f64) -> f64 {
         let terms: usize = self.equations.polys.iter().map(|poly| poly.size()).sum();
-        (200.0 + product_nanos) * terms as f64
+        cost::narrowing_in_the_plane(product_nanos, terms)
     }
 }

@@ -16,12 +16,9 @@ use super::polish::{Approximation, polish};
 use super::scaled::Scaled;
 use crate::arith::lanes::Machine;
 use crate::arith::two_to;
-use crate::job::{Error, Job, Pile, Result};
+use crate::job::{Error, Job, Pile, Result, cost};
 use crate::number::Solution;
 use crate::poly::Poly2;
-
-/// A walk adds its work to the common count, and polls, after this much.
-const NANOS_PER_REPORT: u64 = 20_000;
 
 /// After this many halvings, few cells of a random system are open, and those are searched for a singular point.
 const FIRST_PROBE: u8 = 8;
@@ -127,7 +124,7 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn visit<const N: usize>(&mut self, cell: &Cell, patch: &Patch<N>) -> Result<Option<Split>, Stop> {
         self.charge(self.search.budget.nanos_per_cell);
-        if self.unreported_nanos > NANOS_PER_REPORT.min(self.search.budget.nanos) {
+        if self.unreported_nanos > cost::BETWEEN_REPORTS.min(self.search.budget.nanos) {
             self.report()?;
         }
         let split = match patch.examine() {

@@ -10,17 +10,14 @@ use super::chart::{Chart, Window};
 use super::point::{Equations, Point};
 use super::scaled::Scaled;
 use super::search::Search;
-use crate::job::{Algorithm, Isolator, Job, Phase, Pile, Result};
+use crate::job::{Job, Phase, Pile, Result};
 use crate::number::{Multiplicity, Number, Solution};
 use crate::poly::Poly2;
 
 /// Whether the options allow subdivision, and elimination is not trivial. Where it is, it also finds long rationals as such.
 fn is_applicable(job: &Job, f: &Poly2, g: &Poly2) -> bool {
-    let options = job.options;
-    let is_default = options.algorithm == Algorithm::Auto && options.isolator == Isolator::Auto && options.filters;
     let is_trivial = |degrees: [usize; 2]| degrees[0] * degrees[1] <= 1;
-    options.subdivision
-        && is_default
+    job.options.tries_subdivision()
         && !is_trivial([f.degree_x(), g.degree_x()])
         && !is_trivial([f.degree_y(), g.degree_y()])
 }
