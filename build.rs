@@ -1,7 +1,7 @@
 //! Writes the C header into the build directory, and names the shared library.
 
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 /// The number changes only if the ABI breaks.
 const SONAME: &str = "libbiroot.so.0";
@@ -33,11 +33,39 @@ fn write_header(out: &Path) {
     config.function.prefix = Some("BIROOT_IMPORT".into());
     config.trailer = Some("#undef BIROOT_IMPORT".into());
     match cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate() {
-        Ok(header) => drop(header.write_to_file(out.join("biroot.h"))),
+        Ok(header) => {
+            let mut bytes = Vec::new();
+            header.write(&mut bytes);
+            let header = with_sections(String::from_utf8(bytes).expect("the header is UTF-8"));
+            fs::write(out.join("biroot.h"), header).expect("the build directory can be written");
+        }
         // The compiler explains a syntax error better.
         Err(error @ cbindgen::Error::ParseSyntaxError { .. }) => println!("cargo::warning={error}"),
         Err(error) => panic!("cbindgen failed: {error}"),
     }
+}
+
+/// Puts each title of `src/ffi/mod.rs` above the first function of the module that follows it, and lists the titles at the
+/// top.
+fn with_sections(mut header: String) -> String {
+    let source = |module: &str| fs::read_to_string(format!("src/ffi/{module}.rs")).expect("a module has a file");
+    let mut contents = String::from(" *\n * Sections, after the types and constants\n *\n");
+    for (index, section) in source("mod").split("\n// # ").skip(1).enumerate() {
+        let title = format!("{:2}. {}", index + 1, section.lines().next().unwrap_or_default());
+        let code = source(between(section, "\nmod ", ";"));
+        let function = between(&code, "extern \"C\" fn ", "(");
+        let declaration = header.find(&format!("{function}(")).expect("the header declares each function");
+        let comment = header[..declaration].rfind("/**").expect("each function has a comment");
+        let rule = "=".repeat(114);
+        header.insert_str(comment, &format!("/* {rule}\n * {}\n * {rule} */\n\n", title.trim_start()));
+        contents += &format!(" * {title}\n");
+    }
+    header.replacen(" */\n", &(contents + " */\n"), 1)
+}
+
+fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
+    let found = text.split_once(start).and_then(|(_, rest)| rest.split_once(end));
+    found.unwrap_or_else(|| panic!("a section of src/ffi lacks `{start}`")).0
 }
 
 fn name_library(out: &Path) {

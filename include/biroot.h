@@ -24,6 +24,24 @@
  *           names.
  * The host  The library never prints, exits, aborts, unwinds into its caller or installs a signal handler. It leaves
  *           the floating-point environment as it found it, and no thread outlives a call.
+ *
+ * Sections, after the types and constants
+ *
+ *  1. First calls: a context, and the text that calls return
+ *  2. Reading and building a system
+ *  3. Solving
+ *  4. Numbers
+ *  5. Expressions
+ *  6. Polynomials
+ *  7. Roots in one variable
+ *  8. Where a system holds, and optima
+ *  9. The topology of a curve
+ * 10. The arrangement of many curves
+ * 11. Paths of Bezier curves
+ * 12. Many problems at once
+ * 13. Factors
+ * 14. The paper's sequences of remainders and subresultants
+ * 15. Switches and timings for experts
  */
 
 #ifndef BIROOT_H
@@ -94,7 +112,8 @@ typedef struct biroot_poly biroot_poly;
 typedef struct biroot_polys biroot_polys;
 
 /**
- * A real algebraic number: a root of a square-free integer polynomial, with a rational interval that isolates it.
+ * A real algebraic number. Arithmetic only records the operation, so it can be chained at will. A sign or some digits cost
+ * what their precision needs, and a defining polynomial is found only where a call gives one or a proof needs one.
  */
 typedef struct biroot_real biroot_real;
 
@@ -139,6 +158,31 @@ typedef int32_t biroot_status;
 typedef int32_t biroot_phase;
 
 /**
+ * A BIROOT_VARIABLE_ constant.
+ */
+typedef int32_t biroot_variable;
+
+/**
+ * How a polynomial compares with zero: BIROOT_EQUAL to BIROOT_GREATER_EQUAL.
+ */
+typedef int32_t biroot_comparison;
+
+/**
+ * How many values of the other variable must satisfy a system: BIROOT_EXISTS or BIROOT_FOR_ALL.
+ */
+typedef int32_t biroot_quantifier;
+
+/**
+ * A BIROOT_OPTIMUM_ constant.
+ */
+typedef int32_t biroot_optimum;
+
+/**
+ * An end of an edge: the index of a vertex, or a negative BIROOT_END_ constant for an end at infinity.
+ */
+typedef int64_t biroot_end;
+
+/**
  * A BIROOT_ALGORITHM_ constant. All solvers give the same solutions and multiplicities.
  */
 typedef int32_t biroot_algorithm;
@@ -152,31 +196,6 @@ typedef int32_t biroot_isolator;
  * A BIROOT_VECTORS_ constant.
  */
 typedef int32_t biroot_vectors;
-
-/**
- * A BIROOT_VARIABLE_ constant.
- */
-typedef int32_t biroot_variable;
-
-/**
- * How a polynomial compares with zero: BIROOT_EQUAL to BIROOT_GREATER_EQUAL.
- */
-typedef int32_t biroot_comparison;
-
-/**
- * An end of an edge: the index of a vertex, or a negative BIROOT_END_ constant for an end at infinity.
- */
-typedef int64_t biroot_end;
-
-/**
- * How many values of the other variable must satisfy a system: BIROOT_EXISTS or BIROOT_FOR_ALL.
- */
-typedef int32_t biroot_quantifier;
-
-/**
- * A BIROOT_OPTIMUM_ constant.
- */
-typedef int32_t biroot_optimum;
 
 /**
  * Success.
@@ -387,6 +406,10 @@ typedef int32_t biroot_optimum;
 extern "C" {
 #endif // __cplusplus
 
+/* ==================================================================================================================
+ * 1. First calls: a context, and the text that calls return
+ * ================================================================================================================== */
+
 /**
  * The library's version, such as "0.1.0". The string is static.
  */
@@ -464,33 +487,6 @@ BIROOT_IMPORT biroot_status biroot_context_set_time_limit(biroot_context *contex
 BIROOT_IMPORT biroot_status biroot_context_set_memory_limit(biroot_context *context, uint64_t bytes);
 
 /**
- * Chooses the solver for two equations.
- */
-BIROOT_IMPORT biroot_status biroot_context_set_algorithm(biroot_context *context, biroot_algorithm algorithm);
-
-/**
- * Chooses the way to isolate real roots.
- */
-BIROOT_IMPORT biroot_status biroot_context_set_isolator(biroot_context *context, biroot_isolator isolator);
-
-/**
- * Limits the vector instructions in use. Those that the processor lacks are never used. Answers do not depend on it.
- */
-BIROOT_IMPORT biroot_status biroot_context_set_vectors(biroot_context *context, biroot_vectors vectors);
-
-/**
- * With 1, the default, a sign tries intervals and gcds before exact sequences. With 0 it goes straight to the
- * sequences, which is slower and gives the same answers. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
- */
-BIROOT_IMPORT biroot_status biroot_context_set_filters(biroot_context *context, int32_t enabled);
-
-/**
- * With 1, the default, BIROOT_ALGORITHM_AUTO first tries to prove all solutions simple by subdivision. With 0 it always
- * takes a resultant. The solutions are the same. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
- */
-BIROOT_IMPORT biroot_status biroot_context_set_subdivision(biroot_context *context, int32_t enabled);
-
-/**
  * Names the two variables, for all text that is read or written from now on. The strings are copied.
  * Fails with BIROOT_ERROR_INVALID_ARGUMENT if they are equal or could not be read back as names.
  */
@@ -510,16 +506,6 @@ biroot_status biroot_context_variable(biroot_context *context,
                                       biroot_text **out);
 
 /**
- * The seconds that this context's calls have spent in a phase, since it was made or the times were reset.
- */
-BIROOT_IMPORT biroot_status biroot_context_phase_seconds(biroot_context *context, biroot_phase phase, double *out);
-
-/**
- * Sets the time of every phase back to zero.
- */
-BIROOT_IMPORT biroot_status biroot_context_reset_phase_seconds(biroot_context *context);
-
-/**
  * The bytes, followed by a zero byte. They are borrowed until the text is freed. Never NULL: NULL gives "".
  */
 BIROOT_IMPORT const char *biroot_text_data(const biroot_text *text);
@@ -533,6 +519,547 @@ BIROOT_IMPORT size_t biroot_text_length(const biroot_text *text);
  * Frees a text.
  */
 BIROOT_IMPORT void biroot_text_free(biroot_text *text);
+
+/* ==================================================================================================================
+ * 2. Reading and building a system
+ * ================================================================================================================== */
+
+/**
+ * Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
+ * variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The
+ * caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE.
+ */
+BIROOT_IMPORT biroot_status biroot_system_parse(biroot_context *context, const char *text, biroot_system **out);
+
+/**
+ * Like biroot_system_parse, for the contents of a file: UTF-8, UTF-16 or a legacy code page, with or without a byte-
+ * order mark.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_parse_bytes(biroot_context *context,
+                                        const uint8_t *bytes,
+                                        size_t length,
+                                        biroot_system **out);
+
+/**
+ * The system in which each polys[k] compares with zero as comparisons[k] says, in the context's variables. With no
+ * relations it holds everywhere. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_new(biroot_context *context,
+                                const biroot_poly *const *polys,
+                                const biroot_comparison *comparisons,
+                                size_t count,
+                                biroot_system **out);
+
+/**
+ * A new system with one more relation. The given one is unchanged. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_and(biroot_context *context,
+                                const biroot_system *system,
+                                const biroot_poly *poly,
+                                biroot_comparison comparison,
+                                biroot_system **out);
+
+/**
+ * The one relation in which the sum of reals[k] * polys[k] compares with zero, in the context's variables. The caller
+ * frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_combination(biroot_context *context,
+                                        const biroot_real *const *reals,
+                                        const biroot_poly *const *polys,
+                                        size_t count,
+                                        biroot_comparison comparison,
+                                        biroot_system **out);
+
+/**
+ * The system that holds where both do, made in constant time. They must have the same variables, unless one takes
+ * its variables from its expressions, as biroot_expression_compare describes. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_both(biroot_context *context,
+                                 const biroot_system *first,
+                                 const biroot_system *second,
+                                 biroot_system **out);
+
+/**
+ * As biroot_system_both, for the system that holds where either does. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_either(biroot_context *context,
+                                   const biroot_system *first,
+                                   const biroot_system *second,
+                                   biroot_system **out);
+
+/**
+ * The system with each comparison flipped, and "and" exchanged with "or". A relation stays false where one of its parts
+ * is not a real number. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_not(biroot_context *context,
+                                const biroot_system *system,
+                                biroot_system **out);
+
+/**
+ * A second handle to the same value, made in constant time. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_clone(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_system **out);
+
+/**
+ * Frees a system.
+ */
+BIROOT_IMPORT void biroot_system_free(biroot_system *system);
+
+/**
+ * 1 if the system is polynomial relations that hold together. 0 for any other formula, and for NULL.
+ */
+BIROOT_IMPORT int32_t biroot_system_is_polynomial(const biroot_system *system);
+
+/**
+ * 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
+ * 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_system_variable_count(const biroot_system *system);
+
+/**
+ * The number of relations. 0 for NULL, and unless the system is polynomial.
+ */
+BIROOT_IMPORT size_t biroot_system_count(const biroot_system *system);
+
+/**
+ * One relation, as a polynomial and its comparison with zero. The caller frees the polynomial.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_relation(biroot_context *context,
+                                     const biroot_system *system,
+                                     size_t index,
+                                     biroot_poly **poly,
+                                     biroot_comparison *comparison);
+
+/**
+ * The name of one of the system's variables. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_variable(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_variable variable,
+                                     biroot_text **out);
+
+/**
+ * The relations, one to a line, in the system's variables. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_to_text(biroot_context *context,
+                                    const biroot_system *system,
+                                    biroot_text **out);
+
+/**
+ * The system, names included, in a versioned text form, which later versions of the library will read too. The caller
+ * frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_store(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_text **out);
+
+/**
+ * Reads what biroot_system_store wrote. The caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
+ */
+BIROOT_IMPORT biroot_status biroot_system_load(biroot_context *context, const char *text, biroot_system **out);
+
+/* ==================================================================================================================
+ * 3. Solving
+ * ================================================================================================================== */
+
+/**
+ * All real solutions of f = g = 0. There may be none. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if there are infinitely many, and the message then names their curve.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solve(biroot_context *context,
+                           const biroot_poly *f,
+                           const biroot_poly *g,
+                           biroot_solutions **out);
+
+/**
+ * Takes the common factor out of f and g, and gives the solutions off its curve. biroot_solutions_common_factor tells
+ * the factor. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if f and g are both zero.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solve_split(biroot_context *context,
+                                 const biroot_poly *f,
+                                 const biroot_poly *g,
+                                 biroot_solutions **out);
+
+/**
+ * All real solutions of a system. There may be none. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if there are infinitely many. The message then says whether they form a
+ * region or a curve, and names the curve.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_solve(biroot_context *context,
+                                  const biroot_system *system,
+                                  biroot_solutions **out);
+
+/**
+ * Like biroot_system_solve, but takes out the equations' common factor and gives the solutions off its curve.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_solve_split(biroot_context *context,
+                                        const biroot_system *system,
+                                        biroot_solutions **out);
+
+/**
+ * A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
+ * frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_decide(biroot_context *context,
+                                   const biroot_system *system,
+                                   biroot_solutions **out);
+
+/**
+ * Decides any system. Gives the dimension of its solution set, from -1 for the empty set to 2, and at least one point
+ * in each connected part, rational where the part has an interior. The caller frees the points.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_sample(biroot_context *context,
+                                   const biroot_system *system,
+                                   int32_t *dimension,
+                                   biroot_solutions **points);
+
+/**
+ * The number of points. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_solutions_count(const biroot_solutions *solutions);
+
+/**
+ * The coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
+ * for different solutions are disjoint.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_point(biroot_context *context,
+                                     const biroot_solutions *solutions,
+                                     size_t index,
+                                     biroot_real **x,
+                                     biroot_real **y);
+
+/**
+ * The intersection multiplicity at one point of the first two nonzero equations, as given. It is 0, for undefined,
+ * where they share a factor through the point or there are fewer than two.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_multiplicity(biroot_context *context,
+                                            const biroot_solutions *solutions,
+                                            size_t index,
+                                            uint32_t *out);
+
+/**
+ * The sign of any polynomial at one point.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_sign(biroot_context *context,
+                                    const biroot_solutions *solutions,
+                                    size_t index,
+                                    const biroot_poly *poly,
+                                    int32_t *out);
+
+/**
+ * The factor that a split took out, or the constant 1 if none was taken out. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_common_factor(biroot_context *context,
+                                             const biroot_solutions *solutions,
+                                             biroot_poly **out);
+
+/**
+ * Narrows all the coordinates to `bits`, across cores, so that reading them at that precision is quick. It changes no
+ * answer.
+ * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_refine(biroot_context *context,
+                                      const biroot_solutions *solutions,
+                                      uint32_t bits);
+
+/**
+ * An SVG picture of the system's curves with the points marked. `window` is "xmin,xmax,ymin,ymax" in rationals, or ""
+ * for one that holds every feature. The caller frees the text.
+ * Fails with BIROOT_ERROR_PARSE or BIROOT_ERROR_INVALID_ARGUMENT for a bad window.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_svg(biroot_context *context,
+                                   const biroot_solutions *solutions,
+                                   const char *window,
+                                   biroot_text **out);
+
+/**
+ * Frees a list of points. Numbers taken from it stay valid.
+ */
+BIROOT_IMPORT void biroot_solutions_free(biroot_solutions *solutions);
+
+/* ==================================================================================================================
+ * 4. Numbers
+ * ================================================================================================================== */
+
+/**
+ * Reads any expression without a variable, such as "-3/2", "1 + sqrt(2)", or "root(p, k)" for the k-th distinct real root
+ * of p counted from 1. So it reads what biroot_real_to_text wrote. The caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE, or with BIROOT_ERROR_INVALID_ARGUMENT if there is no such root.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_parse(biroot_context *context,
+                                const char *text,
+                                biroot_real **out);
+
+/**
+ * An integer. The caller frees the result.
+ */
+BIROOT_IMPORT biroot_status biroot_real_from_int64(biroot_context *context, int64_t value, biroot_real **out);
+
+/**
+ * The exact value of a double. The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an infinity or NaN.
+ */
+BIROOT_IMPORT biroot_status biroot_real_from_double(biroot_context *context, double value, biroot_real **out);
+
+/**
+ * The distinct real root with this index, from 0 in increasing order, of a polynomial in one variable. The caller
+ * frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial is zero, has both variables or has too few roots.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_from_root(biroot_context *context,
+                                    const biroot_poly *poly,
+                                    size_t index,
+                                    biroot_real **out);
+
+/**
+ * The root of a polynomial in one variable that lies between the rationals lo and hi, ends included. The caller frees
+ * the result.
+ * Fails with BIROOT_ERROR_PARSE for a bad rational, and with BIROOT_ERROR_INVALID_ARGUMENT unless there is exactly one
+ * distinct root there.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_from_interval(biroot_context *context,
+                                        const biroot_poly *poly,
+                                        const char *lo,
+                                        const char *hi,
+                                        biroot_real **out);
+
+/**
+ * A second handle to the same value, made in constant time. The caller frees the result.
+ */
+BIROOT_IMPORT biroot_status biroot_real_clone(biroot_context *context, const biroot_real *real, biroot_real **out);
+
+/**
+ * The number to the power `numerator / denominator`, in lowest terms. An odd root of a negative number is negative. The
+ * caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an even root of a negative number, a negative power of zero, or a denominator
+ * of zero.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_pow(biroot_context *context,
+                              const biroot_real *real,
+                              int64_t numerator,
+                              uint32_t denominator,
+                              biroot_real **out);
+
+/**
+ * The same number, whose defining polynomial is its minimal one: irreducible, with coprime coefficients and a positive
+ * leading one. The caller frees the result.
+ */
+BIROOT_IMPORT biroot_status biroot_real_minimal(biroot_context *context, const biroot_real *real, biroot_real **out);
+
+/**
+ * Frees a number.
+ */
+BIROOT_IMPORT void biroot_real_free(biroot_real *real);
+
+/**
+ * The nearest double, ties to even. A number beyond the range of doubles gives an infinity.
+ */
+BIROOT_IMPORT biroot_status biroot_real_to_double(biroot_context *context, const biroot_real *real, double *out);
+
+/**
+ * The greatest double that is at most the number, and the least that is at least it. They are equal if the number is a
+ * double. One is infinite beyond the range of doubles.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_enclosing_doubles(biroot_context *context,
+                                            const biroot_real *real,
+                                            double *lo,
+                                            double *hi);
+
+/**
+ * Rationals lo <= real <= hi at a relative precision of `bits`. Zero gives [0, 0], and no other interval holds zero.
+ * The caller frees both texts.
+ * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_interval(biroot_context *context,
+                                   const biroot_real *real,
+                                   uint32_t bits,
+                                   biroot_text **lo,
+                                   biroot_text **hi);
+
+/**
+ * The number rounded to this many significant digits, ties to even, as in "-1.414", "0.500" or "1.20e-30". Zero is
+ * "0". The caller frees the text.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for 0 digits, and with BIROOT_ERROR_LIMIT above 2,500,000.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_to_decimal(biroot_context *context,
+                                     const biroot_real *real,
+                                     uint32_t digits,
+                                     biroot_text **out);
+
+/**
+ * The exact value if the number is rational, and the empty text if it is not. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_to_rational(biroot_context *context,
+                                      const biroot_real *real,
+                                      biroot_text **out);
+
+/**
+ * A square-free integer polynomial in the first variable, and an interval of at least `bits` in which the number is
+ * its only root. For a rational number the polynomial is linear and lo equals hi. Otherwise it is nonzero at both, and
+ * need not be irreducible. For a result of arithmetic it is computed now, and its degree can be the product of the
+ * operands' degrees. The caller frees all three results.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_definition(biroot_context *context,
+                                     const biroot_real *real,
+                                     uint32_t bits,
+                                     biroot_poly **poly,
+                                     biroot_text **lo,
+                                     biroot_text **hi);
+
+/**
+ * The exact number, as biroot_real_parse reads it. It needs the polynomial of biroot_real_definition. The caller frees the
+ * text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_to_text(biroot_context *context,
+                                  const biroot_real *real,
+                                  biroot_text **out);
+
+/**
+ * The number in a versioned text form, which later versions of the library will read too. It needs the polynomial of
+ * biroot_real_definition. The caller frees the text.
+ */
+BIROOT_IMPORT biroot_status biroot_real_store(biroot_context *context, const biroot_real *real, biroot_text **out);
+
+/**
+ * Reads what biroot_real_store wrote. The caller frees the result.
+ * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
+ */
+BIROOT_IMPORT biroot_status biroot_real_load(biroot_context *context, const char *text, biroot_real **out);
+
+/**
+ * The sign, exactly. Intervals settle a sign that is not zero, and a zero is proved, which costs more.
+ */
+BIROOT_IMPORT biroot_status biroot_real_sign(biroot_context *context, const biroot_real *real, int32_t *out);
+
+/**
+ * The sign of a - b, exactly.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_compare(biroot_context *context,
+                                  const biroot_real *a,
+                                  const biroot_real *b,
+                                  int32_t *out);
+
+/**
+ * The greatest integer that is at most the number, as text. The caller frees the text.
+ */
+BIROOT_IMPORT biroot_status biroot_real_floor(biroot_context *context, const biroot_real *real, biroot_text **out);
+
+/**
+ * A simple rational strictly between two numbers, given in either order. The caller frees the text.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if they are equal.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_between(biroot_context *context,
+                                  const biroot_real *a,
+                                  const biroot_real *b,
+                                  biroot_text **out);
+
+/**
+ * a + b. Like the other operations, it is recorded, and evaluated when a call needs its value. The result stays valid when
+ * a and b are freed. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_add(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
+
+/**
+ * a - b. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_sub(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
+
+/**
+ * a b. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_mul(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
+
+/**
+ * a / b. It takes the sign of b. The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if b is zero.
+ */
+BIROOT_IMPORT
+biroot_status biroot_real_div(biroot_context *context,
+                              const biroot_real *a,
+                              const biroot_real *b,
+                              biroot_real **out);
+
+/**
+ * The number with its sign changed. The caller frees the result.
+ */
+BIROOT_IMPORT biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, biroot_real **out);
+
+/**
+ * The sign of a polynomial in one variable, either of the two, at a number.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has both variables.
+ */
+BIROOT_IMPORT
+biroot_status biroot_poly_sign_at(biroot_context *context,
+                                  const biroot_poly *poly,
+                                  const biroot_real *at,
+                                  int32_t *out);
+
+/**
+ * The sign of a polynomial at the point (x, y).
+ */
+BIROOT_IMPORT
+biroot_status biroot_poly_sign_at_point(biroot_context *context,
+                                        const biroot_poly *poly,
+                                        const biroot_real *x,
+                                        const biroot_real *y,
+                                        int32_t *out);
+
+/* ==================================================================================================================
+ * 5. Expressions
+ * ================================================================================================================== */
 
 /**
  * Reads one expression, perhaps after some definitions. Its variables are the context's if those were set, and otherwise
@@ -753,6 +1280,10 @@ biroot_status biroot_expression_clone(biroot_context *context,
  */
 BIROOT_IMPORT void biroot_expression_free(biroot_expression *expression);
 
+/* ==================================================================================================================
+ * 6. Polynomials
+ * ================================================================================================================== */
+
 /**
  * Reads a polynomial in the context's two variables. An equation "a = b" gives a - b. The caller frees the result.
  * Fails with BIROOT_ERROR_PARSE.
@@ -969,329 +1500,16 @@ biroot_status biroot_poly_coprime(biroot_context *context,
                                   const biroot_poly *g,
                                   int32_t *out);
 
-/**
- * The sign of a polynomial in one variable, either of the two, at a number.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has both variables.
- */
-BIROOT_IMPORT
-biroot_status biroot_poly_sign_at(biroot_context *context,
-                                  const biroot_poly *poly,
-                                  const biroot_real *at,
-                                  int32_t *out);
+/* ==================================================================================================================
+ * 7. Roots in one variable
+ * ================================================================================================================== */
 
 /**
- * The sign of a polynomial at the point (x, y).
+ * The real roots of a polynomial in one variable, either of the two. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS for zero, and with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has
+ * both variables.
  */
-BIROOT_IMPORT
-biroot_status biroot_poly_sign_at_point(biroot_context *context,
-                                        const biroot_poly *poly,
-                                        const biroot_real *x,
-                                        const biroot_real *y,
-                                        int32_t *out);
-
-/**
- * Reads a rational, "root(p, k)" for the k-th distinct real root of p counted from 1, or what biroot_real_to_text
- * wrote. The caller frees the result.
- * Fails with BIROOT_ERROR_PARSE, or with BIROOT_ERROR_INVALID_ARGUMENT if there is no such root.
- */
-BIROOT_IMPORT biroot_status biroot_real_parse(biroot_context *context, const char *text, biroot_real **out);
-
-/**
- * An integer. The caller frees the result.
- */
-BIROOT_IMPORT biroot_status biroot_real_from_int64(biroot_context *context, int64_t value, biroot_real **out);
-
-/**
- * The exact value of a double. The caller frees the result.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an infinity or NaN.
- */
-BIROOT_IMPORT biroot_status biroot_real_from_double(biroot_context *context, double value, biroot_real **out);
-
-/**
- * The distinct real root with this index, from 0 in increasing order, of a polynomial in one variable. The caller
- * frees the result.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial is zero, has both variables or has too few roots.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_from_root(biroot_context *context,
-                                    const biroot_poly *poly,
-                                    size_t index,
-                                    biroot_real **out);
-
-/**
- * The root of a polynomial in one variable that lies between the rationals lo and hi, ends included. The caller frees
- * the result.
- * Fails with BIROOT_ERROR_PARSE for a bad rational, and with BIROOT_ERROR_INVALID_ARGUMENT unless there is exactly one
- * distinct root there.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_from_interval(biroot_context *context,
-                                        const biroot_poly *poly,
-                                        const char *lo,
-                                        const char *hi,
-                                        biroot_real **out);
-
-/**
- * A second handle to the same value, made in constant time. The caller frees the result.
- */
-BIROOT_IMPORT biroot_status biroot_real_clone(biroot_context *context, const biroot_real *real, biroot_real **out);
-
-/**
- * The number to the power `numerator / denominator`, in lowest terms. An odd root of a negative number is negative. The
- * caller frees the result.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT for an even root of a negative number, a negative power of zero, or a denominator
- * of zero.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_pow(biroot_context *context,
-                              const biroot_real *real,
-                              int64_t numerator,
-                              uint32_t denominator,
-                              biroot_real **out);
-
-/**
- * The same number, whose defining polynomial is its minimal one: irreducible, with coprime coefficients and a positive
- * leading one. The caller frees the result.
- */
-BIROOT_IMPORT biroot_status biroot_real_minimal(biroot_context *context, const biroot_real *real, biroot_real **out);
-
-/**
- * Frees a number.
- */
-BIROOT_IMPORT void biroot_real_free(biroot_real *real);
-
-/**
- * The nearest double, ties to even. A number beyond the range of doubles gives an infinity.
- */
-BIROOT_IMPORT biroot_status biroot_real_to_double(biroot_context *context, const biroot_real *real, double *out);
-
-/**
- * The greatest double that is at most the number, and the least that is at least it. They are equal if the number is a
- * double. One is infinite beyond the range of doubles.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_enclosing_doubles(biroot_context *context,
-                                            const biroot_real *real,
-                                            double *lo,
-                                            double *hi);
-
-/**
- * Rationals lo <= real <= hi at a relative precision of `bits`. Zero gives [0, 0], and no other interval holds zero.
- * The caller frees both texts.
- * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_interval(biroot_context *context,
-                                   const biroot_real *real,
-                                   uint32_t bits,
-                                   biroot_text **lo,
-                                   biroot_text **hi);
-
-/**
- * The number rounded to this many significant digits, ties to even, as in "-1.414", "0.500" or "1.20e-30". Zero is
- * "0". The caller frees the text.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT for 0 digits, and with BIROOT_ERROR_LIMIT above 2,500,000.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_to_decimal(biroot_context *context,
-                                     const biroot_real *real,
-                                     uint32_t digits,
-                                     biroot_text **out);
-
-/**
- * The exact value if the number is rational, and the empty text if it is not. The caller frees the text.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_to_rational(biroot_context *context,
-                                      const biroot_real *real,
-                                      biroot_text **out);
-
-/**
- * A square-free integer polynomial in the first variable, and an interval of at least `bits` in which the number is
- * its only root. For a rational number the polynomial is linear and lo equals hi. Otherwise it is nonzero at both, and
- * need not be irreducible. The caller frees all three results.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_definition(biroot_context *context,
-                                     const biroot_real *real,
-                                     uint32_t bits,
-                                     biroot_poly **poly,
-                                     biroot_text **lo,
-                                     biroot_text **hi);
-
-/**
- * The exact number, as biroot_real_parse reads it. The caller frees the text.
- */
-BIROOT_IMPORT biroot_status biroot_real_to_text(biroot_context *context, const biroot_real *real, biroot_text **out);
-
-/**
- * The number in a versioned text form, which later versions of the library will read too. The caller frees the text.
- */
-BIROOT_IMPORT biroot_status biroot_real_store(biroot_context *context, const biroot_real *real, biroot_text **out);
-
-/**
- * Reads what biroot_real_store wrote. The caller frees the result.
- * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
- */
-BIROOT_IMPORT biroot_status biroot_real_load(biroot_context *context, const char *text, biroot_real **out);
-
-/**
- * The sign.
- */
-BIROOT_IMPORT biroot_status biroot_real_sign(biroot_context *context, const biroot_real *real, int32_t *out);
-
-/**
- * The sign of a - b, exactly.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_compare(biroot_context *context,
-                                  const biroot_real *a,
-                                  const biroot_real *b,
-                                  int32_t *out);
-
-/**
- * The greatest integer that is at most the number, as text. The caller frees the text.
- */
-BIROOT_IMPORT biroot_status biroot_real_floor(biroot_context *context, const biroot_real *real, biroot_text **out);
-
-/**
- * A simple rational strictly between two numbers, given in either order. The caller frees the text.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT if they are equal.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_between(biroot_context *context,
-                                  const biroot_real *a,
-                                  const biroot_real *b,
-                                  biroot_text **out);
-
-/**
- * a + b. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_add(biroot_context *context,
-                              const biroot_real *a,
-                              const biroot_real *b,
-                              biroot_real **out);
-
-/**
- * a - b. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_sub(biroot_context *context,
-                              const biroot_real *a,
-                              const biroot_real *b,
-                              biroot_real **out);
-
-/**
- * a b. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_mul(biroot_context *context,
-                              const biroot_real *a,
-                              const biroot_real *b,
-                              biroot_real **out);
-
-/**
- * a / b. The caller frees the result.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT if b is zero.
- */
-BIROOT_IMPORT
-biroot_status biroot_real_div(biroot_context *context,
-                              const biroot_real *a,
-                              const biroot_real *b,
-                              biroot_real **out);
-
-/**
- * The number with its sign changed. The caller frees the result.
- */
-BIROOT_IMPORT biroot_status biroot_real_neg(biroot_context *context, const biroot_real *real, biroot_real **out);
-
-/**
- * Reads relations or formulas, separated by commas, semicolons or line ends. A bare expression means "= 0". The
- * variables are the context's if they were set. Otherwise they are x and y, or the names found, in natural order. The
- * caller frees the result.
- * Fails with BIROOT_ERROR_PARSE.
- */
-BIROOT_IMPORT biroot_status biroot_system_parse(biroot_context *context, const char *text, biroot_system **out);
-
-/**
- * Like biroot_system_parse, for the contents of a file: UTF-8, UTF-16 or a legacy code page, with or without a byte-
- * order mark.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_parse_bytes(biroot_context *context,
-                                        const uint8_t *bytes,
-                                        size_t length,
-                                        biroot_system **out);
-
-/**
- * The system in which each polys[k] compares with zero as comparisons[k] says, in the context's variables. With no
- * relations it holds everywhere. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_new(biroot_context *context,
-                                const biroot_poly *const *polys,
-                                const biroot_comparison *comparisons,
-                                size_t count,
-                                biroot_system **out);
-
-/**
- * A new system with one more relation. The given one is unchanged. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_and(biroot_context *context,
-                                const biroot_system *system,
-                                const biroot_poly *poly,
-                                biroot_comparison comparison,
-                                biroot_system **out);
-
-/**
- * The one relation in which the sum of reals[k] * polys[k] compares with zero, in the context's variables. The caller
- * frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_combination(biroot_context *context,
-                                        const biroot_real *const *reals,
-                                        const biroot_poly *const *polys,
-                                        size_t count,
-                                        biroot_comparison comparison,
-                                        biroot_system **out);
-
-/**
- * The system that holds where both do. They must have the same variables. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_both(biroot_context *context,
-                                 const biroot_system *first,
-                                 const biroot_system *second,
-                                 biroot_system **out);
-
-/**
- * The system that holds where either does. They must have the same variables. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_either(biroot_context *context,
-                                   const biroot_system *first,
-                                   const biroot_system *second,
-                                   biroot_system **out);
-
-/**
- * The system with each comparison flipped, and "and" exchanged with "or". A relation stays false where one of its parts
- * is not a real number. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_not(biroot_context *context,
-                                const biroot_system *system,
-                                biroot_system **out);
-
-/**
- * A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
- * frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_decide(biroot_context *context,
-                                   const biroot_system *system,
-                                   biroot_solutions **out);
+BIROOT_IMPORT biroot_status biroot_poly_roots(biroot_context *context, const biroot_poly *poly, biroot_roots **out);
 
 /**
  * The solutions of a system in one variable, either of the two. The caller frees the result.
@@ -1301,94 +1519,6 @@ BIROOT_IMPORT
 biroot_status biroot_system_roots(biroot_context *context,
                                   const biroot_system *system,
                                   biroot_roots **out);
-
-/**
- * The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
- * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
- * BIROOT_ERROR_INVALID_ARGUMENT.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_topology(biroot_context *context,
-                                     const biroot_system *system,
-                                     biroot_topology **out);
-
-/**
- * A second handle to the same value, made in constant time. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_clone(biroot_context *context,
-                                  const biroot_system *system,
-                                  biroot_system **out);
-
-/**
- * Frees a system.
- */
-BIROOT_IMPORT void biroot_system_free(biroot_system *system);
-
-/**
- * 1 if the system is polynomial relations that hold together. 0 for any other formula, and for NULL.
- */
-BIROOT_IMPORT int32_t biroot_system_is_polynomial(const biroot_system *system);
-
-/**
- * 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
- * 0 for NULL.
- */
-BIROOT_IMPORT size_t biroot_system_variable_count(const biroot_system *system);
-
-/**
- * The number of relations. 0 for NULL, and unless the system is polynomial.
- */
-BIROOT_IMPORT size_t biroot_system_count(const biroot_system *system);
-
-/**
- * One relation, as a polynomial and its comparison with zero. The caller frees the polynomial.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_relation(biroot_context *context,
-                                     const biroot_system *system,
-                                     size_t index,
-                                     biroot_poly **poly,
-                                     biroot_comparison *comparison);
-
-/**
- * The name of one of the system's variables. The caller frees the text.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_variable(biroot_context *context,
-                                     const biroot_system *system,
-                                     biroot_variable variable,
-                                     biroot_text **out);
-
-/**
- * The relations, one to a line, in the system's variables. The caller frees the text.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_to_text(biroot_context *context,
-                                    const biroot_system *system,
-                                    biroot_text **out);
-
-/**
- * The system, names included, in a versioned text form, which later versions of the library will read too. The caller
- * frees the text.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_store(biroot_context *context,
-                                  const biroot_system *system,
-                                  biroot_text **out);
-
-/**
- * Reads what biroot_system_store wrote. The caller frees the result.
- * Fails with BIROOT_ERROR_PARSE for any other text, or for a version that this library does not know.
- */
-BIROOT_IMPORT biroot_status biroot_system_load(biroot_context *context, const char *text, biroot_system **out);
-
-/**
- * The real roots of a polynomial in one variable, either of the two. The caller frees the result.
- * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS for zero, and with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has
- * both variables.
- */
-BIROOT_IMPORT biroot_status biroot_poly_roots(biroot_context *context, const biroot_poly *poly, biroot_roots **out);
 
 /**
  * The number of distinct real y with poly(x, y) = 0 and above < y < below. A NULL bound is infinite.
@@ -1460,124 +1590,128 @@ BIROOT_IMPORT biroot_status biroot_roots_refine(biroot_context *context, const b
  */
 BIROOT_IMPORT void biroot_roots_free(biroot_roots *roots);
 
-/**
- * All real solutions of f = g = 0. There may be none. The caller frees the result.
- * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if there are infinitely many, and the message then names their curve.
- */
-BIROOT_IMPORT
-biroot_status biroot_solve(biroot_context *context,
-                           const biroot_poly *f,
-                           const biroot_poly *g,
-                           biroot_solutions **out);
+/* ==================================================================================================================
+ * 8. Where a system holds, and optima
+ * ================================================================================================================== */
 
 /**
- * Takes the common factor out of f and g, and gives the solutions off its curve. biroot_solutions_common_factor tells
- * the factor. The caller frees the result.
- * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if f and g are both zero.
+ * The values of a variable for which some value of the other, or every one, satisfies a system. If the other does not
+ * appear, that solves the system. The caller frees the result.
  */
 BIROOT_IMPORT
-biroot_status biroot_solve_split(biroot_context *context,
-                                 const biroot_poly *f,
-                                 const biroot_poly *g,
-                                 biroot_solutions **out);
+biroot_status biroot_system_intervals(biroot_context *context,
+                                      const biroot_system *system,
+                                      biroot_variable variable,
+                                      biroot_quantifier quantifier,
+                                      biroot_intervals **out);
 
 /**
- * All real solutions of a system. There may be none. The caller frees the result.
- * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if there are infinitely many. The message then says whether they form a
- * region or a curve, and names the curve.
+ * The number of intervals. 0 for NULL.
+ */
+BIROOT_IMPORT size_t biroot_intervals_count(const biroot_intervals *intervals);
+
+/**
+ * The ends of one interval, and for each 1 if it belongs to the interval and 0 if not. An infinite end is NULL. A lone
+ * point is closed at both ends. The caller frees the ends.
  */
 BIROOT_IMPORT
-biroot_status biroot_system_solve(biroot_context *context,
-                                  const biroot_system *system,
-                                  biroot_solutions **out);
+biroot_status biroot_intervals_get(biroot_context *context,
+                                   const biroot_intervals *intervals,
+                                   size_t index,
+                                   biroot_real **lower,
+                                   biroot_real **upper,
+                                   int32_t *lower_closed,
+                                   int32_t *upper_closed);
 
 /**
- * Like biroot_system_solve, but takes out the equations' common factor and gives the solutions off its curve.
+ * An exact formula such as `x < -3 or 0 <= x < sqrt(2)`, which biroot_system_parse reads. The whole line is `0 = 0`, and
+ * the empty set is `0 = 1`. The caller frees the result.
  */
 BIROOT_IMPORT
-biroot_status biroot_system_solve_split(biroot_context *context,
-                                        const biroot_system *system,
-                                        biroot_solutions **out);
+biroot_status biroot_intervals_to_text(biroot_context *context,
+                                       const biroot_intervals *intervals,
+                                       biroot_text **out);
 
 /**
- * Decides any system. Gives the dimension of its solution set, from -1 for the empty set to 2, and at least one point
- * in each connected part, rational where the part has an interior. The caller frees the points.
+ * Frees a list of intervals. Numbers taken from it stay valid.
+ */
+BIROOT_IMPORT void biroot_intervals_free(biroot_intervals *intervals);
+
+/**
+ * The global minimum of an expression, over the points where it is a real number and the constraints hold. The point is in
+ * the variables that the constraints would have if they were joined with a relation on the expression.
+ * The value is NULL unless the minimum is attained or approached, and x and y are NULL unless it is attained. The caller
+ * frees the three.
  */
 BIROOT_IMPORT
-biroot_status biroot_system_sample(biroot_context *context,
-                                   const biroot_system *system,
-                                   int32_t *dimension,
-                                   biroot_solutions **points);
+biroot_status biroot_expression_minimize(biroot_context *context,
+                                         const biroot_expression *objective,
+                                         const biroot_system *constraints,
+                                         biroot_optimum *outcome,
+                                         biroot_real **value,
+                                         biroot_real **x,
+                                         biroot_real **y);
 
 /**
- * The number of points. 0 for NULL.
- */
-BIROOT_IMPORT size_t biroot_solutions_count(const biroot_solutions *solutions);
-
-/**
- * The coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
- * for different solutions are disjoint.
+ * As biroot_expression_minimize, for the global maximum.
  */
 BIROOT_IMPORT
-biroot_status biroot_solutions_point(biroot_context *context,
-                                     const biroot_solutions *solutions,
-                                     size_t index,
+biroot_status biroot_expression_maximize(biroot_context *context,
+                                         const biroot_expression *objective,
+                                         const biroot_system *constraints,
+                                         biroot_optimum *outcome,
+                                         biroot_real **value,
+                                         biroot_real **x,
+                                         biroot_real **y);
+
+/**
+ * A system's first relation, which must have been written as a bare expression, and the system of the others. The caller
+ * frees both.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the first relation has a comparison.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_objective(biroot_context *context,
+                                      const biroot_system *system,
+                                      biroot_expression **objective,
+                                      biroot_system **constraints);
+
+/**
+ * biroot_expression_minimize for the two parts of biroot_system_objective. So "x + y, x^2 + y^2 <= 1" asks for the least
+ * x + y on a disc.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_minimize(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_optimum *outcome,
+                                     biroot_real **value,
                                      biroot_real **x,
                                      biroot_real **y);
 
 /**
- * The intersection multiplicity at one point of the first two nonzero equations, as given. It is 0, for undefined,
- * where they share a factor through the point or there are fewer than two.
+ * As biroot_system_minimize, for the global maximum.
  */
 BIROOT_IMPORT
-biroot_status biroot_solutions_multiplicity(biroot_context *context,
-                                            const biroot_solutions *solutions,
-                                            size_t index,
-                                            uint32_t *out);
+biroot_status biroot_system_maximize(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_optimum *outcome,
+                                     biroot_real **value,
+                                     biroot_real **x,
+                                     biroot_real **y);
 
 /**
- * The sign of any polynomial at one point.
+ * The value at a point of a system that is one bare expression, such as "x/(1 + y)". The caller frees the result.
+ * Fails with BIROOT_ERROR_INVALID_ARGUMENT for any other system, and where the value is not a real number.
  */
 BIROOT_IMPORT
-biroot_status biroot_solutions_sign(biroot_context *context,
-                                    const biroot_solutions *solutions,
-                                    size_t index,
-                                    const biroot_poly *poly,
-                                    int32_t *out);
+biroot_status biroot_system_value(biroot_context *context,
+                                  const biroot_system *expression,
+                                  const biroot_real *x,
+                                  const biroot_real *y,
+                                  biroot_real **out);
 
-/**
- * The factor that a split took out, or the constant 1 if none was taken out. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_solutions_common_factor(biroot_context *context,
-                                             const biroot_solutions *solutions,
-                                             biroot_poly **out);
-
-/**
- * Narrows all the coordinates to `bits`, across cores, so that reading them at that precision is quick. It changes no
- * answer.
- * Fails with BIROOT_ERROR_LIMIT above 2^23 bits.
- */
-BIROOT_IMPORT
-biroot_status biroot_solutions_refine(biroot_context *context,
-                                      const biroot_solutions *solutions,
-                                      uint32_t bits);
-
-/**
- * An SVG picture of the system's curves with the points marked. `window` is "xmin,xmax,ymin,ymax" in rationals, or ""
- * for one that holds every feature. The caller frees the text.
- * Fails with BIROOT_ERROR_PARSE or BIROOT_ERROR_INVALID_ARGUMENT for a bad window.
- */
-BIROOT_IMPORT
-biroot_status biroot_solutions_svg(biroot_context *context,
-                                   const biroot_solutions *solutions,
-                                   const char *window,
-                                   biroot_text **out);
-
-/**
- * Frees a list of points. Numbers taken from it stay valid.
- */
-BIROOT_IMPORT void biroot_solutions_free(biroot_solutions *solutions);
+/* ==================================================================================================================
+ * 9. The topology of a curve
+ * ================================================================================================================== */
 
 /**
  * The topology of the curve poly = 0, in the caller's coordinates. Repeated factors count once, and an empty curve
@@ -1588,6 +1722,16 @@ BIROOT_IMPORT
 biroot_status biroot_poly_topology(biroot_context *context,
                                    const biroot_poly *poly,
                                    biroot_topology **out);
+
+/**
+ * The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
+ * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
+ * BIROOT_ERROR_INVALID_ARGUMENT.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_topology(biroot_context *context,
+                                     const biroot_system *system,
+                                     biroot_topology **out);
 
 /**
  * The number of vertices, which are ordered by x and then y. 0 for NULL.
@@ -1673,6 +1817,10 @@ biroot_status biroot_topology_svg(biroot_context *context,
  * Frees a graph. Numbers taken from it stay valid.
  */
 BIROOT_IMPORT void biroot_topology_free(biroot_topology *topology);
+
+/* ==================================================================================================================
+ * 10. The arrangement of many curves
+ * ================================================================================================================== */
 
 /**
  * The arrangement of the curves of a system's relations, which are numbered in their order. The comparisons do not
@@ -1802,120 +1950,9 @@ biroot_status biroot_arrangement_locate(biroot_context *context,
  */
 BIROOT_IMPORT void biroot_arrangement_free(biroot_arrangement *arrangement);
 
-/**
- * The values of a variable for which some value of the other, or every one, satisfies a system. If the other does not
- * appear, that solves the system. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_intervals(biroot_context *context,
-                                      const biroot_system *system,
-                                      biroot_variable variable,
-                                      biroot_quantifier quantifier,
-                                      biroot_intervals **out);
-
-/**
- * The number of intervals. 0 for NULL.
- */
-BIROOT_IMPORT size_t biroot_intervals_count(const biroot_intervals *intervals);
-
-/**
- * The ends of one interval, and for each 1 if it belongs to the interval and 0 if not. An infinite end is NULL. A lone
- * point is closed at both ends. The caller frees the ends.
- */
-BIROOT_IMPORT
-biroot_status biroot_intervals_get(biroot_context *context,
-                                   const biroot_intervals *intervals,
-                                   size_t index,
-                                   biroot_real **lower,
-                                   biroot_real **upper,
-                                   int32_t *lower_closed,
-                                   int32_t *upper_closed);
-
-/**
- * An exact formula such as `x < -3 or 0 <= x < sqrt(2)`, which biroot_system_parse reads. The whole line is `0 = 0`, and
- * the empty set is `0 = 1`. The caller frees the result.
- */
-BIROOT_IMPORT
-biroot_status biroot_intervals_to_text(biroot_context *context,
-                                       const biroot_intervals *intervals,
-                                       biroot_text **out);
-
-/**
- * Frees a list of intervals. Numbers taken from it stay valid.
- */
-BIROOT_IMPORT void biroot_intervals_free(biroot_intervals *intervals);
-
-/**
- * The global minimum of an expression, over the points where it is a real number and the constraints hold. The point is in
- * the variables that the constraints would have if they were joined with a relation on the expression.
- * The value is NULL unless the minimum is attained or approached, and x and y are NULL unless it is attained. The caller
- * frees the three.
- */
-BIROOT_IMPORT
-biroot_status biroot_expression_minimize(biroot_context *context,
-                                         const biroot_expression *objective,
-                                         const biroot_system *constraints,
-                                         biroot_optimum *outcome,
-                                         biroot_real **value,
-                                         biroot_real **x,
-                                         biroot_real **y);
-
-/**
- * As biroot_expression_minimize, for the global maximum.
- */
-BIROOT_IMPORT
-biroot_status biroot_expression_maximize(biroot_context *context,
-                                         const biroot_expression *objective,
-                                         const biroot_system *constraints,
-                                         biroot_optimum *outcome,
-                                         biroot_real **value,
-                                         biroot_real **x,
-                                         biroot_real **y);
-
-/**
- * A system's first relation, which must have been written as a bare expression, and the system of the others. The caller
- * frees both.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT if the first relation has a comparison.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_objective(biroot_context *context,
-                                      const biroot_system *system,
-                                      biroot_expression **objective,
-                                      biroot_system **constraints);
-
-/**
- * biroot_expression_minimize for the two parts of biroot_system_objective. So "x + y, x^2 + y^2 <= 1" asks for the least
- * x + y on a disc.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_minimize(biroot_context *context,
-                                     const biroot_system *system,
-                                     biroot_optimum *outcome,
-                                     biroot_real **value,
-                                     biroot_real **x,
-                                     biroot_real **y);
-
-/**
- * As biroot_system_minimize, for the global maximum.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_maximize(biroot_context *context,
-                                     const biroot_system *system,
-                                     biroot_optimum *outcome,
-                                     biroot_real **value,
-                                     biroot_real **x,
-                                     biroot_real **y);
-
-/**
- * The value at a point of a system that is one bare expression, such as "x/(1 + y)". The caller frees the result.
- * Fails with BIROOT_ERROR_INVALID_ARGUMENT for any other system, and where the value is not a real number.
- */
-BIROOT_IMPORT
-biroot_status biroot_system_value(biroot_context *context,
-                                  const biroot_system *expression,
-                                  const biroot_real *x,
-                                  const biroot_real *y,
-                                  biroot_real **out);
+/* ==================================================================================================================
+ * 11. Paths of Bezier curves
+ * ================================================================================================================== */
 
 /**
  * Reads SVG path data, or one curve as `bezier((x, y), ...)`, where a third coordinate is a weight. Decimals are exact.
@@ -2035,6 +2072,10 @@ biroot_status biroot_intersections_to_svg(biroot_context *context,
  */
 BIROOT_IMPORT void biroot_intersections_free(biroot_intersections *intersections);
 
+/* ==================================================================================================================
+ * 12. Many problems at once
+ * ================================================================================================================== */
+
 /**
  * Solves `count` pairs of equations across cores. Each polynomial is `rows * columns` doubles, of which entry
  * `i * columns + j` is the exact coefficient of x^i y^j, and two follow each other for each system.
@@ -2114,6 +2155,10 @@ biroot_status biroot_batch_get(biroot_context *context,
  */
 BIROOT_IMPORT void biroot_batch_free(biroot_batch *batch);
 
+/* ==================================================================================================================
+ * 13. Factors
+ * ================================================================================================================== */
+
 /**
  * The square-free factorisation: up to a constant, the polynomial is the product of the factors to their
  * multiplicities. A constant has no factors. The caller frees the result.
@@ -2153,6 +2198,10 @@ biroot_status biroot_factors_get(biroot_context *context,
  * Frees a factorisation. Polynomials taken from it stay valid.
  */
 BIROOT_IMPORT void biroot_factors_free(biroot_factors *factors);
+
+/* ==================================================================================================================
+ * 14. The paper's sequences of remainders and subresultants
+ * ================================================================================================================== */
 
 /**
  * The number of polynomials. 0 for NULL.
@@ -2258,6 +2307,47 @@ biroot_status biroot_modified_variations(biroot_context *context,
  * Frees a sequence.
  */
 BIROOT_IMPORT void biroot_sequence_free(biroot_sequence *sequence);
+
+/* ==================================================================================================================
+ * 15. Switches and timings for experts
+ * ================================================================================================================== */
+
+/**
+ * Chooses the solver for two equations.
+ */
+BIROOT_IMPORT biroot_status biroot_context_set_algorithm(biroot_context *context, biroot_algorithm algorithm);
+
+/**
+ * Chooses the way to isolate real roots.
+ */
+BIROOT_IMPORT biroot_status biroot_context_set_isolator(biroot_context *context, biroot_isolator isolator);
+
+/**
+ * Limits the vector instructions in use. Those that the processor lacks are never used. Answers do not depend on it.
+ */
+BIROOT_IMPORT biroot_status biroot_context_set_vectors(biroot_context *context, biroot_vectors vectors);
+
+/**
+ * With 1, the default, a sign tries intervals and gcds before exact sequences. With 0 it goes straight to the
+ * sequences, which is slower and gives the same answers. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
+ */
+BIROOT_IMPORT biroot_status biroot_context_set_filters(biroot_context *context, int32_t enabled);
+
+/**
+ * With 1, the default, BIROOT_ALGORITHM_AUTO first tries to prove all solutions simple by subdivision. With 0 it always
+ * takes a resultant. The solutions are the same. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
+ */
+BIROOT_IMPORT biroot_status biroot_context_set_subdivision(biroot_context *context, int32_t enabled);
+
+/**
+ * The seconds that this context's calls have spent in a phase, since it was made or the times were reset.
+ */
+BIROOT_IMPORT biroot_status biroot_context_phase_seconds(biroot_context *context, biroot_phase phase, double *out);
+
+/**
+ * Sets the time of every phase back to zero.
+ */
+BIROOT_IMPORT biroot_status biroot_context_reset_phase_seconds(biroot_context *context);
 
 #ifdef __cplusplus
 }  // extern "C"

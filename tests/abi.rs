@@ -104,7 +104,17 @@ fn good(function: &str, kind: &str, name: &str) -> String {
         ("const double *", _) if function.ends_with("_arrays") || name == "coordinates" => "the_grid".into(),
         ("const size_t *", _) => "the_counts".into(),
         (_, "weighted") => "0".into(),
-        ("const biroot_system *", _) if function.ends_with("imize") => "the_expression".into(),
+        ("const biroot_expression *", _) => "the_expression".into(),
+        ("const biroot_system *", "constraints") => "the_system".into(),
+        ("const biroot_system *", "expression") => "the_bare".into(),
+        ("const biroot_system *", _) if function.ends_with("imize") || function.ends_with("objective") => {
+            "the_bare".into()
+        }
+        ("const biroot_system *const *", _) => "the_systems".into(),
+        ("const biroot_real *const *", _) => "the_reals".into(),
+        ("const biroot_expression *const *", _) => "the_expressions".into(),
+        ("const char *", "name") => "\"x\"".into(),
+        ("const char *", "names") => "\"x,y\"".into(),
         ("const char *", "x" | "y") => format!("\"{name}\""),
         ("const char *", "window") => "\"\"".into(),
         ("const char *", "hi") => "\"2\"".into(),
@@ -136,6 +146,7 @@ fn bad(function: &str, kind: &str, name: &str) -> &'static [&'static str] {
         ("const biroot_poly *const *", _) => &["NULL", "null_polys"],
         ("const biroot_real *const *", _) => &["NULL", "null_reals"],
         ("const biroot_system *const *", _) => &["NULL", "null_systems"],
+        ("const biroot_expression *const *", _) => &["NULL", "null_expressions"],
         ("const biroot_comparison *", _) => &["NULL", "unknown_comparisons"],
         _ if kind.ends_with('*') => &["NULL"],
         (_, "index") if function != "biroot_real_from_root" => &["1000", "SIZE_MAX"],

@@ -1,4 +1,5 @@
-//! The shape of the source: folders import only downward, and the files of the mathematics form no circle.
+//! The shape of the source: folders import only downward, and the files of the mathematics and of the C boundary
+//! form no circle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -78,8 +79,8 @@ fn every_folder_has_its_place_and_imports_only_from_below() {
 }
 
 #[test]
-fn the_files_of_the_mathematics_form_no_circle() {
-    for folder in LAYERS[MATHEMATICS].iter().flat_map(|layer| folders(&source().join(layer))) {
+fn the_files_of_the_mathematics_and_of_the_c_boundary_form_no_circle() {
+    for folder in LAYERS[MATHEMATICS].iter().chain(&["ffi"]).flat_map(|layer| folders(&source().join(layer))) {
         let mut files = modules(&folder);
         let index = files.remove("mod").unwrap();
         // A name that `mod.rs` passes on stands for the file that it is from.

@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{Listing, bounds, given, guard, handle};
 use super::real::biroot_real;
+use super::state::biroot_context;
 use super::system::biroot_system;
 use super::topology::biroot_topology;
 use crate::api::{Arrangement, Cell, Error};

@@ -1,8 +1,8 @@
 //! Many small problems at once, from flat arrays of doubles to flat arrays of doubles.
 
 use super::constants::{BIROOT_OK, Coded, biroot_status};
-use super::context::biroot_context;
 use super::guard::{Outputs, array, flag, guard};
+use super::state::biroot_context;
 use crate::api::{Table, intersect_arrays, solve_arrays};
 
 /// The caller's arrays. The first two have room for every problem, and the others for `capacity` points.

@@ -1,9 +1,9 @@
 //! Many systems at once.
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{given, guard, handle, handles, item};
 use super::solutions::biroot_solutions;
+use super::state::biroot_context;
 use super::system::biroot_system;
 use crate::api::{Result, Solutions, solve_batch};
 

@@ -1,34 +1,14 @@
 //! The context: options, the last error, cancellation and progress.
 
 use std::cell::UnsafeCell;
-use std::ffi::{CString, c_char};
+use std::ffi::c_char;
 use std::time::Duration;
 
 use super::constants::*;
 use super::guard::{Outputs, configure, string};
+use super::state::{State, biroot_context};
 use super::text::biroot_text;
-use crate::api::{Context, Error, ErrorKind, Monitor, Variable};
-
-/// Options, the last error message, cancellation and progress. It holds no values, and is cheap to make.
-pub struct biroot_context {
-    monitor: Monitor,
-    pub(super) state: UnsafeCell<State>,
-}
-
-#[derive(Default)]
-pub(super) struct State {
-    pub context: Context,
-    message: CString,
-    position: (usize, usize),
-}
-
-impl State {
-    pub fn record(&mut self, error: &Error) -> ErrorKind {
-        self.message = CString::new(error.message().replace('\0', "\\0")).unwrap_or_default();
-        self.position = error.position().unwrap_or_default();
-        error.kind()
-    }
-}
+use crate::api::{Context, Error, Variable};
 
 unsafe fn state<'a>(context: *const biroot_context) -> Option<&'a State> {
     context.as_ref().map(|context| &*context.state.get())
@@ -154,55 +134,11 @@ pub unsafe extern "C" fn biroot_context_set_memory_limit(context: *mut biroot_co
     set(context, Ok((bytes > 0).then_some(bytes)), Context::set_memory_limit)
 }
 
-/// Chooses the solver for two equations.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_set_algorithm(
+pub(super) unsafe fn set<T>(
     context: *mut biroot_context,
-    algorithm: biroot_algorithm,
+    value: Result<T, Error>,
+    setter: fn(&mut Context, T),
 ) -> biroot_status {
-    set(context, Coded::decode(algorithm), Context::set_algorithm)
-}
-
-/// Chooses the way to isolate real roots.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_set_isolator(
-    context: *mut biroot_context,
-    isolator: biroot_isolator,
-) -> biroot_status {
-    set(context, Coded::decode(isolator), Context::set_isolator)
-}
-
-/// Limits the vector instructions in use. Those that the processor lacks are never used. Answers do not depend on it.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_set_vectors(
-    context: *mut biroot_context,
-    vectors: biroot_vectors,
-) -> biroot_status {
-    set(context, Coded::decode(vectors), Context::set_vectors)
-}
-
-/// With 1, the default, a sign tries intervals and gcds before exact sequences. With 0 it goes straight to the
-/// sequences, which is slower and gives the same answers. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_set_filters(context: *mut biroot_context, enabled: i32) -> biroot_status {
-    set(context, truth(enabled, "filters are"), Context::set_filters)
-}
-
-/// With 1, the default, BIROOT_ALGORITHM_AUTO first tries to prove all solutions simple by subdivision. With 0 it always
-/// takes a resultant. The solutions are the same. Any other value is BIROOT_ERROR_INVALID_ARGUMENT.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_set_subdivision(context: *mut biroot_context, enabled: i32) -> biroot_status {
-    set(context, truth(enabled, "subdivision is"), Context::set_subdivision)
-}
-
-fn truth(value: i32, subject: &str) -> Result<bool, Error> {
-    match value {
-        0 | 1 => Ok(value == 1),
-        _ => Err(Error::invalid(format!("{subject} 0 or 1, not {value}"))),
-    }
-}
-
-unsafe fn set<T>(context: *mut biroot_context, value: Result<T, Error>, setter: fn(&mut Context, T)) -> biroot_status {
     configure(context, (), |context| value.map(|value| setter(context, value)))
 }
 
@@ -233,25 +169,10 @@ pub unsafe extern "C" fn biroot_context_variable(
     configure(context, out, |context| Ok(context.variable(Variable::decode(variable)?).to_owned()))
 }
 
-/// The seconds that this context's calls have spent in a phase, since it was made or the times were reset.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_phase_seconds(
-    context: *mut biroot_context,
-    phase: biroot_phase,
-    out: *mut f64,
-) -> biroot_status {
-    configure(context, out, |context| Ok(context.phase_time(Coded::decode(phase)?).as_secs_f64()))
-}
-
-/// Sets the time of every phase back to zero.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_context_reset_phase_seconds(context: *mut biroot_context) -> biroot_status {
-    set(context, Ok(()), |context, ()| context.reset_phase_times())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::api::ErrorKind;
 
     #[test]
     fn statuses_have_the_names_that_json_uses() {

@@ -3,10 +3,10 @@
 use std::ffi::c_char;
 
 use super::constants::{Coded, biroot_comparison, biroot_status};
-use super::context::biroot_context;
 use super::guard::{given, guard, handle, handles, item, string};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
+use super::state::biroot_context;
 use super::system::biroot_system;
 use super::text::biroot_text;
 use crate::api::{Comparison, Error, Expression, Result};

@@ -1,9 +1,9 @@
 //! Square-free and irreducible factors.
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{given, guard, handle, item};
 use super::poly::biroot_poly;
+use super::state::biroot_context;
 use crate::api::Poly;
 
 /// Pairwise coprime square-free polynomials, each with a multiplicity.

@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char};
 use std::ops::Deref;
 
 use super::constants::{BIROOT_ERROR_INVALID_ARGUMENT, BIROOT_OK, Coded, biroot_status};
-use super::context::biroot_context;
+use super::state::biroot_context;
 use crate::api::{Context, Error, Result};
 use crate::job::shield;
 
@@ -24,7 +24,7 @@ macro_rules! handle {
             }
         }
 
-        impl super::guard::Handle for $handle {
+        impl $crate::ffi::guard::Handle for $handle {
             fn wrap(value: $value) -> Self {
                 $handle(value $(, $rest)*)
             }

@@ -1,9 +1,9 @@
 //! Where a system holds, on the line of one variable.
 
 use super::constants::{Coded, biroot_quantifier, biroot_status, biroot_variable};
-use super::context::biroot_context;
 use super::guard::{Optional, given, guard, handle, item};
 use super::real::biroot_real;
+use super::state::biroot_context;
 use super::system::biroot_system;
 use super::text::biroot_text;
 use crate::api::{Intervals, Quantifier, Variable};

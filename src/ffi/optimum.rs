@@ -4,10 +4,10 @@ use super::constants::{
     BIROOT_OPTIMUM_APPROACHED, BIROOT_OPTIMUM_ATTAINED, BIROOT_OPTIMUM_INFEASIBLE, BIROOT_OPTIMUM_UNBOUNDED,
     biroot_optimum, biroot_status,
 };
-use super::context::biroot_context;
 use super::expression::{biroot_expression, not_real};
 use super::guard::{Optional, given, guard};
 use super::real::biroot_real;
+use super::state::biroot_context;
 use super::system::biroot_system;
 use crate::api::{Optimum, Real};
 

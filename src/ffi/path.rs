@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{array, bounds, flag, given, guard, handle, item, string};
 use super::real::biroot_real;
+use super::state::biroot_context;
 use super::text::biroot_text;
 use crate::api::{Intersections, Path};
 

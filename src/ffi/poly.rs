@@ -4,9 +4,8 @@ use std::ffi::c_char;
 use std::sync::OnceLock;
 
 use super::constants::{Coded, biroot_status, biroot_variable};
-use super::context::biroot_context;
 use super::guard::{array, given, guard, handle, item, string};
-use super::real::biroot_real;
+use super::state::biroot_context;
 use super::text::biroot_text;
 use crate::api::{Coefficient, Context, Error, Poly, Result, Variable};
 
@@ -344,28 +343,4 @@ pub unsafe extern "C" fn biroot_poly_coprime(
     out: *mut i32,
 ) -> biroot_status {
     guard(context, out, |cx| given(f, "f")?.is_coprime(cx, given(g, "g")?).map(i32::from))
-}
-
-/// The sign of a polynomial in one variable, either of the two, at a number.
-/// Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has both variables.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_poly_sign_at(
-    context: *mut biroot_context,
-    poly: Option<&biroot_poly>,
-    at: Option<&biroot_real>,
-    out: *mut i32,
-) -> biroot_status {
-    guard(context, out, |cx| given(poly, "poly")?.sign_at(cx, given(at, "at")?))
-}
-
-/// The sign of a polynomial at the point (x, y).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_poly_sign_at_point(
-    context: *mut biroot_context,
-    poly: Option<&biroot_poly>,
-    x: Option<&biroot_real>,
-    y: Option<&biroot_real>,
-    out: *mut i32,
-) -> biroot_status {
-    guard(context, out, |cx| given(poly, "poly")?.sign_at_point(cx, given(x, "x")?, given(y, "y")?))
 }

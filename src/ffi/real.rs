@@ -3,18 +3,19 @@
 use std::ffi::c_char;
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{given, guard, handle, string};
 use super::poly::biroot_poly;
+use super::state::biroot_context;
 use super::text::biroot_text;
 use crate::api::Real;
 
-/// A real algebraic number: a root of a square-free integer polynomial, with a rational interval that isolates it.
+/// A real algebraic number. Arithmetic only records the operation, so it can be chained at will. A sign or some digits cost
+/// what their precision needs, and a defining polynomial is found only where a call gives one or a proof needs one.
 pub struct biroot_real(Real);
 handle!(biroot_real, Real);
 
-/// Reads a rational, "root(p, k)" for the k-th distinct real root of p counted from 1, or what biroot_real_to_text
-/// wrote. The caller frees the result.
+/// Reads any expression without a variable, such as "-3/2", "1 + sqrt(2)", or "root(p, k)" for the k-th distinct real root
+/// of p counted from 1. So it reads what biroot_real_to_text wrote. The caller frees the result.
 /// Fails with BIROOT_ERROR_PARSE, or with BIROOT_ERROR_INVALID_ARGUMENT if there is no such root.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_parse(
@@ -177,7 +178,8 @@ pub unsafe extern "C" fn biroot_real_to_rational(
 
 /// A square-free integer polynomial in the first variable, and an interval of at least `bits` in which the number is
 /// its only root. For a rational number the polynomial is linear and lo equals hi. Otherwise it is nonzero at both, and
-/// need not be irreducible. The caller frees all three results.
+/// need not be irreducible. For a result of arithmetic it is computed now, and its degree can be the product of the
+/// operands' degrees. The caller frees all three results.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_definition(
     context: *mut biroot_context,
@@ -194,7 +196,8 @@ pub unsafe extern "C" fn biroot_real_definition(
     })
 }
 
-/// The exact number, as biroot_real_parse reads it. The caller frees the text.
+/// The exact number, as biroot_real_parse reads it. It needs the polynomial of biroot_real_definition. The caller frees the
+/// text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_to_text(
     context: *mut biroot_context,
@@ -204,7 +207,8 @@ pub unsafe extern "C" fn biroot_real_to_text(
     guard(context, out, |cx| given(real, "real")?.to_text(cx))
 }
 
-/// The number in a versioned text form, which later versions of the library will read too. The caller frees the text.
+/// The number in a versioned text form, which later versions of the library will read too. It needs the polynomial of
+/// biroot_real_definition. The caller frees the text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_store(
     context: *mut biroot_context,
@@ -225,7 +229,7 @@ pub unsafe extern "C" fn biroot_real_load(
     guard(context, out, |cx| Real::load(cx, string(text, "text")?))
 }
 
-/// The sign.
+/// The sign, exactly. Intervals settle a sign that is not zero, and a zero is proved, which costs more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_sign(
     context: *mut biroot_context,
@@ -268,7 +272,8 @@ pub unsafe extern "C" fn biroot_real_between(
     guard(context, out, |cx| given(a, "a")?.between(cx, given(b, "b")?))
 }
 
-/// a + b. The caller frees the result.
+/// a + b. Like the other operations, it is recorded, and evaluated when a call needs its value. The result stays valid when
+/// a and b are freed. The caller frees the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_add(
     context: *mut biroot_context,
@@ -301,7 +306,7 @@ pub unsafe extern "C" fn biroot_real_mul(
     guard(context, out, |cx| given(a, "a")?.mul(cx, given(b, "b")?))
 }
 
-/// a / b. The caller frees the result.
+/// a / b. It takes the sign of b. The caller frees the result.
 /// Fails with BIROOT_ERROR_INVALID_ARGUMENT if b is zero.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_real_div(
@@ -321,4 +326,28 @@ pub unsafe extern "C" fn biroot_real_neg(
     out: *mut *mut biroot_real,
 ) -> biroot_status {
     guard(context, out, |cx| given(real, "real")?.neg(cx))
+}
+
+/// The sign of a polynomial in one variable, either of the two, at a number.
+/// Fails with BIROOT_ERROR_INVALID_ARGUMENT if the polynomial has both variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_poly_sign_at(
+    context: *mut biroot_context,
+    poly: Option<&biroot_poly>,
+    at: Option<&biroot_real>,
+    out: *mut i32,
+) -> biroot_status {
+    guard(context, out, |cx| given(poly, "poly")?.sign_at(cx, given(at, "at")?))
+}
+
+/// The sign of a polynomial at the point (x, y).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_poly_sign_at_point(
+    context: *mut biroot_context,
+    poly: Option<&biroot_poly>,
+    x: Option<&biroot_real>,
+    y: Option<&biroot_real>,
+    out: *mut i32,
+) -> biroot_status {
+    guard(context, out, |cx| given(poly, "poly")?.sign_at_point(cx, given(x, "x")?, given(y, "y")?))
 }

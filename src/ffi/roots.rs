@@ -1,10 +1,11 @@
 //! Real roots in one variable, and on a vertical line.
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{OutputArray, given, guard, handle, item};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
+use super::state::biroot_context;
+use super::system::biroot_system;
 use crate::api::{Error, Roots};
 
 /// Distinct real roots in increasing order.
@@ -21,6 +22,17 @@ pub unsafe extern "C" fn biroot_poly_roots(
     out: *mut *mut biroot_roots,
 ) -> biroot_status {
     guard(context, out, |cx| given(poly, "poly")?.roots(cx))
+}
+
+/// The solutions of a system in one variable, either of the two. The caller frees the result.
+/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if they hold an interval.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_roots(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_roots,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.roots(cx))
 }
 
 /// The number of distinct real y with poly(x, y) = 0 and above < y < below. A NULL bound is infinite.

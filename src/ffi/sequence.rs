@@ -3,10 +3,10 @@
 use std::ffi::c_char;
 
 use super::constants::{Coded, biroot_status, biroot_variable};
-use super::context::biroot_context;
 use super::guard::{array, given, guard, handle, string};
 use super::poly::biroot_poly;
 use super::polys::biroot_polys;
+use super::state::biroot_context;
 use crate::api::{Sequence, Variable, modified_variations};
 
 /// A remainder sequence in one variable, whose coefficients are integer polynomials in the other.

@@ -3,10 +3,10 @@
 use std::ffi::c_char;
 
 use super::constants::biroot_status;
-use super::context::biroot_context;
 use super::guard::{bounds, given, guard, handle, item};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
+use super::state::biroot_context;
 use super::system::biroot_system;
 use super::text::biroot_text;
 use crate::api::{Poly, Solutions, solve, solve_split};
@@ -60,6 +60,17 @@ pub unsafe extern "C" fn biroot_system_solve_split(
     out: *mut *mut biroot_solutions,
 ) -> biroot_status {
     guard(context, out, |cx| given(system, "system")?.solve_split(cx))
+}
+
+/// A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
+/// frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_decide(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_solutions,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.decide(cx))
 }
 
 /// Decides any system. Gives the dimension of its solution set, from -1 for the empty set to 2, and at least one point

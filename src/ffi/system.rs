@@ -1,17 +1,13 @@
 //! Systems of relations.
 
 use std::ffi::c_char;
-use std::sync::Arc;
 
 use super::constants::{Coded, biroot_comparison, biroot_status, biroot_variable};
-use super::context::biroot_context;
 use super::guard::{array, given, guard, handle, handles, item, string};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
-use super::roots::biroot_roots;
-use super::solutions::biroot_solutions;
+use super::state::biroot_context;
 use super::text::biroot_text;
-use super::topology::biroot_topology;
 use crate::api::{Comparison, Result, System, Variable};
 
 /// Relations joined by "and" and "or", and the names of their two variables.
@@ -89,7 +85,8 @@ pub unsafe extern "C" fn biroot_system_combination(
     })
 }
 
-/// The system that holds where both do. They must have the same variables. The caller frees the result.
+/// The system that holds where both do, made in constant time. They must have the same variables, unless one takes
+/// its variables from its expressions, as biroot_expression_compare describes. The caller frees the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_both(
     context: *mut biroot_context,
@@ -100,7 +97,7 @@ pub unsafe extern "C" fn biroot_system_both(
     guard(context, out, |cx| given(first, "first")?.both(cx, given(second, "second")?))
 }
 
-/// The system that holds where either does. They must have the same variables. The caller frees the result.
+/// As biroot_system_both, for the system that holds where either does. The caller frees the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_either(
     context: *mut biroot_context,
@@ -120,40 +117,6 @@ pub unsafe extern "C" fn biroot_system_not(
     out: *mut *mut biroot_system,
 ) -> biroot_status {
     guard(context, out, |cx| given(system, "system")?.not(cx))
-}
-
-/// A list of one point that satisfies the system, or an empty list. It stops at the first point that it finds. The caller
-/// frees the result.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_system_decide(
-    context: *mut biroot_context,
-    system: Option<&biroot_system>,
-    out: *mut *mut biroot_solutions,
-) -> biroot_status {
-    guard(context, out, |cx| given(system, "system")?.decide(cx))
-}
-
-/// The solutions of a system in one variable, either of the two. The caller frees the result.
-/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if they hold an interval.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_system_roots(
-    context: *mut biroot_context,
-    system: Option<&biroot_system>,
-    out: *mut *mut biroot_roots,
-) -> biroot_status {
-    guard(context, out, |cx| given(system, "system")?.roots(cx))
-}
-
-/// The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
-/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
-/// BIROOT_ERROR_INVALID_ARGUMENT.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn biroot_system_topology(
-    context: *mut biroot_context,
-    system: Option<&biroot_system>,
-    out: *mut *mut biroot_topology,
-) -> biroot_status {
-    guard(context, out, |cx| given(system, "system")?.topology(cx).map(Arc::new))
 }
 
 /// A second handle to the same value, made in constant time. The caller frees the result.

@@ -4,10 +4,11 @@ use std::ffi::c_char;
 use std::sync::Arc;
 
 use super::constants::{biroot_end, biroot_status, encode_end};
-use super::context::biroot_context;
 use super::guard::{bounds, given, guard, handle, item};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
+use super::state::biroot_context;
+use super::system::biroot_system;
 use super::text::biroot_text;
 use crate::api::Topology;
 
@@ -25,6 +26,18 @@ pub unsafe extern "C" fn biroot_poly_topology(
     out: *mut *mut biroot_topology,
 ) -> biroot_status {
     guard(context, out, |cx| given(poly, "poly")?.topology(cx).map(Arc::new))
+}
+
+/// The topology of the solution set. An arc that lacks an end stops short of it. The caller frees the result.
+/// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if the set has an interior, or, for one polynomial inequality, with
+/// BIROOT_ERROR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_topology(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    out: *mut *mut biroot_topology,
+) -> biroot_status {
+    guard(context, out, |cx| given(system, "system")?.topology(cx).map(Arc::new))
 }
 
 /// The number of vertices, which are ordered by x and then y. 0 for NULL.

@@ -16,11 +16,12 @@ static biroot_batch *the_batch;
 static biroot_factors *the_factors;
 static biroot_sequence *the_sequence;
 static biroot_polys *the_list;
-static biroot_system *the_expression;
+static biroot_system *the_bare;
+static biroot_expression *the_expression;
 static biroot_intervals *the_intervals;
 static biroot_path *the_path, *the_other;
 static biroot_intersections *the_intersections;
-static biroot_text *stored_poly, *stored_real, *stored_system;
+static biroot_text *stored_poly, *stored_real, *stored_system, *stored_expression;
 
 static const uint32_t the_x_exponents[] = {1, 0}, the_y_exponents[] = {0, 1};
 static const int64_t the_int64_ts[] = {3, -4}, the_sizes[] = {1, -1};
@@ -36,6 +37,7 @@ static const biroot_comparison the_comparisons[] = {BIROOT_EQUAL, BIROOT_LESS}, 
 static const biroot_poly *the_polys[2], *null_polys[2];
 static const biroot_real *the_reals[2], *null_reals[2];
 static const biroot_system *the_systems[2], *null_systems[2];
+static const biroot_expression *the_expressions[2], *null_expressions[2];
 
 static void set_up(void) {
     context = biroot_context_new();
@@ -58,7 +60,9 @@ static void set_up(void) {
     OK(biroot_poly_square_free_factors(context, the_f, &the_factors));
     OK(biroot_sequence_sturm_habicht(context, the_f, the_g, BIROOT_VARIABLE_X, &the_sequence));
     OK(biroot_sequence_polys(context, the_sequence, &the_list));
-    the_expression = relations(context, "x*y/(x^2 + y^2)");
+    the_bare = relations(context, "x*y/(x^2 + y^2)");
+    the_expression = expression(context, "x*y + 1");
+    the_expressions[0] = the_expressions[1] = null_expressions[0] = the_expression;
     OK(biroot_system_intervals(context, the_system, BIROOT_VARIABLE_X, BIROOT_EXISTS, &the_intervals));
     OK(biroot_path_parse(context, "M0,0 H4 V4", &the_path));
     OK(biroot_path_parse(context, "M1,0 H2 L5,3", &the_other));
@@ -66,6 +70,7 @@ static void set_up(void) {
     OK(biroot_poly_store(context, the_poly, &stored_poly));
     OK(biroot_real_store(context, the_real, &stored_real));
     OK(biroot_system_store(context, the_system, &stored_system));
+    OK(biroot_expression_store(context, the_expression, &stored_expression));
 }
 
 /* The context goes first, and each value before those made from it. */
@@ -82,9 +87,11 @@ static void tear_down(void) {
     biroot_factors_free(the_factors);
     biroot_sequence_free(the_sequence);
     biroot_polys_free(the_list);
-    biroot_system_free(the_expression);
+    biroot_system_free(the_bare);
+    biroot_expression_free(the_expression);
     biroot_intervals_free(the_intervals);
     biroot_path_free(the_path), biroot_path_free(the_other);
     biroot_intersections_free(the_intersections);
     biroot_text_free(stored_poly), biroot_text_free(stored_real), biroot_text_free(stored_system);
+    biroot_text_free(stored_expression);
 }

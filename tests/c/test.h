@@ -63,6 +63,12 @@ static inline biroot_system *relations(biroot_context *context, const char *text
     return value;
 }
 
+static inline biroot_expression *expression(biroot_context *context, const char *text) {
+    biroot_expression *value;
+    OK(biroot_expression_parse(context, text, &value));
+    return value;
+}
+
 /* A polynomial with every term up to a total degree and seeded 16-bit coefficients, in one or two variables. */
 static inline biroot_poly *dense(biroot_context *context, int variables, uint32_t degree, uint64_t seed) {
     size_t count = 0, room = (degree + 1) * (variables == 2 ? degree + 1 : 1);
