@@ -7,9 +7,9 @@ use rug::Rational;
 use super::graph::{Class, Exponent, Expression, Extreme, Operation};
 use super::names::Name;
 use super::tape::{Arithmetic, Parts};
-use super::tower::Tower;
+use crate::arith::long_gcd::fraction;
 use crate::job::{Job, Result};
-use crate::poly::{Poly2, PolyN, RationalPoly};
+use crate::poly::RationalPoly;
 
 /// An operation whose order and grouping do not matter.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,19 +40,30 @@ impl From<Expression> for Collected {
 impl Collector<'_> {
     fn multiplied_out(&self, job: &Job, polynomial: &Expression) -> Result<Expression> {
         let variables: Vec<_> = self.variables.iter().cloned().map(Expression::variable).collect();
-        let plane = [&variables[0], &variables[1]];
-        if variables.len() == 2 {
-            return Ok(Expression::polynomial(polynomial.expanded(job, self.variables)?, plane));
+        if let [x, y] = &variables[..] {
+            return Ok(Expression::polynomial(polynomial.expanded(job, self.variables)?, [x, y]));
         }
         let (numerator, denominator) = polynomial.terms(job, self.variables)?;
-        let tower = Tower::new(variables.len());
-        let mut slices = Vec::new();
-        for (monomial, poly) in numerator.slices().rev() {
-            let leaf = Expression::polynomial(RationalPoly::new(job, Poly2::clone(poly), denominator.clone())?, plane);
-            let powers = PolyN::slice(monomial.clone(), Poly2::constant(1).into());
-            slices.push(Expression::product([leaf, tower.expression(&powers, &variables)]));
+        let mut nodes = 0;
+        let mut terms = Vec::new();
+        for (monomial, poly) in numerator.slices() {
+            for (i, j, coefficient) in poly.terms() {
+                job.poll()?;
+                Expression::count_nodes(job, &mut nodes, variables.len())?;
+                let further = (2..variables.len()).map(|index| i64::from(monomial.exponent(index)));
+                let exponents: Vec<i64> = [i as i64, j as i64].into_iter().chain(further).collect();
+                terms.push((exponents, fraction(job, coefficient, &denominator)?));
+            }
         }
-        Ok(Expression::sum(slices))
+        // By falling degree, as in two variables.
+        let degree = |exponents: &[i64]| exponents.iter().sum::<i64>();
+        terms.sort_unstable_by(|(a, _), (b, _)| degree(b).cmp(&degree(a)).then_with(|| b.cmp(a)));
+        let term = |(exponents, coefficient): (Vec<i64>, Rational)| {
+            let powers = variables.iter().zip(exponents).filter(|&(_, exponent)| exponent > 0);
+            let powers = powers.map(|(variable, exponent)| variable.clone().raised(Exponent::whole(exponent)));
+            Expression::product([Expression::rational(coefficient)].into_iter().chain(powers))
+        };
+        Ok(Expression::sum(terms.into_iter().map(term)))
     }
 
     fn closed(&self, job: &Job, Collected { chain, members }: Collected) -> Result<Expression> {

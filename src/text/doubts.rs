@@ -114,7 +114,7 @@ pub struct Reading<'a> {
     pub lexed: &'a Lexed,
     pub statements: &'a [Statement],
     pub meanings: &'a [Meaning],
-    pub names: &'a [String; 2],
+    pub names: &'a [String],
     pub relations: &'a [Formula],
     pub calls_solver: bool,
 }
@@ -136,13 +136,14 @@ impl Reading<'_> {
         self.names.iter().position(|variable| variable == self.name(name))
     }
 
-    fn has(&self, axis: usize) -> bool {
-        self.relations.iter().any(|relation| relation.has(&self.names[axis]))
+    /// The axes of the variables that the relations have.
+    fn appearing(&self) -> impl Iterator<Item = usize> {
+        (0..self.names.len()).filter(|&axis| self.relations.iter().any(|relation| relation.has(&self.names[axis])))
     }
 
     /// In Maple and SymPy, `root(p, k)` is the k-th root of the value of p.
     fn check_roots(&self) -> Result<()> {
-        let is_constant_system = !self.lexed.roots.is_empty() && !self.has(0) && !self.has(1);
+        let is_constant_system = !self.lexed.roots.is_empty() && self.appearing().count() == 0;
         for root in &self.lexed.roots {
             let name = root.variable.name;
             let shown = excerpt(self.name(name));
@@ -174,12 +175,13 @@ impl Reading<'_> {
             let cause = options::not_read(self.name(stranger.name), "solve");
             return Err(self.source.refuse(stranger.at, format!("this is no variable of the relations: {cause}")));
         }
-        if let [only] = unknowns[..]
-            && let Some(other) = self.axis(only.name).map(|axis| 1 - axis).filter(|&other| self.has(other))
+        let is_named = |axis: usize| unknowns.iter().any(|unknown| self.name(unknown.name) == self.names[axis]);
+        if let Some(first) = unknowns.first()
+            && let Some(other) = self.appearing().find(|&axis| !is_named(axis))
         {
             let other = excerpt(&self.names[other]);
             let message = format!("`{other}` is read as an unknown too; name it here, or give it a value with `:=`");
-            self.source.note(only.at, message);
+            self.source.note(first.at, message);
         }
         Ok(())
     }
@@ -198,7 +200,7 @@ impl Reading<'_> {
         let mut uses = vec![0usize; self.lexed.names.len()];
         tokens.iter().filter_map(|token| token.kind.name()).for_each(|name| uses[name as usize] += 1);
         idle.retain(|function| uses[function.name as usize] == 1);
-        if let Some(first) = idle.first().filter(|_| idle.len() > 1 || self.has(0) && self.has(1)) {
+        if let Some(first) = idle.first().filter(|_| idle.len() > 1 || self.appearing().count() > 1) {
             let shown = excerpt(self.name(first.name));
             let message = format!(
                 "the function `{shown}` is read as the equation `{shown} = 0`; for its graph, write `y = ...` in its place"
@@ -225,7 +227,7 @@ impl Reading<'_> {
         }
         if let [only] = tokens(last)
             && let Some(axis) = only.kind.name().and_then(|name| self.axis(name))
-            && !self.has(1 - axis)
+            && self.appearing().all(|other| other == axis)
         {
             let shown = excerpt(&self.names[axis]);
             let message =

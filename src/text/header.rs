@@ -4,7 +4,7 @@
 
 use super::layout::Statement;
 use super::source::{Source, excerpt};
-use super::token::{Gap, Kind, Lexed, Token};
+use super::token::{Gap, Kind, Lexed, Token, is_list_of_names};
 use super::variables::Meaning;
 use crate::job::{Error, Result};
 
@@ -70,12 +70,9 @@ fn msolve(source: &Source, lexed: &mut Lexed) -> Result<Option<usize>> {
     if characteristic.bytes().any(|digit| digit != b'0') {
         return Err(refuse_characteristic(source, field.start, &excerpt(characteristic)));
     }
-    if let Some(third) = variables.get(2) {
-        let message = format!("the header names a third variable, {}; at most two are supported", third.quoted(source));
-        return Err(source.refuse(third.start, message));
-    }
     let name = |token: &&Token| if let Kind::Name(name) = token.kind { Some(name as usize) } else { None };
     lexed.declared = variables.iter().filter_map(name).map(|name| lexed.names[name].clone()).collect();
+    lexed.has_header = true;
     lexed.commas_only = true;
     Ok(Some(body))
 }
@@ -101,16 +98,15 @@ pub fn refuse_listed_variables(
         return Ok(());
     }
     let tokens = &lexed.tokens;
-    let is_variable = |token: &Token| matches!(token.kind, Kind::Name(name) if meanings[name as usize].is_variable());
-    for (index, pair) in statements.windows(2).enumerate() {
-        let start = pair[0].head.as_ref().map_or(pair[0].tokens.start, |head| head.body);
-        let [first, comma, second] = tokens[start..pair[1].tokens.end] else { continue };
-        let is_line = tokens[pair[0].tokens.start].gap == Gap::Line
-            && second.gap != Gap::Line
-            && statements.get(index + 2).is_none_or(|next| tokens[next.tokens.start].gap == Gap::Line);
-        if is_line && is_variable(&first) && comma.kind == Kind::Comma && is_variable(&second) {
-            let message = "this may list the variables or two equations; remove it, or write `= 0` after each";
-            return Err(source.refuse(first.start, message));
+    let is_variable = |name: u32| meanings[name as usize].is_variable();
+    for line in statements.chunk_by(|_, next| tokens[next.tokens.start].gap != Gap::Line) {
+        let [first, .., last] = line else { continue };
+        let start = first.head.as_ref().map_or(first.tokens.start, |head| head.body);
+        let listed = &tokens[start..last.tokens.end];
+        let starts_line = tokens[first.tokens.start].gap == Gap::Line;
+        if starts_line && line.len() < statements.len() && is_list_of_names(listed, is_variable) {
+            let message = "this may list the variables or be equations; remove it, or write `= 0` after each";
+            return Err(source.refuse(listed[0].start, message));
         }
     }
     Ok(())

@@ -21,6 +21,7 @@ mod print;
 mod program;
 mod read;
 mod rewrite;
+mod size;
 mod source;
 mod stored;
 #[cfg(test)]
@@ -53,6 +54,8 @@ use crate::poly::Poly1;
 const MAX_TEXT_BYTES: usize = 500_000_000;
 /// The deepest nesting of brackets.
 const MAX_NESTING: usize = 10_000;
+/// The most variables of one text.
+const MAX_VARIABLES: usize = 64;
 /// The longest numerator or denominator: a little over ten million digits.
 const MAX_NUMBER_BITS: u64 = 1 << 25;
 /// Cheap steps, such as tokens, between two polls. They take well under a millisecond together.

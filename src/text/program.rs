@@ -3,14 +3,14 @@
 //! The estimates are those of the polynomials multiplied out, so the limits hold even for one that never is.
 
 use super::STEPS_PER_POLL;
-use super::expansion::{Expansion, Exponents, Measure, TERM_BYTES, UNCOLLECTED_TERMS, check_bits};
+use super::expansion::{Expansion, Exponents, TERM_BYTES};
 use super::numeral::Numeral;
+use super::size::Size;
 use super::source::Source;
 use super::value::{Plane, Value};
 use crate::expression::{Class, Exponent, Expression, Extreme, Operation};
 use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
-use crate::poly::check_degrees;
 
 /// A product of long sums holds about this many times its result at its peak.
 const PRODUCT_SCRATCH: f64 = 6.0;
@@ -21,6 +21,8 @@ pub enum Op {
     /// The number at this step's place in the text.
     Numeral,
     Monomial(Exponents),
+    /// The index of a variable after the first two.
+    Variable(u32),
     /// An index into the values of definitions.
     Load(u32),
     Add,
@@ -40,6 +42,17 @@ pub enum Op {
     },
     Abs,
     Extreme(Extreme),
+}
+
+impl Op {
+    /// The variable with this index.
+    pub fn variable(index: u32) -> Op {
+        match index {
+            0 => Op::Monomial([1, 0]),
+            1 => Op::Monomial([0, 1]),
+            _ => Op::Variable(index),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,104 +86,6 @@ pub fn append(steps: &mut Vec<Step>, step: Step) {
         }
     }
     steps.push(step);
-}
-
-/// The size of a value, if nothing cancels. The degrees are bounds. The rest is an estimate that errs low where
-/// denominators differ, so the arithmetic checks its own needs too.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Size {
-    /// In x, in y and in total.
-    degrees: [u64; 3],
-    terms: f64,
-    /// The logarithms of the largest numerator and of the largest denominator.
-    numerator: f64,
-    denominator: f64,
-    bytes: f64,
-    /// Whether it is no polynomial. Such terms check their own limits, and the degrees say only whether they vary.
-    general: bool,
-}
-
-impl From<Measure> for Size {
-    fn from(Measure { degrees, terms, bits, bytes }: Measure) -> Self {
-        let [numerator, denominator] = bits.map(|bits| bits.saturating_sub(1) as f64);
-        Size { degrees, terms: terms as f64, numerator, denominator, bytes, general: false }
-    }
-}
-
-impl Size {
-    fn term(degrees: [u64; 3], (numerator, denominator): (f64, f64)) -> Self {
-        Size {
-            degrees,
-            terms: 1.0,
-            numerator,
-            denominator,
-            bytes: TERM_BYTES + (numerator + denominator) / 8.0,
-            general: false,
-        }
-    }
-
-    fn monomial(exponents: Exponents) -> Self {
-        let [i, j] = exponents.map(u64::from);
-        Size::term([i, j, i + j], (0.0, 0.0))
-    }
-
-    fn general(parts: &[Size]) -> Self {
-        let varies = parts.iter().any(|part| !part.is_constant());
-        let bytes = TERM_BYTES + parts.iter().map(|part| part.bytes).sum::<f64>();
-        Size { degrees: [0, 0, varies.into()], terms: 1.0, bytes, general: true, ..Size::default() }
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.degrees[2] == 0
-    }
-
-    fn plus(self, other: Size) -> Self {
-        let degrees = std::array::from_fn(|k| self.degrees[k].max(other.degrees[k]));
-        let places = (degrees[0] + 1) * (degrees[1] + 1);
-        let terms = (self.terms + other.terms).min((4 * places) as f64 + 2.0 * UNCOLLECTED_TERMS as f64);
-        Size {
-            degrees,
-            terms,
-            numerator: self.numerator.max(other.numerator),
-            denominator: self.denominator.max(other.denominator),
-            bytes: self.bytes + other.bytes - (self.terms + other.terms - terms) * TERM_BYTES,
-            general: false,
-        }
-    }
-
-    /// The size of a product that has been collected, and so has at most one term in each place.
-    fn collected(degrees: [u64; 3], terms: f64, numerator: f64, denominator: f64) -> Self {
-        let [x, y, total] = degrees.map(|degree| degree as f64 + 1.0);
-        let terms = terms.min(x * y).min(total * (total + 1.0) / 2.0);
-        Size {
-            degrees,
-            terms,
-            numerator,
-            denominator,
-            bytes: terms * (TERM_BYTES + (numerator + denominator) / 8.0),
-            general: false,
-        }
-    }
-
-    fn times(self, other: Size) -> Self {
-        let degrees = std::array::from_fn(|k| self.degrees[k] + other.degrees[k]);
-        let (numerator, denominator) = (self.numerator + other.numerator, self.denominator + other.denominator);
-        let (long, short) = if self.terms >= other.terms { (self, other) } else { (other, self) };
-        if short.terms > 1.0 {
-            return Size::collected(degrees, self.terms * other.terms, numerator + short.terms.log2(), denominator);
-        }
-        let bytes = long.bytes + long.terms * (short.numerator + short.denominator) / 8.0;
-        Size { degrees, terms: long.terms, numerator, denominator, bytes, general: false }
-    }
-
-    fn power(self, exponent: u64) -> Self {
-        // The n-th power of t terms has at most binomial(n + t - 1, n) of them. Past 64 factors, that is astronomical.
-        let n = exponent as f64;
-        let (few, many) = ((self.terms - 1.0).min(n), (self.terms - 1.0).max(n));
-        let terms = (1..=few.min(64.0) as u32).map(|k| (many + f64::from(k)) / f64::from(k)).product();
-        let degrees = self.degrees.map(|degree| degree.saturating_mul(exponent));
-        Size::collected(degrees, terms, (self.numerator + self.terms.max(1.0).log2()) * n, self.denominator * n)
-    }
 }
 
 /// The account of the results that are kept. Many small ones can pass the budget together.
@@ -243,9 +158,10 @@ impl<'a> Machine<'a> {
             graph => {
                 let expression = graph.into_expression(self.plane)?;
                 let bytes = expression.bytes(job)?;
-                let general = Size { degrees: [0, 0, (!expression.is_constant()).into()], ..Size::general(&[]) };
                 let is_estimated = expression.class() == Class::Polynomial && !self.last_size.general;
-                (expression.into(), if is_estimated { self.last_size } else { general }, bytes)
+                let size = if is_estimated { self.last_size } else { Size::general(&[]) };
+                let size = size.varying_if(!expression.is_constant());
+                (expression.into(), size, bytes)
             }
         };
         self.held.add(job, bytes)?;
@@ -288,15 +204,14 @@ impl<'a> Machine<'a> {
     /// Updates the bytes that are `live` on the stack, and gives those that the step needs besides.
     fn estimate(&mut self, step: Step, live: &mut f64) -> Result<f64> {
         let count = match step.op {
-            Op::Word(_) | Op::Numeral | Op::Monomial(_) | Op::Load(_) | Op::Constant(_) => 0,
+            Op::Word(_) | Op::Numeral | Op::Monomial(_) | Op::Variable(_) | Op::Load(_) | Op::Constant(_) => 0,
             Op::Add | Op::Multiply | Op::Extreme(_) => 2,
             _ => 1,
         };
         let first = self.sizes.len() - count;
         let makes_general = matches!(step.op, Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_));
         if makes_general || self.sizes[first..].iter().any(|size| size.general) {
-            let mut size = Size::general(&self.sizes[first..]);
-            size.degrees[2] |= u64::from(matches!(step.op, Op::Shift(_)));
+            let size = Size::general(&self.sizes[first..]).varying_if(matches!(step.op, Op::Shift(_)));
             self.sizes.splice(first.., [size]);
             *live += TERM_BYTES;
             return Ok(0.0);
@@ -307,9 +222,10 @@ impl<'a> Machine<'a> {
             size
         };
         let (size, expands) = match step.op {
-            Op::Word(value) => (Size::term([0; 3], (f64::from(value.max(1)).log2(), 0.0)), false),
-            Op::Numeral => (Size::term([0; 3], self.numeral(step).bits()), true),
+            Op::Word(value) => (Size::number((f64::from(value.max(1)).log2(), 0.0)), false),
+            Op::Numeral => (Size::number(self.numeral(step).bits()), true),
             Op::Monomial(exponents) => (Size::monomial(exponents), false),
+            Op::Variable(index) => (Size::variable(index), false),
             Op::Shift(exponents) => (operand().times(Size::monomial(exponents)), false),
             Op::Load(index) => (self.definitions[index as usize].1, false),
             Op::Add => (operand().plus(operand()), false),
@@ -318,16 +234,11 @@ impl<'a> Machine<'a> {
                 (a.times(b), a.terms.min(b.terms) > 1.0)
             }
             Op::Negate => return Ok(0.0),
-            Op::Invert => {
-                let size = operand();
-                (Size::term([0; 3], (size.denominator, size.numerator)), false)
-            }
+            Op::Invert => (operand().inverse(), false),
             Op::Power(exponent) => (operand().power(exponent.into()), true),
             Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_) => unreachable!("these give general terms"),
         };
-        let [x, y, total] = size.degrees;
-        check_degrees(x, y, total)?;
-        check_bits(size.numerator.max(size.denominator))?;
+        size.check()?;
         self.sizes.push(size);
         *live += size.bytes;
         Ok(if expands { PRODUCT_SCRATCH * (size.bytes - size.terms * TERM_BYTES) } else { 0.0 })
@@ -343,6 +254,7 @@ impl<'a> Machine<'a> {
                 Value::Terms(Expansion::number(numerator, denominator))
             }
             Op::Monomial(exponents) => Value::Terms(Expansion::monomial(exponents)),
+            Op::Variable(index) => plane.variables[index as usize].clone().into(),
             Op::Load(index) => job.poll().map(|()| self.definitions[index as usize].0.clone())?,
             Op::Constant(index) => self.constants[index as usize].clone().into(),
             Op::Add => {

@@ -12,8 +12,8 @@ use super::rewrite::rewrite;
 use super::source::{Source, excerpt};
 use super::token::{Call, Kind, Lexed};
 use super::value::{Plane, Value};
-use super::variables::{Naming, resolve};
-use super::{NumberText, Parsed, header, plain_names, words};
+use super::variables::{Naming, resolve, too_many_variables};
+use super::{MAX_VARIABLES, NumberText, Parsed, header, plain_names, words};
 use crate::expression::{Expression, Name};
 use crate::formula::Formula;
 use crate::job::{Error, ErrorKind, Job, Options, Result, Signals};
@@ -29,6 +29,9 @@ pub fn check_names(names: &[Name]) -> Result<()> {
 }
 
 fn standard_names(names: &[Name]) -> Result<Vec<String>> {
+    if names.len() > MAX_VARIABLES {
+        return Err(too_many_variables());
+    }
     let mut standard = Vec::new();
     for name in names {
         let name = standard_name(name)?;
@@ -91,11 +94,11 @@ pub(super) fn only_expression(job: &Job, source: &Source, names: Option<&[Name]>
     }
 }
 
-/// Reads one polynomial, or one equation as its left side minus its right.
+/// Reads one polynomial, or one equation as its left side minus its right, in the first two of the names.
 /// Without `names` the variables are `x` and `y`, but as nobody has named them, `x2` is refused.
 pub fn parse_poly(job: &Job, text: &str, names: Option<&[Name]>) -> Result<RationalPoly> {
     let source = Source::new(job, text, 0)?;
-    let standard = names.map(standard_names).transpose()?;
+    let standard = names.map(|names| standard_names(&names[..2])).transpose()?;
     let Parsed { relations, names, .. } =
         system(job, &source, standard.as_deref().map_or(Naming::Plain, Naming::Given))?;
     let relation = only_relation(&source, relations)?;
@@ -175,9 +178,14 @@ pub(super) fn number_on_line(job: &Job, text: &str, lines_before: usize) -> Resu
     number(job, &Source::new(job, text, lines_before)?)
 }
 
-pub(super) fn relation_on_line(job: &Job, text: &str, lines_before: usize) -> Result<Formula> {
+/// Without `names`, the variables are `x` and `y`.
+pub(super) fn relation_on_line(job: &Job, text: &str, lines_before: usize, names: Option<&[Name]>) -> Result<Formula> {
     let source = Source::new(job, text, lines_before)?;
-    only_relation(&source, system(job, &source, Naming::Plain)?.relations)
+    let parsed = match names {
+        Some(_) => named_system(job, &source, names)?,
+        None => system(job, &source, Naming::Plain)?,
+    };
+    only_relation(&source, parsed.relations)
 }
 
 fn only_relation(source: &Source, relations: Vec<Formula>) -> Result<Formula> {
@@ -205,12 +213,12 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
             let at = source.text.find(name.as_str()).unwrap_or(0);
             return Err(source.refuse(at as u32, format!("`{}` cannot name a variable; rename it", excerpt(name))));
         }
-        if names[0] == names[1] {
-            return Err(source.refuse(0, "the two variables are declared with one name; rename one"));
+        if (1..names.len()).any(|axis| names[..axis].contains(&names[axis])) {
+            return Err(source.refuse(0, "two variables are declared with one name; rename one"));
         }
     }
-    let axes = names.each_ref().map(|name| Expression::variable(name.as_str()));
-    let mut parser = Parser::new(Plane { job, axes: &axes }, source, &lexed, &meanings);
+    let variables: Vec<_> = names.iter().map(|name| Expression::variable(name.as_str())).collect();
+    let mut parser = Parser::new(Plane { job, variables: &variables }, source, &lexed, &meanings);
     // The relations that each statement gave, and whether one that is no definition made use of one.
     let (mut spans, mut listed) = (Vec::with_capacity(statements.len()), false);
     for Statement { tokens, head } in &statements {
@@ -257,10 +265,17 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
         calls_solver,
     }
     .check()?;
-    Ok(Parsed { sole: sole_variable(&lexed, &relations, &names), relations, names: names.map(Name::from).into() })
+    Ok(Parsed {
+        sole: sole_variable(&lexed, &relations, &names),
+        relations,
+        names: names.into_iter().map(Name::from).collect(),
+    })
 }
 
-fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String; 2]) -> Option<usize> {
+fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String]) -> Option<usize> {
+    if names.len() > 2 {
+        return None;
+    }
     let named = match (&lexed.unknowns[..], &lexed.declared[..]) {
         (&[unknown], _) => &lexed.names[unknown.name as usize],
         ([], [declared]) if lexed.commas_only => declared,
@@ -334,9 +349,14 @@ fn number(job: &Job, source: &Source) -> Result<NumberText> {
         }
     }
     let mut statements = [Statement { tokens: parts[0].clone(), head: None }];
-    let (meanings, _) = resolve(job, source, &lexed, &mut statements, Naming::Found)?;
-    let axes = plain_names().map(Expression::variable);
-    let mut parser = Parser::new(Plane { job, axes: &axes }, source, &lexed, &meanings);
+    let (meanings, names) = resolve(job, source, &lexed, &mut statements, Naming::Found)?;
+    let refuse_polynomial =
+        || source.refuse(tokens[parts[0].start].start, "`root` needs a polynomial in exactly one variable");
+    if names.len() > 2 {
+        return Err(refuse_polynomial());
+    }
+    let variables = plain_names().map(Expression::variable);
+    let mut parser = Parser::new(Plane { job, variables: &variables }, source, &lexed, &meanings);
     let at = |part: usize| tokens[parts[part].start].start;
     let mut rational = |part: usize| match parser.read(parts[part].clone())? {
         Some(Value::Terms(value)) => value.into_rational(job).map_err(|error| source.place(at(part), error)),
@@ -361,7 +381,7 @@ fn number(job: &Job, source: &Source) -> Result<NumberText> {
         },
         _ => None,
     };
-    let poly = poly.ok_or_else(|| source.refuse(at(0), "`root` needs a polynomial in exactly one variable"))?;
+    let poly = poly.ok_or_else(refuse_polynomial)?;
     match values.next() {
         Some(hi) if hi < first => Err(source.refuse(at(1), "the ends of this interval are in the wrong order")),
         Some(hi) => Ok(NumberText::Interval { poly, lo: first, hi }),

@@ -180,6 +180,8 @@ pub struct Lexed {
     pub names: Vec<String>,
     /// The variables of a ring or of an msolve header.
     pub declared: Vec<String>,
+    /// Whether they are those of a header. A ring may have more than its text uses.
+    pub has_header: bool,
     /// The variables that a solver's call asks for.
     pub unknowns: Vec<Mention>,
     pub constants: Vec<Expression>,
@@ -188,4 +190,13 @@ pub struct Lexed {
     pub commas_only: bool,
     /// The letters that were read as the `e` of a float, each with the first number that has it.
     pub exponent_letters: Vec<(char, Token)>,
+}
+
+/// Whether the tokens are names that pass a test, with a comma between each two.
+pub fn is_list_of_names(tokens: &[Token], passes: impl Fn(u32) -> bool) -> bool {
+    let fits = |(place, token): (usize, &Token)| match place % 2 {
+        0 => token.kind.name().is_some_and(&passes),
+        _ => token.kind == Kind::Comma,
+    };
+    tokens.len() % 2 == 1 && tokens.iter().enumerate().all(fits)
 }

@@ -19,11 +19,11 @@ pub struct Summands {
     terms: Option<Expansion>,
 }
 
-/// The job, and the variables for which the exponents of terms stand.
+/// The job, and the variables. The exponents of terms stand for the first two.
 #[derive(Clone, Copy)]
 pub struct Plane<'a> {
     pub job: &'a Job<'a>,
-    pub axes: &'a [Expression; 2],
+    pub variables: &'a [Expression],
 }
 
 impl From<Expression> for Value {
@@ -36,7 +36,7 @@ impl From<Expression> for Value {
 
 impl Plane<'_> {
     fn leaf(self, terms: Expansion) -> Result<Expression> {
-        Ok(Expression::polynomial(terms.into_poly(self.job)?, self.axes.each_ref()))
+        Ok(Expression::polynomial(terms.into_poly(self.job)?, [&self.variables[0], &self.variables[1]]))
     }
 }
 

@@ -5,7 +5,7 @@ use crate::expression::Exponent;
 use crate::job::Result;
 use crate::text::layout::refuse_decimal_comma;
 use crate::text::source::window;
-use crate::text::token::{Bracket, Call, Gap, Kind, Token};
+use crate::text::token::{Bracket, Call, Gap, Kind, Token, is_list_of_names};
 use crate::text::value::Value;
 use crate::text::variables::Meaning;
 
@@ -126,15 +126,15 @@ impl Parser<'_> {
 
     /// Beside other relations, `[x, y]` is more likely the list of variables than x = 0 and y = 0.
     pub(super) fn check_list(&self, tokens: &[Token], open: usize, close: usize) -> Result<()> {
+        let inside = &tokens[open + 1..close];
+        let count = inside.len().div_ceil(2);
         let is_variable = |name: u32| self.meanings[name as usize] != Meaning::Definition;
-        if let [first, comma, second] = tokens[open + 1..close]
-            && let (Kind::Name(x), Kind::Comma, Kind::Name(y)) = (first.kind, comma.kind, second.kind)
-            && is_variable(x)
-            && is_variable(y)
+        if count > 1
+            && is_list_of_names(inside, is_variable)
             && self.frame.call.is_none()
-            && self.lexed.tokens.iter().filter(|token| matches!(token.kind, Kind::Name(_))).nth(3).is_some()
+            && self.lexed.tokens.iter().filter(|token| matches!(token.kind, Kind::Name(_))).nth(count + 1).is_some()
         {
-            let message = "this may list the variables or two equations; remove it, or write `= 0` after each";
+            let message = "this may list the variables or be equations; remove it, or write `= 0` after each";
             return Err(self.source.refuse(tokens[open].start, message));
         }
         Ok(())

@@ -21,7 +21,7 @@ use super::program::{Machine, Op, Step, append};
 use super::source::Source;
 use super::token::{Bracket, Call, Gap, Kind, Lexed, Token};
 use super::value::{Plane, Value};
-use super::variables::Meaning;
+use super::variables::{Factor, Meaning};
 use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
@@ -209,8 +209,9 @@ impl<'a> Parser<'a> {
                 let word = Numeral::scan(token.text(self.source).as_bytes()).word();
                 self.atom(word.map_or(Op::Numeral, Op::Word), token.start, false);
             }
-            Kind::Name(name) => match self.meanings[name as usize] {
-                Meaning::Product { front, last } => {
+            Kind::Name(name) => match &self.meanings[name as usize] {
+                Meaning::Factors(factors) => self.factors(tokens, index, factors)?,
+                &Meaning::Product { front, last } => {
                     self.check_argument(tokens, index)?;
                     if front != [0; 2] && self.frame.dividing {
                         return Err(self.source.refuse(token.start, ambiguity::DIVISOR_OR_TERM));
@@ -255,6 +256,25 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(1)
+    }
+
+    /// Reads a name that is a product of variables, of which one is not among the first two.
+    fn factors(&mut self, tokens: &[Token], index: usize, factors: &[Factor]) -> Result<()> {
+        let at = tokens[index].start;
+        self.check_argument(tokens, index)?;
+        if factors.len() > 1 && self.frame.dividing {
+            return Err(self.source.refuse(at, ambiguity::DIVISOR_OR_TERM));
+        }
+        for factor in factors {
+            if let State::After(before) = self.state {
+                self.end_factor(before)?;
+            }
+            self.atom(Op::variable(factor.variable), at, true);
+            if factor.exponent > 1 {
+                self.emit(Op::Power(factor.exponent), at);
+            }
+        }
+        Ok(())
     }
 
     fn open(&mut self, index: usize, call: Option<Call>, free: bool) {

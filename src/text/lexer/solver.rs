@@ -8,7 +8,7 @@ use crate::job::Result;
 use crate::text::options::{self, Setting};
 use crate::text::source::excerpt;
 use crate::text::token::{Call, Gap, Kind, Mention, Token};
-use crate::text::words;
+use crate::text::{MAX_VARIABLES, words};
 
 /// What an argument after the first is.
 enum Part<'a> {
@@ -99,8 +99,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn add_unknown(&mut self, unknown: Mention) {
-        // A third is enough to refuse.
-        if self.out.unknowns.len() < 3 && self.out.unknowns.iter().all(|known| known.name != unknown.name) {
+        // One past the limit is enough to refuse.
+        if self.out.unknowns.len() <= MAX_VARIABLES && self.out.unknowns.iter().all(|known| known.name != unknown.name)
+        {
             self.out.unknowns.push(unknown);
         }
     }

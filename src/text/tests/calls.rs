@@ -43,7 +43,7 @@ const CALLS: &[&str] = &[
     "Matrix([x^2 - 4]§)",
     "System([x^2 - 4]§)",
     "ideal(x^2 - 4§)",
-    // Every argument of these is an operand or a relation, so a word is a variable: here a third.
+    // Every argument of these is an operand or a relation, so a word is refused as a doubtful third variable.
     "Max(x, y§) = 2 or And(x > 0, y > 0§) or Or(x < 0, y < 0§)",
     "x = symbols('x'§, real=True§)\nx**2 - 4",
     "x = sympy.Symbol('x'§)\nx**2 - 4",

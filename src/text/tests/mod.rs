@@ -8,6 +8,7 @@ mod notes;
 mod random;
 mod refusals;
 mod values;
+mod variables;
 
 use super::read::parse_number;
 use super::*;

@@ -107,7 +107,7 @@ fn stored_samples_keep_their_meaning_and_their_spelling() {
 fn damaged_stored_text_is_refused_on_its_line() {
     let cases = [
         ("biroot 2 number\n1\nend", 1, "version 2"),
-        ("biroot 3 system\nvariables x y\nend", 1, "version 3"),
+        ("biroot 4 system\nvariables x y\nend", 1, "version 4"),
         ("x^2 - 2", 1, "no stored value"),
         ("biroot 1 matrix\n1\nend", 1, "`polynomial`"),
         ("biroot 1 number\n1\n2\nend", 3, "must end"),

@@ -1,9 +1,10 @@
 //! Which statements define their first name, and which are equations in it.
 //!
 //! `u := t^2` defines `u`, and `y = x^2` is an equation. `u = t^2` is in doubt, and is settled by the rest of the text: it
-//! is an equation if the text then has two variables, and otherwise a definition.
+//! is an equation if the text then has two variables, or if `u` looks like one more coordinate, and otherwise a definition.
 
-use super::{Meaning, Resolver, indexed, is_letter};
+use super::finding::PLANE;
+use super::{Meaning, NAME_THEM, Resolver, indexed, is_letter};
 use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
 use crate::text::layout::{Head, Statement};
@@ -128,14 +129,14 @@ impl<'a> Resolver<'a> {
         let is_relation =
             |statement: &Statement| statement.head.as_ref().is_none_or(|head| is_known(head.name as usize));
         Ok(Surroundings {
-            has_room: are_open && self.atoms(job, &all)?.len() <= 2,
-            lacks_variable: are_open && self.atoms(job, variables)?.len() < 2,
+            has_room: are_open && self.atoms(job, &all, PLANE)?.len() <= 2,
+            lacks_variable: are_open && self.atoms(job, variables, PLANE)?.len() < 2,
             is_plain: statements.len() == 1 || variables.iter().all(|&name| is_known(name)),
             has_relation: statements.iter().any(is_relation),
         })
     }
 
-    /// Whether a name in doubt is defined. It fails for one that looks like a third variable.
+    /// Whether a name in doubt is defined. It fails for one that looks like a variable, where the variables are named.
     fn defines_in(&self, surroundings: &Surroundings, candidate: Candidate) -> Result<bool> {
         let text = self.name(candidate.name);
         let usage = self.usage[candidate.name];
@@ -151,14 +152,14 @@ impl<'a> Resolver<'a> {
         let is_idle = is_set_once && usage.first.is_none();
         let is_solved_for = is_idle && (surroundings.has_relation || !varies);
         let is_needed = varies && surroundings.lacks_variable;
-        if text == "z" || is_coordinate && (is_solved_for || is_needed) {
+        let is_variable = text == "z" || is_coordinate && (is_solved_for || is_needed);
+        if is_variable && self.fixed.is_some() {
             let text = excerpt(text);
-            let message = format!(
-                "`{text}` would be a third variable, and at most two are supported; to define it, write `{text} :=`"
-            );
+            let message =
+                format!("`{text}` is not among the variables; write `{text} :=` to define it, or {NAME_THEM}");
             return Err(self.source.refuse(candidate.at, message));
         }
-        Ok(true)
+        Ok(!is_variable)
     }
 
     /// Only the first statement of a defined name keeps its head.
