@@ -41,6 +41,11 @@ impl Expression {
         cx.run(|_| Ok(Expression(graph::Expression::new(operation, parts.iter().map(|part| part.0.clone())))))
     }
 
+    /// Refuses what could not be a variable, such as `x^2`, which would otherwise pass for one that does not appear.
+    fn check_name(&self, name: &str) -> Result<()> {
+        if self.0.variables().iter().any(|own| **own == *name) { Ok(()) } else { text::check_names(&[name.into()]) }
+    }
+
     /// Reads one expression, perhaps after some definitions. Its variables are the context's if those were set, and otherwise
     /// the names found. A relation is refused.
     pub fn parse(cx: &Context, text: &str) -> Result<Expression> {
@@ -123,12 +128,14 @@ impl Expression {
     /// Puts each expression in the place of the variable with its name, all at once.
     pub fn substitute(&self, cx: &Context, values: &[(&str, &Expression)]) -> Result<Expression> {
         let (names, values) = named(values)?;
+        names.iter().try_for_each(|name| self.check_name(name))?;
         let values: Vec<_> = names.into_iter().zip(values.into_iter().map(|value| value.0.clone())).collect();
         cx.run(|job| self.0.substituted(job, &values).map(Expression))
     }
 
     /// The derivative by the variable with this name. It is no real number where a part of the expression has none.
     pub fn derivative(&self, cx: &Context, variable: &str) -> Result<Expression> {
+        self.check_name(variable)?;
         cx.run(|job| self.0.derivative(job, variable).map(Expression))
     }
 
