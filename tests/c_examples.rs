@@ -71,6 +71,18 @@ fn formulas() {
     assert_eq!(run("formulas", &[]), expected);
 }
 
+/// The digits are those of the doubles nearest to 0.1, 0.2 and 0.3, and not of the tenths.
+#[test]
+fn expressions() {
+    let expected = [
+        "the highest point has x: 0.10000000000000000555",
+        "and y: 0.50000000000000000000",
+        "the greatest x + y: 0.72426406871192851559",
+        "the circle's function there: 0",
+    ];
+    assert_eq!(run("expressions", &[]), expected);
+}
+
 #[test]
 fn algebraic_numbers() {
     let expected = [

@@ -58,6 +58,42 @@ static void long_chain(biroot_context *context) {
     biroot_real_free(sum), biroot_real_free(one);
 }
 
+/* Each operand is irrational, so every step is recorded. A round of four adds sqrt(2) - sqrt(3). */
+static void long_chain_of_operations(biroot_context *context) {
+    typedef biroot_status Operation(biroot_context *, const biroot_real *, const biroot_real *, biroot_real **);
+    Operation *const operations[] = {biroot_real_add, biroot_real_mul, biroot_real_div, biroot_real_sub};
+    biroot_real *two = real(context, "sqrt(2)"), *three = real(context, "sqrt(3)"), *last = real(context, "0"), *next;
+    biroot_text *digits;
+    for (int i = 0; i < 100000; i++) {
+        OK(operations[i % 4](context, last, i % 4 == 0 ? two : three, &next));
+        biroot_real_free(last);
+        last = next;
+    }
+    biroot_real_free(two), biroot_real_free(three);
+    OK(biroot_real_to_decimal(context, last, 25, &digits));
+    TEXT_IS(digits, "-7945.931129894556118143940");
+    biroot_real_free(last);
+}
+
+/* A deep expression is differentiated and evaluated before it is freed. */
+static void long_expression(biroot_context *context) {
+    biroot_expression *step = expression(context, "1/x"), *last = expression(context, "x"), *next;
+    for (int i = 0; i < 20000; i++) {
+        OK(biroot_expression_sub(context, last, step, &next));
+        biroot_expression_free(last);
+        last = next;
+    }
+    biroot_real *two = real(context, "2"), *slope;
+    const biroot_real *point[] = {two};
+    biroot_text *exact;
+    OK(biroot_expression_derivative(context, last, "x", &next));
+    OK(biroot_expression_value(context, next, "x", point, 1, &slope));
+    OK(biroot_real_to_rational(context, slope, &exact));
+    TEXT_IS(exact, "5001");
+    biroot_real_free(two), biroot_real_free(slope);
+    biroot_expression_free(step), biroot_expression_free(last), biroot_expression_free(next);
+}
+
 static void *work(void *expected) {
     CHECK(exercise(1) == *(uint64_t *)expected);
     biroot_context *context = biroot_context_new();
@@ -66,6 +102,8 @@ static void *work(void *expected) {
     long_numbers(context);
     close_roots(context);
     long_chain(context);
+    long_chain_of_operations(context);
+    long_expression(context);
     biroot_context_free(context);
     return NULL;
 }
