@@ -206,15 +206,25 @@ Class make(Function function, const Arguments &...arguments) {
     return Class::adopt(out<Handle *>(function, arguments...));
 }
 
+inline std::uint32_t exponent_denominator(std::int64_t denominator) {
+    if (denominator < 1 || denominator > std::int64_t(UINT32_MAX)) {
+        throw Error(BIROOT_ERROR_INVALID_ARGUMENT, "an exponent's denominator is from 1 and below 2^32");
+    }
+    return std::uint32_t(denominator);
+}
+
+template <class A, class B>
+using if_floating = std::enable_if_t<std::is_floating_point_v<std::common_type_t<A, B>>, int>;
+
 }  // namespace detail
 
 class Poly;
 
-/// A real algebraic number. Comparisons and arithmetic are exact.
+/// A real algebraic number. Comparisons and arithmetic are exact. An operation is only recorded, so chains are cheap.
 class Real : public detail::Value<Real, biroot_real, biroot_real_free> {
 public:
     explicit Real(Owned owned) : Value(owned) {}
-    /// A rational, or "root(p, k)" with k from 1.
+    /// Any expression without a variable, such as "0.1", "1 + sqrt(2)", or "root(p, k)" with k from 1.
     explicit Real(const std::string &text) : Real(detail::make<Real>(biroot_real_parse, text)) {}
     /// The exact value: the double 0.1 is not one tenth.
     template <class T, detail::if_number<T> = 0>
@@ -254,13 +264,10 @@ public:
     Poly minimal_polynomial() const;
     /// To the power numerator / denominator. An odd root of a negative number is negative.
     Real pow(std::int64_t numerator, std::int64_t denominator = 1) const {
-        if (denominator < 1 || denominator > std::int64_t(UINT32_MAX)) {
-            throw Error(BIROOT_ERROR_INVALID_ARGUMENT, "an exponent's denominator is from 1 and below 2^32");
-        }
-        return detail::make<Real>(biroot_real_pow, get(), numerator, std::uint32_t(denominator));
+        return detail::make<Real>(biroot_real_pow, get(), numerator, detail::exponent_denominator(denominator));
     }
     /// pow(0.5) would silently be pow(0). Write pow(1, 2).
-    template <class A, class B = int, std::enable_if_t<std::is_floating_point_v<std::common_type_t<A, B>>, int> = 0>
+    template <class A, class B = int, detail::if_floating<A, B> = 0>
     Real pow(A numerator, B denominator = 1) const = delete;
 
     Real operator-() const { return detail::make<Real>(biroot_real_neg, get()); }
@@ -282,8 +289,13 @@ public:
 private:
     template <class T>
     static Real from(const T &value) {
-        if constexpr (detail::is_double<T>) return detail::make<Real>(biroot_real_from_double, double(value));
-        else return Real(detail::rational_text(value));
+        if constexpr (detail::is_double<T>) {
+            return detail::make<Real>(biroot_real_from_double, double(value));
+        } else if constexpr (std::is_signed_v<T> && sizeof(T) <= sizeof(std::int64_t)) {
+            return detail::make<Real>(biroot_real_from_int64, std::int64_t(value));
+        } else {
+            return Real(detail::rational_text(value));
+        }
     }
 };
 
@@ -416,10 +428,10 @@ public:
     bool is_polynomial() const noexcept { return biroot_system_is_polynomial(get()) != 0; }
     /// 1 if a solver's call or a header named just one variable, and otherwise 2.
     std::size_t variable_count() const noexcept { return biroot_system_variable_count(get()); }
-    /// The value of one bare polynomial or quotient, with x and y for its first and second variable.
+    /// The value of one bare expression, with x and y for its first and second variable.
     Real value_at(const Real &x, const Real &y) const { return detail::make<Real>(biroot_system_value, get(), x, y); }
 
-    /// Two systems that are joined must have the same variables.
+    /// Two systems that got their variables from a text or the context must have the same ones.
     friend System operator&&(const System &a, const System &b) {
         return detail::make<System>(biroot_system_both, a, b);
     }
@@ -437,6 +449,107 @@ private:
             polys.push_back(poly.get());
         }
         return detail::make<System>(biroot_system_combination, reals.data(), polys.data(), sum.size(), comparison);
+    }
+};
+
+/// A real function of variables that are known by their names. It is kept as it was written, and is a real number just
+/// where all its parts are. A comparison of two gives a System, not a bool.
+class Expression : public detail::Value<Expression, biroot_expression, biroot_expression_free> {
+public:
+    explicit Expression(Owned owned) : Value(owned) {}
+    Expression(const char *text) : Expression(detail::make<Expression>(biroot_expression_parse, text)) {}
+    Expression(const std::string &text) : Expression(detail::raw(text)) {}
+    Expression(const Real &constant) : Expression(detail::make<Expression>(biroot_expression_from_real, constant)) {}
+    /// The exact value: the double 0.1 is not one tenth.
+    template <class T, detail::if_number<T> = 0>
+    Expression(const T &constant) : Expression(Real(constant)) {}
+    /// 'x' would silently be the number 120. Write "x".
+    Expression(char) = delete;
+    /// In the context's two variables.
+    Expression(const Poly &poly) : Expression(detail::make<Expression>(biroot_expression_from_poly, poly)) {}
+
+    static Expression variable(const std::string &name) {
+        return detail::make<Expression>(biroot_expression_variable, name);
+    }
+    /// The value of the first case whose condition holds, and no real number where none does.
+    static Expression piecewise(const std::vector<std::pair<System, Expression>> &cases) {
+        std::vector<const biroot_system *> conditions;
+        std::vector<const biroot_expression *> values;
+        for (const auto &[condition, value] : cases) {
+            conditions.push_back(condition.get());
+            values.push_back(value.get());
+        }
+        return detail::make<Expression>(biroot_expression_piecewise, conditions.data(), values.data(), cases.size());
+    }
+
+    static Expression load(const std::string &text) { return detail::make<Expression>(biroot_expression_load, text); }
+    std::string store() const { return detail::text(biroot_expression_store, get()); }
+    std::string to_string() const { return detail::text(biroot_expression_to_text, get()); }
+    /// Their names, in natural order.
+    std::vector<std::string> variables() const {
+        std::vector<std::string> names;
+        for (std::size_t k = 0, count = biroot_expression_variable_count(get()); k < count; k++) {
+            names.push_back(detail::text(biroot_expression_variable_name, get(), k));
+        }
+        return names;
+    }
+
+    /// Puts each expression in the place of the variable with its name, all at once.
+    Expression substitute(const std::vector<std::pair<std::string, Expression>> &values) const {
+        return with_named<Expression>(biroot_expression_substitute, values);
+    }
+    /// Throws if a variable has no value, or if the result is not a real number.
+    Real value_at(const std::vector<std::pair<std::string, Real>> &point) const {
+        return with_named<Real>(biroot_expression_value, point);
+    }
+    /// It is no real number where a part of the expression has no derivative.
+    Expression derivative(const std::string &name) const {
+        return detail::make<Expression>(biroot_expression_derivative, get(), name);
+    }
+    /// As Real::pow.
+    Expression pow(std::int64_t numerator, std::int64_t denominator = 1) const {
+        return detail::make<Expression>(biroot_expression_pow, get(), numerator,
+                                        detail::exponent_denominator(denominator));
+    }
+    template <class A, class B = int, detail::if_floating<A, B> = 0>
+    Expression pow(A numerator, B denominator = 1) const = delete;
+
+    Expression operator-() const { return detail::make<Expression>(biroot_expression_neg, get()); }
+    friend Expression operator+(const Expression &a, const Expression &b) { return a.with(biroot_expression_add, b); }
+    friend Expression operator-(const Expression &a, const Expression &b) { return a.with(biroot_expression_sub, b); }
+    friend Expression operator*(const Expression &a, const Expression &b) { return a.with(biroot_expression_mul, b); }
+    friend Expression operator/(const Expression &a, const Expression &b) { return a.with(biroot_expression_div, b); }
+    friend Expression sqrt(const Expression &a) { return a.pow(1, 2); }
+    friend Expression abs(const Expression &a) { return detail::make<Expression>(biroot_expression_abs, a); }
+    // The brackets keep the macros of windows.h away from these two names.
+    friend Expression(min)(const Expression &a, const Expression &b) { return a.with(biroot_expression_min, b); }
+    friend Expression(max)(const Expression &a, const Expression &b) { return a.with(biroot_expression_max, b); }
+
+    friend System operator==(const Expression &a, const Expression &b) { return a.relation(BIROOT_EQUAL, b); }
+    friend System operator!=(const Expression &a, const Expression &b) { return a.relation(BIROOT_NOT_EQUAL, b); }
+    friend System operator<(const Expression &a, const Expression &b) { return a.relation(BIROOT_LESS, b); }
+    friend System operator<=(const Expression &a, const Expression &b) { return a.relation(BIROOT_LESS_EQUAL, b); }
+    friend System operator>(const Expression &a, const Expression &b) { return a.relation(BIROOT_GREATER, b); }
+    friend System operator>=(const Expression &a, const Expression &b) { return a.relation(BIROOT_GREATER_EQUAL, b); }
+    friend std::ostream &operator<<(std::ostream &stream, const Expression &a) { return stream << a.to_string(); }
+
+private:
+    Expression with(decltype(&biroot_expression_add) operation, const Expression &other) const {
+        return detail::make<Expression>(operation, get(), other);
+    }
+    System relation(biroot_comparison comparison, const Expression &other) const {
+        return detail::make<System>(biroot_expression_compare, get(), comparison, other);
+    }
+    /// Calls a function that takes names parted by commas, and an array with a handle for each.
+    template <class Class, class Function>
+    Class with_named(Function function, const std::vector<std::pair<std::string, Class>> &pairs) const {
+        std::string names;
+        std::vector<decltype(std::declval<Class>().get())> handles;
+        for (const auto &[name, value] : pairs) {
+            names += (handles.empty() ? "" : ",") + name;
+            handles.push_back(value.get());
+        }
+        return detail::make<Class>(function, get(), names, handles.data(), handles.size());
     }
 };
 
@@ -773,17 +886,28 @@ struct Optimum {
 
 namespace detail {
 
-template <class Function>
-Optimum optimum(Function function, const System &problem) {
+template <class Function, class... Inputs>
+Optimum optimum(Function function, const Inputs &...inputs) {
     biroot_optimum outcome;
     Number value, x, y;
-    context().call(function, problem, &outcome, &value.handle, &x.handle, &y.handle);
+    context().call(function, inputs..., &outcome, &value.handle, &x.handle, &y.handle);
     return {Optimum::Status(outcome), value.take_if_any(), x.take_if_any(), y.take_if_any()};
 }
 
 }  // namespace detail
 
-/// The first relation is the objective, a bare polynomial or quotient, and the others are the constraints.
+/// The optimum over the points at which the objective is a real number and the constraints hold. The point is in the
+/// variables of `constraints && objective == 0`. These are templates so that one text alone goes to the two below.
+template <class = void>
+Optimum minimize(const Expression &objective, const System &constraints = System()) {
+    return detail::optimum(biroot_expression_minimize, objective, constraints);
+}
+template <class = void>
+Optimum maximize(const Expression &objective, const System &constraints = System()) {
+    return detail::optimum(biroot_expression_maximize, objective, constraints);
+}
+
+/// The first relation is the objective, a bare expression, and the others are the constraints.
 inline Optimum minimize(const System &problem) { return detail::optimum(biroot_system_minimize, problem); }
 inline Optimum maximize(const System &problem) { return detail::optimum(biroot_system_maximize, problem); }
 

@@ -190,6 +190,63 @@ static void questions() {
     CHECK(error_of([] { minimize("x < 1"); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
 }
 
+template <class T, class = void>
+constexpr bool is_ordered_against_a_number = false;
+template <class T>
+constexpr bool is_ordered_against_a_number<T, std::void_t<decltype(std::declval<T>() < 1)>> = true;
+// So `0 < x < 1`, `if (x == y)` and a letter as a number do not compile.
+static_assert(is_ordered_against_a_number<Expression> && !is_ordered_against_a_number<System>);
+static_assert(!std::is_constructible_v<bool, System> && !std::is_constructible_v<Expression, char>);
+
+static void expressions() {
+    const Expression x = Expression::variable("x"), y = Expression::variable("y");
+    const Real root("sqrt(2)");
+    auto at = [](const Expression &f, const Real &a, const Real &b) { return f.value_at({{"x", a}, {"y", b}}); };
+    auto is_refused = [](auto work) { return error_of(work).status() == BIROOT_ERROR_INVALID_ARGUMENT; };
+
+    CHECK(at(root * x - y / 4 + 0, root, 2) == 1.5 && at(-x.pow(-2, 3), 8, 0) == -0.25);
+    CHECK(at(abs(x) + sqrt(y), -1, 9) == 4 && at(min(x, y), 1, 2) == 1 && at(max(x, 3), 1, 2) == 3);
+    CHECK(at(x * mpq_class(1, 3) + Poly::y() + "1/x", 3, 5) == mpq_class(19, 3));
+    CHECK(Expression(0.1).value_at({}) == 0.1 && Expression(0.1).value_at({}) != Real("0.1"));
+    CHECK(Expression(std::numeric_limits<std::int64_t>::min()).value_at({}) == Real("-2^63"));
+    CHECK((y * Expression::variable("a") + x).variables() == std::vector<std::string>({"a", "x", "y"}));
+    CHECK(at((x / y).substitute({{"x", y}, {"y", x + 1}}), 2, 12) == 4 && at(x.substitute({{"x", "y"}}), 1, 2) == 2);
+    CHECK(at(sqrt(x * x + y * y).derivative("y"), 3, 4) == mpq_class(4, 5));
+
+    Expression ramp = Expression::piecewise({{x < 0, 0}, {x <= 1, x * x}});
+    CHECK(at(ramp, -1, 0) == 0 && at(ramp, 0.5, 0) == 0.25 && is_refused([&] { at(ramp, 2, 0); }));
+    std::ostringstream written;
+    written << x / x;
+    for (const Expression &again : {Expression(written.str()), Expression::load((x / x).store())}) {
+        CHECK(at(again, 3, 0) == 1 && is_refused([&] { at(again, 0, 0); }));
+    }
+
+    CHECK(is_refused([&] { (x + y).value_at({{"x", 1}}); }) && is_refused([&] { x.value_at({{"x,y", 1}}); }));
+    CHECK(is_refused([&] { x.derivative("2*x"); }) && is_refused([] { Expression::variable("x y"); }));
+    CHECK(is_refused([&] { x.pow(1, 0); }) && is_refused([&] { x + std::nan(""); }));
+    CHECK(error_of([] { Expression("x = 1"); }).status() == BIROOT_ERROR_PARSE);
+}
+
+static void formulas_of_expressions() {
+    const Expression u = Expression::variable("u"), v = Expression::variable("v");
+    CHECK(intervals(0 < u && u <= 1).to_string() == "0 < u <= 1");
+    CHECK(intervals(u >= 2 || u < -1).to_string() == intervals(!(u < 2) || -1 > u).to_string());
+    CHECK(roots(u * u == 4 && u != 2).size() == 1);
+
+    // In doubles, 0.1 + 0.2 is rounded up, and this line would miss the circle.
+    System circle = (u - 0.7).pow(2) + (v - 0.1).pow(2) == Expression(0.2).pow(2);
+    Solutions touching = solve(circle && v == Real(0.1) + 0.2);
+    CHECK(touching.size() == 1 && touching[0].x == 0.7 && touching[0].multiplicity == 2);
+    CHECK(solve(circle && v == 0.1 + 0.2).empty());
+
+    Optimum top = maximize(v, circle);
+    CHECK(top.status == Optimum::attained && top.value == touching[0].y && top.x == 0.7);
+    CHECK(minimize("3*s + 4*t", "s^2 + t^2 <= 25").value == -25);
+    CHECK(minimize((u - 1).pow(2) + (v - 2).pow(2)).y == 2 && maximize(Poly::x()).status == Optimum::unbounded);
+    CHECK(minimize(1 / u, u > 0).status == Optimum::approached);
+    CHECK(error_of([] { minimize("x = 1"); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+}
+
 static void paths() {
     Path arch = Path::bezier({{0, 0}, {1, 2}, {2, 0}});
     Path corner = Path::from_segments({{{4, 4}, {4, 1}}, {{4, 1}, {0, 1}}});
@@ -254,6 +311,7 @@ static void notes() {
 int main() {
     for (auto group : {solving, numbers, polynomials, gmp, curves, formulas, errors}) group();
     for (auto group : {closed_forms, questions, paths, arrays, notes}) group();
+    for (auto group : {expressions, formulas_of_expressions}) group();
     std::cout << failures << " failures in biroot " << version() << "\n";
     return failures != 0;
 }
