@@ -11,8 +11,8 @@ Biroot := module()
            Intervals, GlobalMinimum, GlobalMaximum, ValueAt, IrreducibleFactors, MinimalPoly;
     local path, linked, c, context, owned, variables,
           LibraryName, Link, InUsersNames, Call, Get, Warn, Session, Variables, Exact, Renamed, Written,
-          NewPoly, NewFormula, NewSystem, NewRoot, NewReal,
-          Bits, Interval, Shape, Univariate, Irreducible, Value, Coordinates, Points, SignAt, Enclose,
+          NewPoly, Spelled, AsText, Parsed, Bound, NewExpression, NewFormula, NewSystem, NewRoot, NewReal,
+          Bits, Interval, Shape, Univariate, Irreducible, Value, Coordinates, Points, Evaluated, EvaluatedAt,
           Listed, GraphFields, Boundary, NewFace, Stretch, Optimum;
 
     path := "";
@@ -55,10 +55,6 @@ Biroot := module()
             'a3'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["poly_coefficient"] := define_external('biroot_poly_coefficient', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::integer[4], 'a4'::integer[4], 'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
-        c["poly_sign_at"] := define_external('biroot_poly_sign_at', 'a1'::integer[8], 'a2'::integer[8],
-            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
-        c["poly_sign_at_point"] := define_external('biroot_poly_sign_at_point', 'a1'::integer[8], 'a2'::integer[8],
-            'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["poly_fibre_count"] := define_external('biroot_poly_fibre_count', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::integer[8], 'a4'::integer[8], 'a5'::integer[8], 'a6'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = lib);
@@ -166,14 +162,25 @@ Biroot := module()
             'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
             'a6'::ARRAY(datatype = integer[4]), 'a7'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["intervals_free"] := define_external('biroot_intervals_free', 'a1'::integer[8], 'LIB' = lib);
-        c["system_minimize"] := define_external('biroot_system_minimize', 'a1'::integer[8], 'a2'::integer[8],
-            'a3'::ARRAY(datatype = integer[4]), 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+        c["expression_parse"] := define_external('biroot_expression_parse', 'a1'::integer[8], 'a2'::string,
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["expression_variable"] := define_external('biroot_expression_variable', 'a1'::integer[8], 'a2'::string,
+            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["expression_substitute"] := define_external('biroot_expression_substitute', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::string, 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
             'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
-        c["system_maximize"] := define_external('biroot_system_maximize', 'a1'::integer[8], 'a2'::integer[8],
-            'a3'::ARRAY(datatype = integer[4]), 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
-            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
-        c["system_value"] := define_external('biroot_system_value', 'a1'::integer[8], 'a2'::integer[8],
-            'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["expression_value"] := define_external('biroot_expression_value', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::string, 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8], 'a6'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = lib);
+        c["expression_minimize"] := define_external('biroot_expression_minimize', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[8]), 'a7'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["expression_maximize"] := define_external('biroot_expression_maximize', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[8]), 'a7'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["expression_free"] := define_external('biroot_expression_free', 'a1'::integer[8], 'LIB' = lib);
+        c["real_sign"] := define_external('biroot_real_sign', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["real_compare"] := define_external('biroot_real_compare', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["real_minimal"] := define_external('biroot_real_minimal', 'a1'::integer[8], 'a2'::integer[8],
@@ -305,25 +312,46 @@ Biroot := module()
         return Get(["poly"], "poly_parse", Renamed(p));
     end proc;
 
-    # A string goes to the library as it is, to be read in the user's names. Maple never parses it.
-    # With `held` and one variable, the second is held at zero.
-    NewFormula := proc(J, held::truefalse)
-        local spelled, formula, k;
-        if type(J, 'string') then
-            spelled := [seq(sprintf("%a", k), k = variables), "var2"];
-            Call("context_set_variables", spelled[1], spelled[2]);
-        end if;
-        formula := Get(["system"], "system_parse", `if`(type(J, 'string'), J, Written(J)));
-        Warn();
-        if held and nops(variables) = 1 then
-            formula := Get(["system"], "system_both", formula, Get(["system"], "system_parse", "var2"));
-        end if;
-        Call("context_set_variables", "var1", "var2");
-        return formula;
+    # The library's names for the variables of e: the user's own in a string, and otherwise var1 and var2.
+    Spelled := proc(e)
+        local k;
+        if type(e, 'string') then return [seq(sprintf("%a", k), k = variables)] end if;
+        return [seq(sprintf("var%d", k), k = 1 .. nops(variables))];
     end proc;
 
+    # A string goes to the library as it is. Maple never parses it.
+    AsText := proc(e)
+        return `if`(type(e, 'string'), e, Written(e));
+    end proc;
+
+    # Reads a text in these names as a "system", an "expression" or a "real". A missing second name is var2.
+    Parsed := proc(kind::string, content::string, spelling::list(string))
+        local handle;
+        Call("context_set_variables", spelling[1], [op(spelling), "var2"][2]);
+        handle := Get([kind], cat(kind, "_parse"), content);
+        Warn();
+        Call("context_set_variables", "var1", "var2");
+        return handle;
+    end proc;
+
+    # Calls a function that gives each of these variables of an expression the value of one of the handles.
+    Bound := proc(kind::string, routine::string, handle, spelling::list(string), handles::list)
+        return Get([kind], routine, handle, StringTools:-Join(spelling, ","),
+                   Array(1 .. nops(handles), handles, 'datatype' = integer[8]), nops(handles));
+    end proc;
+
+    NewExpression := proc(f)
+        return Parsed("expression", AsText(f), Spelled(f));
+    end proc;
+
+    NewFormula := proc(J)
+        return Parsed("system", AsText(J), Spelled(J));
+    end proc;
+
+    # A formula for a job in the plane. With one variable, the second is held at zero.
     NewSystem := proc(J)
-        return NewFormula(J, true);
+        if nops(variables) > 1 then return NewFormula(J) end if;
+        return Get(["system"], "system_both", NewFormula(J), Parsed("system", "var2", Spelled(J)));
     end proc;
 
     # The real root that a selector of RootOf picks. An index and a float choose among the complex roots too, so Maple
@@ -341,19 +369,19 @@ Biroot := module()
         if not type(near, 'numeric') then error "%1 is not a real number", v end if;
         all := Get(["roots"], "poly_roots", NewPoly(p));
         all := [seq(Get(["real"], "roots_get", all, k), k = 0 .. c["roots_count"](all) - 1)];
-        distances := [seq(abs(Shape(Interval(k, Bits(3*Digits)), 0, 'midpoint') - Exact(near)), k = all)];
+        distances := [seq(abs(Shape(Interval(k, Bits(3*Digits)), 'midpoint') - Exact(near)), k = all)];
         nearest := [seq(`if`(distances[k]*100^Digits <= abs(Exact(near)), all[k], NULL), k = 1 .. nops(all))];
         if nops(nearest) <> 1 then error "cannot tell which root %1 is; raise Digits, or give a range", v end if;
         return nearest[1];
     end proc;
 
     NewReal := proc(v)
-        if type(v, 'numeric') then
-            return Get(["real"], "real_parse", sprintf("%a", Exact(v)));
-        elif type(v, 'RootOf') and nops(v) = 2 then
-            return NewRoot(v);
+        if type(v, 'RootOf') then
+            if nops(v) = 2 then return NewRoot(v) end if;
+        elif type(v, 'algebraic') and Variables(v, []) = [] then
+            return Parsed("real", Written(v), Spelled(v));
         end if;
-        error "expected a number, or RootOf with a range, an index or a float, but got %1", v;
+        error "expected a number, in which a RootOf has a range, an index or a float, but got %1", v;
     end proc;
 
     # From the library to Maple
@@ -367,8 +395,7 @@ Biroot := module()
         return [Get(["number", "number"], "real_interval", handle, precision)];
     end proc;
 
-    Shape := proc(bounds, n, form)
-        if form = 'numeric' then return evalf[n]((bounds[1] + bounds[2])/2) end if;
+    Shape := proc(bounds, form)
         return `if`(form = 'midpoint', (bounds[1] + bounds[2])/2, bounds);
     end proc;
 
@@ -392,7 +419,7 @@ Biroot := module()
         if form = 'numeric' then
             return evalf[n](Get(["number"], "real_to_decimal", handle, n));
         elif form <> 'rootof' then
-            return Shape(Interval(handle, Bits(n)), n, form);
+            return Shape(Interval(handle, Bits(n)), form);
         end if;
         p, lo, hi := Get(["poly", "number", "number"], "real_definition", handle, Bits(n));
         if lo = hi then return lo end if;
@@ -411,26 +438,17 @@ Biroot := module()
                     k = 0 .. min(most, c["solutions_count"](solutions)) - 1)];
     end proc;
 
-    SignAt := proc(p, point)
-        if nops(variables) = 1 then return Get(["int4"], "poly_sign_at", NewPoly(p), point[1]) end if;
-        return Get(["int4"], "poly_sign_at_point", NewPoly(p), op(point));
+    # The exact value of f at a point. `handle` is that of NewExpression(f).
+    Evaluated := proc(f, handle, point)
+        local at, k;
+        at := [seq(point[k], k = 1 .. nops(variables))];
+        return Bound("real", "expression_value", handle, Spelled(f), at);
     end proc;
 
-    # Bounds for p at a point, to n digits. The box around the point is mapped to [-1, 1] in each variable, where no
-    # term exceeds its coefficient. The bounds close in on a value that is known not to be zero, so the loop ends.
-    Enclose := proc(p, point, n)
-        local precision, box, q, middle, radius, k;
-        if SignAt(p, point) = 0 then return [0, 0] end if;
-        precision := Bits(n);
-        while true do
-            precision := 2*precision;
-            box := [seq(Interval(k, precision), k = point)];
-            q := subs([seq(variables[k] = (box[k][1] + box[k][2])/2 + (box[k][2] - box[k][1])/2*variables[k],
-                           k = 1 .. nops(variables))], Exact(p));
-            middle := subs([seq(k = 0, k = variables)], q);
-            radius := add(abs(k), k = [coeffs(expand(q - middle), variables)]);
-            if 2*radius*10^n <= abs(middle) - radius then return [middle - radius, middle + radius] end if;
-        end do;
+    # The same for a point that is given as [x = a, y = b].
+    EvaluatedAt := proc(f, given)
+        local e;
+        return Evaluated(f, NewExpression(f), [seq(NewReal(op(2, e)), e = given)]);
     end proc;
 
     GraphFields := proc(graph, figures, form)
@@ -495,15 +513,12 @@ Biroot := module()
 
     # The outcome, the value and the point. `best` is the infinity that the search runs towards.
     Optimum := proc(routine::string, best, f, J, n, form)
-        local problem, code, outcome, found, a, b;
-        problem := NewFormula(f, false);
-        if not member(J, [[], {}]) then
-            if evalb(type(f, 'string')) <> evalb(type(J, 'string')) then
-                error "give the objective and the constraints both as strings, or neither";
-            end if;
-            problem := Get(["system"], "system_both", problem, NewFormula(J, false));
-        end if;
-        code, found, a, b := Get(["int4", "real", "real", "real"], routine, problem);
+        local feasible, renamed, goal, code, outcome, found, a, b, k;
+        feasible := `if`(member(J, [[], {}]), 0 = 0, J);
+        # One of the two may be a string, so the objective takes the names that the constraints have.
+        renamed := [seq(Get(["expression"], "expression_variable", k), k = Spelled(feasible))];
+        goal := Bound("expression", "expression_substitute", NewExpression(f), Spelled(f), renamed);
+        code, found, a, b := Get(["int4", "real", "real", "real"], routine, goal, NewFormula(feasible));
         outcome := ["infeasible", "unbounded", "approached", "attained"][code + 1];
         if outcome = "infeasible" then return outcome, -best, [] end if;
         if outcome = "unbounded" then return outcome, best, [] end if;
@@ -526,19 +541,19 @@ Biroot := module()
     Isolate := proc(J::{algebraic, relation, list, set, string}, X::{name, list(name)} := [],
                     {digits::posint := Digits,
                      output::identical(numeric, midpoint, interval, rootof) := 'numeric',
-                     constraints::list(algebraic) := [],
+                     constraints::list({algebraic, string}) := [],
                      maxroots::{nonnegint, identical(infinity)} := infinity,
                      method::identical(auto, grid, m_rur, g_rur, RS, RC, ABND, HR, PW,
                                        "RS", "RC", "ABND", "HR", "PW") := 'auto',
                      multiplicities::truefalse := false,
                      timelimit::nonnegative := 0}, $)
         return Session(Variables(J, X), timelimit, proc()
-            local codes, single, found, points, counts, answer, values, point, p, k;
+            local codes, single, found, points, counts, answer, watched, shown, values, point, p, k;
             codes := table(['grid' = 1, 'm_rur' = 2, 'g_rur' = 3]);
             Call("context_set_algorithm", `if`(member(method, [indices(codes, 'nolist')]), codes[method], 0));
             single := evalb(nops(variables) = 1 and type(J, {algebraic, algebraic = algebraic, string}));
             if single then
-                found := Get(["roots"], "system_roots", NewFormula(J, false));
+                found := Get(["roots"], "system_roots", NewFormula(J));
                 points := [seq([Get(["real"], "roots_get", found, k)],
                                k = 0 .. min(maxroots, c["roots_count"](found)) - 1)];
             else
@@ -546,8 +561,9 @@ Biroot := module()
                 points := Points(found, maxroots);
             end if;
             answer := [seq(Coordinates(point, digits, output), point = points)];
-            values := [seq([seq(p = Shape(Enclose(p, point, digits), digits, output), p = constraints)],
-                           point = points)];
+            watched := [seq([p, NewExpression(p)], p = constraints)];
+            shown := `if`(output = 'rootof', 'interval', output);
+            values := [seq([seq(p[1] = Value(Evaluated(op(p), point), digits, shown), p = watched)], point = points)];
             counts := [seq(Get(["int4"], `if`(single, "roots_multiplicity", "solutions_multiplicity"), found, k),
                            k = 0 .. nops(points) - 1)];
             return `if`(single, [seq(op(point), point = answer)], answer),
@@ -579,11 +595,10 @@ Biroot := module()
         end proc);
     end proc;
 
-    Sign := proc(p::algebraic, point::list(name = algebraic), {timelimit::nonnegative := 0}, $)
+    Sign := proc(f::{algebraic, string}, point::list(name = algebraic), {timelimit::nonnegative := 0}, $)
         local k;
         return Session([seq(op(1, k), k = point)], timelimit, proc()
-            local e;
-            return SignAt(p, [seq(NewReal(op(2, e)), e = point)]);
+            return Get(["int4"], "real_sign", EvaluatedAt(f, point));
         end proc);
     end proc;
 
@@ -607,7 +622,7 @@ Biroot := module()
                        timelimit::nonnegative := 0}, $)
         return Session(Variables(J, X), timelimit, proc()
             local found, k;
-            found := Get(["intervals"], "system_intervals", NewFormula(J, false), 0, `if`(forall, 1, 0));
+            found := Get(["intervals"], "system_intervals", NewFormula(J), 0, `if`(forall, 1, 0));
             return [seq(Stretch(found, k, digits, output), k = 0 .. c["intervals_count"](found) - 1)];
         end proc);
     end proc;
@@ -617,7 +632,7 @@ Biroot := module()
                            output::identical(numeric, midpoint, interval, rootof) := 'rootof',
                            timelimit::nonnegative := 0}, $)
         return Session(Variables([f, J], X), timelimit, proc()
-            return Optimum("system_minimize", -infinity, f, J, digits, output);
+            return Optimum("expression_minimize", -infinity, f, J, digits, output);
         end proc);
     end proc;
 
@@ -626,7 +641,7 @@ Biroot := module()
                            output::identical(numeric, midpoint, interval, rootof) := 'rootof',
                            timelimit::nonnegative := 0}, $)
         return Session(Variables([f, J], X), timelimit, proc()
-            return Optimum("system_maximize", infinity, f, J, digits, output);
+            return Optimum("expression_maximize", infinity, f, J, digits, output);
         end proc);
     end proc;
 
@@ -636,10 +651,7 @@ Biroot := module()
                      timelimit::nonnegative := 0}, $)
         local k;
         return Session([seq(op(1, k), k = point)], timelimit, proc()
-            local at, e;
-            at := [seq(NewReal(op(2, e)), e = point)];
-            # With one variable, the second number is not used.
-            return Value(Get(["real"], "system_value", NewFormula(f, false), at[1], at[-1]), digits, output);
+            return Value(EvaluatedAt(f, point), digits, output);
         end proc);
     end proc;
 
@@ -652,15 +664,10 @@ Biroot := module()
         end proc);
     end proc;
 
-    # The number is found as the one solution of an equation, so it may be written in any way that a formula allows.
     MinimalPoly := proc(a::algebraic, v::name, {timelimit::nonnegative := 0}, $)
-        local unknown;
-        if Variables(a, []) <> [] then error "expected a number, but got %1", a end if;
-        return Session([unknown], timelimit, proc()
-            local found, least, p, lo, hi;
-            found := Get(["roots"], "system_roots", NewFormula(unknown = a, false));
-            if c["roots_count"](found) = 0 then error "%1 is not a real number", a end if;
-            least := Get(["real"], "real_minimal", Get(["real"], "roots_get", found, 0));
+        return Session([v], timelimit, proc()
+            local least, p, lo, hi;
+            least := Get(["real"], "real_minimal", NewReal(a));
             p, lo, hi := Get(["poly", "text", "text"], "real_definition", least, 1);
             return Univariate(p, v);
         end proc);

@@ -90,6 +90,9 @@ BirootSelfTest := proc()
     Check("no bound", [B:-GlobalMinimum(1/t, t < 0, t)], ["unbounded", -infinity, []]);
     Check("no feasible point", [B:-GlobalMinimum(t, t^2 < 0, t)], ["infeasible", infinity, []]);
     Check("a value", B:-ValueAt(x^2/(1 + y), [x = root2, y = 3]), 1/2);
+    Check("a value with roots", B:-ValueAt(sqrt(x^2 + y^2), [x = 1 + sqrt(2), y = sqrt(6 - sqrt(8))]), 3);
+    Check("the sign of a quotient", B:-Sign(1/t - sqrt(2) - 1, [t = root2 - 1]), 0);
+    Check("an objective as text", [B:-GlobalMinimum("t + 1/t", t > 0, t)], ["attained", 2, [t = 1]]);
     Check("factors", B:-IrreducibleFactors((t^4 + 1)*(4*t - 2)^3, t), [[2*t - 1, 3], [t^4 + 1, 1]]);
     Check("a minimal polynomial", B:-MinimalPoly(root2 + sqrt(3), x), x^4 - 10*x^2 + 1);
 

@@ -9,6 +9,7 @@ from maple.interpreter import Interpreter
 from maple.values import MapleError, show
 
 INTEGERS = {"int32_t": 4, "uint32_t": 4, "int64_t": 8, "size_t": 8}
+HANDLES = r"const (biroot_\w+) \*const \*"
 
 
 @pytest.fixture
@@ -37,6 +38,8 @@ def maple_type(c_type):
         return f"integer[{INTEGERS[c_type]}]"
     if re.fullmatch(r"(const )?biroot_\w+ \*", c_type):
         return "integer[8]"
+    if re.fullmatch(HANDLES, c_type):
+        return "ARRAY(datatype = integer[8])"
     if c_type.endswith("*") and not c_type.startswith("const"):
         return f"ARRAY(datatype = {maple_type(c_type[:-1].strip())})"
     return {"double": "float[8]", "const char *": "string", "void": None}[c_type]
@@ -48,7 +51,9 @@ def assert_each_handle_is_freed_once(log, header):
         returns, parameters = header[name]
         for kind, value in zip([returns, *parameters], [[result], *arguments], strict=True):
             handle = re.fullmatch(r"(?:const )?(biroot_\w+) (\*+)", kind)
-            if handle and isinstance(value, list):
+            if inputs := re.fullmatch(HANDLES, kind):
+                assert all(live[inputs[1], entry] == 1 for entry in value), f"{name} got a dead {inputs[1]}"
+            elif handle and isinstance(value, list):
                 live[handle[1], value[0]] += value[0] != 0
             elif handle and value != 0:
                 assert live[handle[1], int(value)] == 1, f"{name} got a {handle[1]} that is not alive"
@@ -130,6 +135,28 @@ def test_intervals_optima_values_and_factors(maple, header, statement, answer):
     assert_each_handle_is_freed_once(maple.log, header)
 
 
+@pytest.mark.parametrize(
+    ("statement", "answer"),
+    [
+        ("Sign(x, [x = sqrt(2)]), Sign(1/x - y, [x = sqrt(2) - 1, y = sqrt(2) + 1])", "1, 0"),
+        ('Sign("|t| - 2s", [t = -3, s = 2]), Sign(min(a[1], 1), [a[1] = 0.5])', "-1, 1"),
+        ("ValueAt(sqrt(x^2 + y^2) + abs(x), [y = 4, x = -3])", "8"),
+        ("ValueAt(t^2, [t = 1 + RootOf(_Z^2 - 2, 1 .. 2)], output = numeric, digits = 5)", "5.8284"),
+        ("Count(y^2 - x, x = 1 + sqrt(2), y = 0 .. sqrt(3))", "1"),
+        (
+            'Isolate(x^2 = 2, digits = 3, constraints = [1/x, "|x| - sqrt(2)"])[2]',
+            '[[x^(-1) = -.707, "|x| - sqrt(2)" = 0.], [x^(-1) = .707, "|x| - sqrt(2)" = 0.]]',
+        ),
+        ('GlobalMinimum(x, "x > 0", x)', '"approached", 0, []'),
+        ('GlobalMaximum("3t + 4s", s^2 + t^2 <= 25, [t, s])', '"attained", 25, [t = 3, s = 4]'),
+        ('GlobalMaximum(3*t + 4*s, "s^2 + t^2 <= 25", [t, s])', '"attained", 25, [t = 3, s = 4]'),
+    ],
+)
+def test_any_expression_has_a_sign_and_a_value(maple, header, statement, answer):
+    assert show(maple.run(statement)) == answer
+    assert_each_handle_is_freed_once(maple.log, header)
+
+
 def test_the_minimal_polynomial_of_what_is_no_number_is_refused(maple):
     with pytest.raises(MapleError, match="expected a number"):
         maple.run("MinimalPoly(2*x - 1, x)")
@@ -165,10 +192,14 @@ def test_the_plot_has_a_line_for_each_edge_and_leaves_the_right_way(maple):
         ('Decide("t > 0; quit()", t)', "quit|line 1"),
         ("Topology(abs(x) < 1, [x, y])", "region"),
         ("Arrangement([1/x = y], [x, y])", "polynomial"),
-        ("Isolate([x, y], constraints = [1/x])", "not a polynomial"),
-        ("Sign(x, [x = sqrt(2)])", "expected a number"),
+        ("Isolate([x, y], constraints = [1/x])", "divides by zero"),
+        ("Sign(x, [x = sqrt(y)])", "expected a number"),
+        ("Sign(x, [x = 1 + Pi])", "Pi is not made of"),
+        ("Sign(sqrt(x), [x = -1])", "not a real number"),
+        ("Sign(x*y, [x = 1])", "y is not made of"),
+        ('ValueAt("x = 1", [x = 1])', "line 1"),
+        ('GlobalMinimum("x = 1", [], x)', "line 1"),
         ("Intervals(x < y, x)", "y is not made of"),
-        ('GlobalMinimum(x, "x > 0", x)', "both as strings"),
         ("GlobalMinimum(abs(x), [], x)", "polynomial or a quotient"),
         ("ValueAt(x/y, [x = 1, y = 0])", "divides by zero"),
         ("IrreducibleFactors(x*y, x)", "not a polynomial in"),

@@ -118,14 +118,13 @@ def indices(table: dict[Any, Any], option: Any) -> Any:
     return sequence(table)
 
 
-def array(span: Any, option: Any) -> Array:
+def array(span: Any, *rest: Any) -> Array:
+    *lists, option = rest
     assert span.operands[0] == 1 and show(option.operands[0]) == "datatype"
-    return Array.zeros(show(option.operands[1]), int(span.operands[1]))
-
-
-def coeffs(value: Any, names: Any) -> Any:
-    assert value == value.expand(), "coeffs needs an expanded polynomial"
-    return sequence(sympy.Poly(value, *names).coeffs())
+    made = Array.zeros(show(option.operands[1]), int(span.operands[1]))
+    for entries in lists:
+        made.data[:] = [int(entry) for entry in entries]
+    return made
 
 
 LIBRARY: dict[str, Callable[..., Any]] = {
@@ -134,11 +133,9 @@ LIBRARY: dict[str, Callable[..., Any]] = {
     "WARNING": warning,
     "abs": abs,
     "cat": lambda *parts: "".join(parts),
-    "coeffs": coeffs,
     "convert": convert,
     "evalb": truth,
     "evalf": evalf,
-    "expand": sympy.expand,
     "factors": factors,
     # The model has no `assume`.
     "hasassumptions": lambda name: False,
