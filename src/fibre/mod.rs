@@ -10,6 +10,8 @@ mod lifted;
 mod restriction;
 mod section;
 mod sign;
+#[cfg(test)]
+mod tests;
 
 pub use column::{Column, Meeting, branches_at};
 pub use curve::{Curve, Pair};
