@@ -174,3 +174,46 @@ pub fn may_meet(cell: &Cell, half_planes: &[HalfPlane]) -> bool {
         z_max >= 0.0 && half_planes.iter().all(may_hold)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::exact::exact;
+    use super::*;
+
+    const CELL: Cell = Cell { chart: Chart::Z, centre: [0.0; 2], radius: [0.5; 2], depth: [1; 2] };
+    /// A distance that the rounding of a coordinate can hide.
+    const HAIR: f64 = f64::EPSILON;
+
+    #[test]
+    fn a_cell_holds_a_point_only_beyond_its_error_and_rounding() {
+        assert!(CELL.holds([0.5 - 1e-9, 0.0], 1e-10));
+        assert!(!CELL.holds([0.5 - 1e-9, 0.0], 1e-8));
+        assert!(!CELL.holds([0.5 - HAIR, 0.0], 0.0));
+    }
+
+    #[test]
+    fn a_point_near_a_border_has_no_clear_owner() {
+        let border = OWNED * 0.5;
+        for (side, owner) in [(-1.0, Ownership::Own), (1.0, Ownership::Foreign)] {
+            assert_eq!(CELL.ownership([border + side * 1e-9, 0.0], 1e-10), owner);
+            assert_eq!(CELL.ownership([border + side * 1e-9, 0.0], 1e-8), Ownership::Unclear);
+            assert_eq!(CELL.ownership([border + side * HAIR, 0.0], 0.0), Ownership::Unclear);
+        }
+    }
+
+    #[test]
+    fn a_cell_is_beyond_its_chart_only_by_more_than_the_rounding_of_the_limit() {
+        let past_limit = |gap: f64| Cell { centre: [Chart::Z.limits()[0] + gap, 0.0], radius: [0.0; 2], ..CELL };
+        assert!(past_limit(1e-9).is_beyond_chart() && !past_limit(HAIR).is_beyond_chart());
+    }
+
+    #[test]
+    fn half_planes_hold_the_window() {
+        for limit in [Rational::from((1, 3)), Rational::from(1) >> 2000u32, Rational::from(-1) >> 2000u32] {
+            let window = Window { lower: [Some(limit.clone()), None], upper: [Some(limit.clone()), None] };
+            let half_planes = window.half_planes([0; 2]);
+            assert_eq!(half_planes.len(), 2);
+            assert!(half_planes.iter().all(|half| exact(half.bound) >= exact(half.sign) * &limit), "{half_planes:?}");
+        }
+    }
+}

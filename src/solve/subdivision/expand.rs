@@ -276,3 +276,60 @@ impl WithSimd for Expansion<'_> {
         Patch::new(terms, errors)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::ops::Pow;
+    use rug::{Complete, Integer, Rational};
+
+    use super::super::exact::exact;
+    use super::*;
+    use crate::job::Job;
+    use crate::poly::random::from_terms;
+
+    /// The coefficient of s^k in (`centre` + `radius` s)^`exponent`.
+    fn taylor(exponent: usize, k: usize, centre: &Rational, radius: f64) -> Rational {
+        let binomial = Integer::binomial_u(exponent as u32, k as u32).complete();
+        centre.clone().pow(exponent.saturating_sub(k) as u32) * exact(radius).pow(k as u32) * binomial
+    }
+
+    /// The errors in the value and the two slopes that "Models" in `docs/proofs.md` derives for u^i v^j.
+    fn derived_errors(exponents: [usize; 2], cell: &Cell) -> [Rational; 3] {
+        let near = |axis: usize, k| taylor(exponents[axis], k, &exact(cell.centre[axis].abs()), cell.radius[axis]);
+        let far = |axis: usize, k| {
+            taylor(exponents[axis], k, &(exact(cell.centre[axis].abs()) + exact(cell.radius[axis])), cell.radius[axis])
+        };
+        let rounding = exact(f64::EPSILON / 2.0) * (6 * (exponents[0] + exponents[1]) + 96);
+        let left_out = |weight: &dyn Fn([usize; 2]) -> usize| -> Rational {
+            let places = (0..ORDER).flat_map(|k| (ORDER - k..ORDER).map(move |l| [k, l]));
+            places.map(|[k, l]| near(0, k) * near(1, l) * weight([k, l])).sum()
+        };
+        let remainders = far(0, ORDER) * far(1, 0) + far(0, 0) * far(1, ORDER);
+        let value = remainders + far(0, 0) * far(1, 0) * &rounding + left_out(&|_| 1);
+        let slope = |own: usize, other: usize| {
+            let blur = far(other, ORDER) + far(other, 0) * &rounding;
+            far(own, ORDER) * far(other, 0) * ORDER + far(own, 1) * blur + left_out(&|place| place[own])
+        };
+        [value, slope(0, 1), slope(1, 0)]
+    }
+
+    /// These bounds are generous, so that the true error would seldom show that one of their parts is missing.
+    #[test]
+    fn the_errors_are_those_of_the_proof() {
+        let (job, rng) = (&Job::plain(), &mut fastrand::Rng::with_seed(63));
+        for _ in 0..100 {
+            let exponents = [(); 2].map(|()| rng.usize(4..30));
+            let term = from_terms(&[(exponents[0], exponents[1], 1)]);
+            let system = Scaled::unshifted(job, [&term, &term]).unwrap();
+            let centre = [(); 2].map(|()| (0.25 + rng.f64() / 2.0) * if rng.bool() { 1.0 } else { -1.0 });
+            let radius = [(); 2].map(|()| [0.25, 0.03, 1e-6][rng.usize(..3)]);
+            let cell = Cell { centre, radius, ..Cell::root(Chart::Z) };
+            let patch = Expander::new(&system, Chart::Z).expand(Machine::of(job), &cell, &mut Workspace::default());
+            let Errors { value, slopes: [by_s, by_t] } = patch.errors;
+            for (found, derived) in [value, by_s, by_t].into_iter().zip(derived_errors(exponents, &cell)) {
+                let ratio = exact(found.0[0]) / derived;
+                assert!((exact(1.0)..exact(1.001)).contains(&ratio), "{exponents:?} on {cell:?}: {}", ratio.to_f64());
+            }
+        }
+    }
+}

@@ -6,6 +6,8 @@
 
 mod budget;
 mod chart;
+#[cfg(test)]
+mod exact;
 mod expand;
 mod frame;
 mod newton;
@@ -18,6 +20,7 @@ mod search;
 mod solver;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 pub use chart::Window;
 pub use solver::solve_simple;

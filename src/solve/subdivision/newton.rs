@@ -78,6 +78,19 @@ impl<'a> Newton<'a> {
         Ok(powers)
     }
 
+    fn powers_on(&self, job: &Job, u: &Ball, bits: Bits) -> Result<Powers> {
+        let at_centre = self.powers(job, &Ball::from(u.mid.clone()), bits.value)?;
+        // The derivative of u^i is i u^(i - 1), which is widened from the centre to the box by the mean value theorem.
+        let far = u.upper();
+        let slope = |exponent: usize| {
+            let Some(lower) = exponent.checked_sub(1) else { return Ball::default() };
+            let mut power = at_centre[lower].add(&Ball::default(), bits.slope);
+            power.radius = power.radius + far.pow(lower.saturating_sub(1)) * u.radius * lower as f64;
+            power.mul(&Ball::small(exponent as i64), bits.slope)
+        };
+        Ok(Powers { slopes: (0..at_centre.len()).map(slope).collect(), at_centre })
+    }
+
     /// A polynomial at the centre of a box, and its gradient on all of the box.
     fn sample(&self, job: &Job, which: usize, region: &Region, powers: &Powers, bits: Bits) -> Result<Sample> {
         // Its rows in v at the centre's u, and their derivatives in u on the box.
@@ -118,17 +131,8 @@ impl<'a> Newton<'a> {
         job.reserve(needed_powers as f64 * bits as f64 / 2.0, "the precision")?;
 
         let centre = region.each_ref().map(|ball| Ball::from(ball.mid.clone()));
-        let at_centre = self.powers(job, &centre[0], bits)?;
-        // The derivative of u^i is i u^(i - 1), which is widened from the centre to the box by the mean value theorem.
-        let far = region[0].upper();
-        let slope = |exponent: usize| {
-            let Some(lower) = exponent.checked_sub(1) else { return Ball::default() };
-            let mut power = at_centre[lower].add(&Ball::default(), slope_bits);
-            power.radius = power.radius + far.pow(lower.saturating_sub(1)) * region[0].radius * lower as f64;
-            power.mul(&Ball::small(exponent as i64), slope_bits)
-        };
-        let powers = Powers { slopes: (0..at_centre.len()).map(slope).collect(), at_centre };
         let precision = Bits { value: bits, slope: slope_bits };
+        let powers = self.powers_on(job, &region[0], precision)?;
         let nanos = cost::newton_sample(self.degree, bits);
         let samples = job.map(2, nanos, |job, which| self.sample(job, which, region, &powers, precision))?;
         let [Sample { value: f, by_u: f_u, by_v: f_v }, Sample { value: g, by_u: g_u, by_v: g_v }] = &samples[..]
@@ -167,5 +171,29 @@ impl<'a> Newton<'a> {
             }
         }
         Ok(region)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::arith::Mag;
+    use crate::poly::random::from_terms;
+
+    #[test]
+    fn a_sample_holds_the_gradient_all_over_its_box() {
+        let (job, bits) = (&Job::plain(), Bits { value: 64, slope: 64 });
+        let polys = [(); 2].map(|()| Arc::new(from_terms(&[(3, 1, 1)])));
+        let newton = Newton::new(&polys, Chart::Z, [0; 2]);
+        let region = [Ball { radius: Mag::power_of_two(-1), ..Ball::small(2) }, Ball::small(1)];
+        let powers = newton.powers_on(job, &region[0], bits).unwrap();
+        let sample = newton.sample(job, 0, &region, &powers, bits).unwrap();
+        // The gradient of u^3 v at v = 1.
+        for u in [Rational::from((3, 2)), Rational::from((5, 2))] {
+            assert!(sample.by_u.meets(&Ball::rational(&(u.clone().square() * 3u32), 64)));
+            assert!(sample.by_v.meets(&Ball::rational(&(u.clone().square() * u), 64)));
+        }
     }
 }

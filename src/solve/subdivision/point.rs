@@ -98,7 +98,7 @@ impl Equations {
 }
 
 /// The quotient of two numbers whose radii are below 2^-40 of the divisor's size, which is above 2^-400.
-fn quotient(dividend: Approximation, divisor: Approximation) -> Option<Approximation> {
+pub(super) fn quotient(dividend: Approximation, divisor: Approximation) -> Option<Approximation> {
     let size = divisor.centre.high.abs();
     if !(divisor.radius * two_to(40) < size && size > two_to(-400)) {
         return None;

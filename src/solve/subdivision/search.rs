@@ -11,9 +11,10 @@ use super::chart::{Cell, Chart, HalfPlane, Ownership, may_meet};
 use super::expand::{Expander, ORDER, Workspace};
 use super::frame::Frame;
 use super::open::OpenCells;
-use super::patch::{Patch, Quality, Split, Verdict};
+use super::patch::Patch;
 use super::polish::{Approximation, polish};
 use super::scaled::Scaled;
+use super::verdict::{Quality, Split, Verdict};
 use crate::arith::lanes::Machine;
 use crate::arith::two_to;
 use crate::job::{Error, Job, Pile, Result, cost};
@@ -337,5 +338,29 @@ impl Search<'_> {
             walk.outcome(ending)
         })?;
         Ok(outcomes.into_iter().collect::<Option<Vec<_>>>().map(|found| found.concat()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::random::from_terms;
+
+    #[test]
+    fn a_solution_whose_box_lies_across_a_border_ends_the_attempt() {
+        let job = &Job::plain();
+        let [f, g] = [1, -1].map(|sign| from_terms(&[(2, 0, 1), (0, 2, sign), (0, 0, -1)]));
+        let system = &Scaled::new(job, &f, &g).unwrap();
+        let budget = Budget::new(&f, &g, system).unwrap();
+        let held = Pile::new("the solutions");
+        let search = Search { polys: [&f, &g], system, half_planes: &[], budget, spent: AtomicU64::new(0), held };
+        // The first two halves meet at the first cell's centre.
+        let root = Cell::root(Chart::Z);
+        let is_kept = |axis: usize, radius: f64| {
+            let mut point = root.centre.map(|centre| Approximation { centre: (centre + 1e-9).into(), radius: 0.0 });
+            point[axis].radius = radius;
+            Walk::new(job, &search).keep(Found { cell: root.half(axis, 1.0), point, framed: None }).is_ok()
+        };
+        assert!((0..2).all(|axis| is_kept(axis, 1e-12) && !is_kept(axis, 1e-8)));
     }
 }

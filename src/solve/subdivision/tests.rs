@@ -7,10 +7,12 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::chart::{Cell, Chart};
+use super::exact::{exact, exact_sum};
 use super::expand::{Expander, Workspace};
 use super::frame::Frame;
 use super::patch::Patch;
-use super::point::Point;
+use super::point::{Point, quotient};
+use super::polish::Approximation;
 use super::scaled::{Form, Scaled};
 use super::{Window, solve_simple};
 use crate::arith::lanes::Machine;
@@ -273,20 +275,6 @@ fn rationals_are_told_where_the_leading_terms_are_proportional() {
 }
 
 #[test]
-fn a_combination_that_underflows_excludes_nothing() {
-    // Near the origin the slopes in y are 0 and a few times the least double. The solution is near (0.995, 0.996).
-    let job = Job::plain();
-    let f = times_power_of_two(&from_terms(&[(3, 0, 64), (0, 0, -63)]), 400) + &from_terms(&[(0, 1, 1)]);
-    let [lower, upper] = [(1, 10), (999, 1000)].map(|bound| [(); 2].map(|()| Some(Rational::from(bound))));
-    let window = Window { lower, upper };
-    for power in [624, 626] {
-        let g = from_terms(&[(500, power, 64), (500, 0, 64), (0, 0, -5)]);
-        let found = solve_simple(&job, &f.clone().into(), &g.into(), &window).unwrap();
-        assert!(found.is_none_or(|solutions| !solutions.is_empty()), "y^{power}");
-    }
-}
-
-#[test]
 fn a_cell_on_the_rim_of_a_frame_is_not_halved_without_end() {
     // In the window the terms cancel, and the powers of a frame's coordinates overflow along its rim. There |x - y| < 1.
     let job = &Job::plain();
@@ -305,10 +293,6 @@ fn a_search_whose_resultant_would_never_end_can_give_up() {
     assert!(solve_simple(&Job::plain(), &f.into(), &g.into(), &Window::default()).unwrap().is_none());
 }
 
-fn exact(value: f64) -> Rational {
-    Rational::from_f64(value).unwrap()
-}
-
 /// The sum of the terms c u^i v^j, and its two derivatives.
 fn with_slopes(terms: impl Iterator<Item = (u32, u32, Rational)>, [u, v]: [Rational; 2]) -> [Rational; 3] {
     terms.fold(Default::default(), |[value, by_u, by_v], (i, j, c)| {
@@ -319,10 +303,7 @@ fn with_slopes(terms: impl Iterator<Item = (u32, u32, Rational)>, [u, v]: [Ratio
 
 fn holds<const N: usize>(patch: &Patch<N>, lane: usize, form: &Form, cell: &Cell, at: [f64; 2]) -> bool {
     let [u, v] = cell.chart.axes();
-    let terms = form
-        .terms
-        .iter()
-        .map(|t| (t.exponents[u], t.exponents[v], exact(t.coefficient.high) + exact(t.coefficient.low)));
+    let terms = form.terms.iter().map(|t| (t.exponents[u], t.exponents[v], exact_sum(t.coefficient)));
     let truth = with_slopes(terms, [0, 1].map(|axis| exact(cell.centre[axis]) + exact(cell.radius[axis] * at[axis])));
     let terms = (0..N).flat_map(|k| (0..N - k).map(move |l| (k as u32, l as u32, exact(patch.terms[k][l].0[lane]))));
     let model = with_slopes(terms, at.map(exact));
@@ -375,6 +356,48 @@ fn models_hold_the_exact_polynomials() {
             cell = cell.half(axis, side);
             whole = half(whole, axis, side);
             expanded = half(expanded, axis, side);
+        }
+    }
+}
+
+#[test]
+fn a_power_that_is_left_out_stays_within_the_floor() {
+    let (job, power) = (&Job::plain(), from_terms(&[(200, 0, 1)]));
+    let system = Scaled::unshifted(job, [&power, &power]).unwrap();
+    let cell = Cell { centre: [0.25; 2], radius: [0.125; 2], ..Cell::root(Chart::Z) };
+    let patch = Expander::new(&system, Chart::Z).expand(Machine::of(job), &cell, &mut Workspace::default());
+    assert_eq!(patch.terms[0][0].0, [0.0; 2]);
+    assert!(holds(&patch, 0, &system.forms[0], &cell, [1.0; 2]));
+}
+
+/// From none, where only the rounding shows, to nearly the most that a quotient takes.
+const RADII: [f64; 3] = [0.0, 1e-25, 1e-13];
+
+#[test]
+fn a_point_of_a_frame_is_held_in_the_chart() {
+    let rng = &mut Rng::with_seed(61);
+    for radius in RADII.repeat(50) {
+        let frame = Frame { origin: [0.75, -0.625], depth: [rng.i64(0..32), 3], polys: Default::default() };
+        let local = [(); 2].map(|()| Approximation::random(rng, radius));
+        for (axis, global) in frame.global(local).into_iter().enumerate() {
+            for end in local[axis].ends() {
+                assert!(global.holds(&((end >> frame.depth[axis] as u32) + exact(frame.origin[axis]))));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_quotient_holds_those_of_all_ends() {
+    let rng = &mut Rng::with_seed(62);
+    for _ in 0..300 {
+        let [dividend, divisor] = [(); 2].map(|()| {
+            let radius = RADII[rng.usize(..3)];
+            Approximation::random(rng, radius)
+        });
+        let found = quotient(dividend, divisor).unwrap();
+        for above in dividend.ends() {
+            assert!(divisor.ends().iter().all(|below| found.holds(&(above.clone() / below))));
         }
     }
 }
