@@ -17,8 +17,8 @@ const BYTES_PER_MICROSECOND: f64 = 8000.0;
 /// A look measures about 100 µs, so looks are at least this far apart. They are at most this far apart because the host
 /// takes memory too, and may lower its limits.
 const PAUSE_MICROSECONDS: [f64; 2] = [500.0, 50_000.0];
-/// Reading the clock measures as much as this many polls.
-const POLLS_PER_GLANCE: u8 = 8;
+/// Reading the clock once in this many polls measures under 1% of the smallest jobs.
+const POLLS_PER_GLANCE: u8 = 64;
 
 thread_local! {
     static POLLS: Cell<u8> = const { Cell::new(0) };
