@@ -217,6 +217,9 @@ fn pictures_go_to_a_file() {
     assert!(whole.contains("<path") && whole.trim_end().ends_with("</svg>"));
     assert_ne!(draw(&["topology", "x^2 + y^2 - 1", "--window", "-5,5,-1/2,3"]), whole);
     assert_ne!(draw(&["solve", "x^2 + y^2 - 1", "x - y"]), whole);
+    assert!(ask(&["topology", "x", "--svg", &path]).get("notes").is_none());
+    let misnamed = ask(&["topology", "x", "--svg", &format!("{path}.pdf")]);
+    assert!(misnamed["notes"][0].as_str().unwrap().contains("command.svg.pdf holds SVG"));
     refusal(&["topology", "x", "--svg", &format!("{path}/below-a-file.svg")], "io", "below-a-file");
     refusal(&["topology", "x", "--svg", &path, "--window", "1,0,0,1"], "invalid_argument", "window");
 }

@@ -83,6 +83,7 @@ fn answer(question: &Question, input: &Input, picture: &Picture) -> Result<()> {
     }
     let mut report = work::run(&cx, question, &subject, settings, !input.json)?;
     report.notes.extend(file_note);
+    report.notes.extend(picture::note(picture));
     if !input.json {
         watcher.suspend(|| print_notes(&report.notes));
     }

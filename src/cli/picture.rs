@@ -29,6 +29,16 @@ pub fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
     save(path, svg.as_bytes()).map_err(|error| Failure::io(&format!("cannot write {}", path.display()), &error))
 }
 
+/// For a file whose name promises another format.
+pub fn note(picture: &Picture) -> Option<String> {
+    let path = picture.svg.as_ref()?;
+    let is_misnamed = !path.extension()?.eq_ignore_ascii_case("svg");
+    is_misnamed.then(|| {
+        let (given, fitting) = (path.display(), path.with_extension("svg"));
+        format!("{given} holds SVG, whatever its name; write {} and convert that for another format", fitting.display())
+    })
+}
+
 /// The file that a write to this path would reach. It need not exist.
 fn past_links(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
