@@ -27,6 +27,18 @@ fn lines(range: std::ops::Range<i32>, line: impl Fn(i32) -> String) -> String {
     range.map(|k| line(k) + "\n").collect()
 }
 
+/// All its roots are real. The coefficient of x^(k - 2) follows from that of x^k.
+fn chebyshev(degree: u32) -> String {
+    let mut coefficient = rug::Integer::from(1) << (degree - 1);
+    let mut terms = Vec::new();
+    for k in (2..=degree).rev().step_by(2) {
+        terms.push(format!("({coefficient})*x^{k}"));
+        coefficient = -coefficient * (k * (k - 1)) / (degree * degree - (k - 2) * (k - 2));
+    }
+    terms.push(format!("({coefficient})"));
+    terms.join(" + ")
+}
+
 /// Short input whose answer is made of very many small parts: the arguments, and the text.
 fn greedy_jobs() -> Vec<(&'static str, String)> {
     let sextic = |u, v, k| format!("32*{u}^6 - 48*{u}^4 + 18*{u}^2 - 1 = {v}*{k}/103 + {u}/{}", k + 50);
@@ -52,6 +64,7 @@ fn greedy_jobs() -> Vec<(&'static str, String)> {
         ("sample", discs.join(" or ")),
         ("solve", format!("{}\n{}", product("x"), product("y"))),
         ("solve --digits 2000000", "x^4 - 5*x^2 + 6\ny^4 - 12*y^2 + 35".into()),
+        ("roots --exact", chebyshev(1000)),
         ("intersect", zigzags),
     ]
 }

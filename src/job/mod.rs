@@ -42,6 +42,7 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(options: &'a Options, signals: &'a Signals) -> Self {
+        watch::glance_soon();
         let deadline = options.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Job { options, signals, deadline, nested: false, room: usize::MAX }
     }

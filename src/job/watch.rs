@@ -37,6 +37,11 @@ pub fn watch_memory() -> Result<()> {
     if polls.is_multiple_of(POLLS_PER_GLANCE) { look_if_due() } else { Ok(()) }
 }
 
+/// Has the next poll read the clock. A call may copy much with few polls, so each starts with this.
+pub fn glance_soon() {
+    POLLS.set(POLLS_PER_GLANCE - 1);
+}
+
 #[inline(never)]
 fn look_if_due() -> Result<()> {
     let now = EPOCH.elapsed().as_micros() as u64;
