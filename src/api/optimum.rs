@@ -101,7 +101,7 @@ impl System {
             Some((expression, Comparison::Equal)) => {
                 Ok(expression.value_at(job, self.plane()?, &[&x.0, &y.0])?.map(Real))
             }
-            _ => Err(Error::invalid("a value is taken of one expression such as `x + y`, with no comparison or `or`")),
+            _ => Err(Error::invalid("a value is taken of one expression such as `x + y`, not several or a relation")),
         })
     }
 }
