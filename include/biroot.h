@@ -604,6 +604,16 @@ biroot_status biroot_system_not(biroot_context *context,
                                 biroot_system **out);
 
 /**
+ * The same relations with the variables of a list such as "y,x", in that order. They must include all that appear. One
+ * name makes a system in that variable alone. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_with_variables(biroot_context *context,
+                                           const biroot_system *system,
+                                           const char *names,
+                                           biroot_system **out);
+
+/**
  * A second handle to the same value, made in constant time. The caller frees the result.
  */
 BIROOT_IMPORT

@@ -175,6 +175,27 @@ impl System {
         cx.run(|job| Ok(self.with_formula(self.formula().negated(job)?)))
     }
 
+    /// The same relations with these variables in this order, made in constant time. They must include all that appear.
+    /// One name makes a system in that variable alone, which keeps its axis if it has one.
+    pub fn with_variables(&self, cx: &Context, names: &[&str]) -> Result<System> {
+        cx.run(|_| {
+            let given: Vec<Name> = names.iter().copied().map(Name::from).collect();
+            text::check_names(&given)?;
+            if let Some(other) = self.formula().condition().variables().iter().find(|name| !given.contains(name)) {
+                return Err(Error::invalid(format!("`{other}` appears in the system, but is not among the variables")));
+            }
+            let (names, sole) = match &given[..] {
+                [] => return Err(Error::invalid("a system needs one variable at least")),
+                [only] if self.plane().is_ok_and(|own| own.contains(only)) => (self.0.names.clone(), Some(only)),
+                [only] => (text::names_for(&given).into(), Some(only)),
+                [_, _] => (given[..].into(), self.sole().map(|axis| &self.names()[axis])),
+                _ => (given[..].into(), None),
+            };
+            let sole = names.iter().position(|name| Some(name) == sole);
+            Ok(System::named(self.formula().clone(), names, sole))
+        })
+    }
+
     /// Whether it is polynomial relations that hold together.
     pub fn is_polynomial(&self) -> bool {
         self.formula().is_polynomial() && self.names().len() == 2

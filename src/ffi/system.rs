@@ -119,6 +119,21 @@ pub unsafe extern "C" fn biroot_system_not(
     guard(context, out, |cx| given(system, "system")?.not(cx))
 }
 
+/// The same relations with the variables of a list such as "y,x", in that order. They must include all that appear. One
+/// name makes a system in that variable alone. The caller frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_with_variables(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    names: *const c_char,
+    out: *mut *mut biroot_system,
+) -> biroot_status {
+    guard(context, out, |cx| {
+        let names: Vec<&str> = string(names, "names")?.split(',').map(str::trim).collect();
+        given(system, "system")?.with_variables(cx, &names)
+    })
+}
+
 /// A second handle to the same value, made in constant time. The caller frees the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_clone(
