@@ -17,6 +17,7 @@ from ._errors import (
     ReadingWarning,
     TimeLimitExceeded,
 )
+from ._evaluate import evaluate
 from ._expression import Expression
 from ._intersect import Intersections, Meeting, Overlap, intersect
 from ._intervals import Interval, Intervals, intervals
@@ -61,6 +62,7 @@ __all__ = [
     "Vertex",
     "arrangement",
     "decide",
+    "evaluate",
     "fibre_count",
     "fibre_roots",
     "intersect",

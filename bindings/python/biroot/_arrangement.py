@@ -5,10 +5,11 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from ._call import call, ffi, lib, unsigned
+from ._names import Variables
 from ._picture import Window, window_text
-from ._poly import Variables
-from ._real import Real, RealLike
-from ._system import System, SystemLike
+from ._reading import RealLike, SystemLike
+from ._real import Real
+from ._system import System
 from ._topology import Graph
 
 #: The index of an edge, and whether it is reversed.
@@ -100,4 +101,4 @@ class Arrangement(Graph):
 
 def arrangement(*curves: SystemLike, variables: Variables = None) -> Arrangement:
     """The arrangement of the curves, which are numbered in their order. A relation stands for its curve."""
-    return Arrangement(System(*curves, variables=variables))
+    return Arrangement(System(*curves, variables=variables)._in_plane())

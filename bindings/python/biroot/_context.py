@@ -7,7 +7,8 @@ from typing import Any
 from . import _errors
 from ._native import ffi, lib
 
-Names = tuple[str, str]
+#: Variables in their order. There are two at least, and a context takes just two.
+Names = tuple[str, ...]
 #: Makes a Python value of what a function left in the place for one output.
 Reader = Callable[[Any], Any]
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, overload
 
 from ._call import call, lib
-from ._errors import InvalidArgument
-from ._formula import appearing
-from ._poly import Symbolic, Variables
+from ._graph import appearing_in_system
+from ._names import Variable, Variables, refuse_strangers
 from ._rational import is_number
+from ._reading import SystemLike
 from ._real import Real
-from ._system import System, SystemLike
+from ._system import System
 from ._unknowns import read_question
 
 
@@ -85,17 +85,16 @@ class Intervals(Sequence[Interval]):
         return f"<Intervals {self}>"
 
 
-def _axis(system: System, variable: str | Symbolic | None) -> int:
-    first, second = names = system.variables
+def _axis(system: System, variable: Variable | None) -> int:
+    names = system.variables
     if variable is None:
-        return 1 if appearing(system._handle) == {second} else 0
-    if str(variable) not in names:
-        raise InvalidArgument(f"{variable} is neither {first} nor {second}")
+        return 1 if appearing_in_system(system._handle) == names[1:] else 0
+    refuse_strangers([str(variable)], names)
     return names.index(str(variable))
 
 
 def intervals(
-    *relations: SystemLike, variable: str | Symbolic | None = None, for_all: bool = False, variables: Variables = None
+    *relations: SystemLike, variable: Variable | None = None, for_all: bool = False, variables: Variables = None
 ) -> Intervals:
     """The values of a variable for which some value of the other satisfies the system, or with `for_all`, every one.
 

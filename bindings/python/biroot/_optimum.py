@@ -2,12 +2,13 @@
 
 from typing import Any, Literal, NamedTuple
 
+from . import _graph
 from ._call import call, lib
-from ._expression import Expression
-from ._poly import PolyLike, Variables
+from ._names import Variables
+from ._reading import Operand, SystemLike, assumptions, bare, read_problem, sources_of
 from ._real import Real
-from ._system import SystemLike, bare
-from ._unknowns import read_question
+from ._system import System
+from ._unknowns import restricted, split_unknowns, variables_of
 
 Status = Literal["attained", "approached", "unbounded", "infeasible"]
 STATUSES: dict[int, Status] = {
@@ -30,17 +31,20 @@ class Optimum(NamedTuple):
 
 
 def _optimum(function: str, objective: Any, constraints: tuple[SystemLike, ...], variables: Variables) -> Optimum:
-    system, _ = read_question((bare(objective), *constraints), variables)
-    outcome, *handles = call(function, system._handle)
+    relations, unknowns = split_unknowns((bare(objective), *constraints), variables)
+    sources = sources_of(relations)
+    target, formula = read_problem(sources, variables_of(unknowns, variables))
+    system = restricted(System._adopt(formula, assumptions(sources)), unknowns, _graph.appearing(target))
+    outcome, *handles = call(function, target, system._handle)
     value, x, y = (Real._adopt(handle) if handle else None for handle in handles)
     return Optimum(STATUSES[outcome], value, x, y)
 
 
-def minimize(objective: Expression | PolyLike, *constraints: SystemLike, variables: Variables = None) -> Optimum:
-    """The global minimum of a polynomial or a quotient, where it is defined and the constraints hold."""
-    return _optimum("system_minimize", objective, constraints, variables)
+def minimize(objective: Operand, *constraints: SystemLike, variables: Variables = None) -> Optimum:
+    """The global minimum of an expression, where it is a real number and the constraints hold."""
+    return _optimum("expression_minimize", objective, constraints, variables)
 
 
-def maximize(objective: Expression | PolyLike, *constraints: SystemLike, variables: Variables = None) -> Optimum:
+def maximize(objective: Operand, *constraints: SystemLike, variables: Variables = None) -> Optimum:
     """As `minimize`, for the global maximum."""
-    return _optimum("system_maximize", objective, constraints, variables)
+    return _optimum("expression_maximize", objective, constraints, variables)

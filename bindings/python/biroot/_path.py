@@ -8,7 +8,8 @@ from . import _numpy
 from ._call import call, encode
 from ._errors import InvalidArgument
 from ._rational import exact_double, write_rational
-from ._real import Real, RealLike
+from ._reading import RealLike
+from ._real import Real
 
 PointLike: TypeAlias = Sequence[RealLike] | _numpy.Array
 CurveLike: TypeAlias = Sequence[PointLike] | _numpy.Array

@@ -6,15 +6,16 @@ import operator
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 from . import _numpy, _sympy
 from ._call import call, encode, lib, unsigned
 from ._errors import InvalidArgument
-from ._rational import Number, is_number, read_integer, read_rational, write_rational
-
-if TYPE_CHECKING:
-    from ._poly import Poly
+from ._held import HeldReal
+from ._names import XY
+from ._poly import Poly
+from ._rational import Number, is_number, read_integer, read_rational
+from ._reading import RealLike, read_real
 
 
 def _comparison(holds: Callable[[Any, Any], bool]) -> Callable[[Real, Real | Number], bool]:
@@ -41,16 +42,15 @@ def _arithmetic(name: str, *, reflected: bool = False) -> Callable[[Real, Real |
     return method
 
 
-class Real:
+class Real(HeldReal):
     """A real algebraic number. Comparisons and arithmetic are exact, also with int, float, Fraction and Decimal."""
 
-    __slots__ = ("_handle",)
+    __slots__ = ()
     __array_priority__ = _numpy.ABOVE_SCALARS
-    _handle: Any
 
     def __init__(self, value: RealLike) -> None:
-        """A number's exact value, or text such as "0.1", "2/3" or "root(x^2 - 2, 2)", whose roots count from 1."""
-        self._handle = value._handle if isinstance(value, Real) else call("real_parse", encode(write_rational(value)))
+        """A number's exact value, an expression without variables, or text such as "0.1" or "root(x^2 - 2, 2)"."""
+        self._handle = read_real(value)
 
     @staticmethod
     def _adopt(handle: Any) -> Real:
@@ -83,8 +83,6 @@ class Real:
 
     def minimal_polynomial(self) -> Poly:
         """The irreducible polynomial in x with this root. Its coefficients are coprime, the leading one positive."""
-        from ._poly import XY, Poly
-
         minimal = call("real_minimal", self._handle)
         return Poly._adopt(call("real_definition", minimal, 1)[0], XY)
 
@@ -180,4 +178,3 @@ class Real:
 
 
 _equal = _comparison(operator.eq)
-RealLike: TypeAlias = Real | Number | str

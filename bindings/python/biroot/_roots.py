@@ -3,9 +3,9 @@
 from typing import Any, NamedTuple
 
 from ._call import call, ffi, lib
-from ._poly import Poly, PolyLike
-from ._real import Real, RealLike
-from ._system import SystemLike
+from ._poly import Poly
+from ._reading import Operand, RealLike, SystemLike
+from ._real import Real
 from ._unknowns import read_question
 
 
@@ -31,18 +31,18 @@ def roots(poly: SystemLike, *conditions: SystemLike) -> list[Root]:
     return [Root(value, call("roots_multiplicity", handle, k) or None) for k, value in enumerate(_values(handle))]
 
 
-def _fibre(name: str, poly: PolyLike, x: RealLike, *bounds: RealLike | None) -> Any:
+def _fibre(name: str, poly: Operand, x: RealLike, *bounds: RealLike | None) -> Any:
     handles = [ffi.NULL if bound is None else Real(bound)._handle for bound in bounds]
     return call(name, Poly(poly)._handle, Real(x)._handle, *handles)
 
 
 def fibre_roots(
-    poly: PolyLike, x: RealLike, *, above: RealLike | None = None, below: RealLike | None = None
+    poly: Operand, x: RealLike, *, above: RealLike | None = None, below: RealLike | None = None
 ) -> list[Real]:
     """The distinct real y with `poly(x, y) == 0` and `above < y < below`, in increasing order."""
     return _values(_fibre("poly_fibre_roots", poly, x, above, below))
 
 
-def fibre_count(poly: PolyLike, x: RealLike, *, above: RealLike | None = None, below: RealLike | None = None) -> int:
+def fibre_count(poly: Operand, x: RealLike, *, above: RealLike | None = None, below: RealLike | None = None) -> int:
     """How many roots `fibre_roots` would give."""
     return int(_fibre("poly_fibre_count", poly, x, above, below))

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, overload
 
-from ._call import call, encode, lib, unsigned
+from ._call import call, lib, unsigned
 from ._errors import Error
-from ._expression import Expression
+from ._graph import with_variables
+from ._names import Variables, check_names
 from ._picture import Window, window_text
-from ._poly import Poly, PolyLike, Variables, check_names
+from ._poly import Poly
+from ._reading import Operand, SystemLike, bare, read_system
 from ._real import Real
-from ._system import System, SystemLike, bare, unrestricted
+from ._system import System
 from ._unknowns import read_question
 
 
@@ -58,9 +60,9 @@ class Solutions(Sequence[Solution]):
         factor = Poly._adopt(call("solutions_common_factor", self._native()), self._system.variables)
         return factor if factor.degree() > 0 else None
 
-    def values(self, expression: Expression | PolyLike) -> list[Real]:
-        """A polynomial or a quotient in the system's variables, at each point. Raises InvalidArgument at a pole."""
-        function = unrestricted([bare(expression)], self._system.variables)
+    def values(self, expression: Operand) -> list[Real]:
+        """An expression in the system's variables at each point. Raises InvalidArgument where it is no real number."""
+        function = read_system([bare(expression)], self._system.variables)
         return [Real._adopt(call("system_value", function, x._handle, y._handle)) for x, y, _ in self._points]
 
     def refine(self, bits: int) -> None:
@@ -115,9 +117,7 @@ def solve(*relations: SystemLike, variables: Variables = None, split: bool = Fal
     """
     system, unknowns = read_question(relations, variables)
     if len(unknowns) == 1:
-        # A solver's call is how the library learns that there is one variable, and that the other is not free.
-        on_line = call("system_parse", encode(f"solve(0, {unknowns[0]})"), names=system.variables)
-        system = System._adopt(call("system_both", system._handle, on_line))
+        system = System._adopt(with_variables(system._handle, unknowns))
     function = "system_solve_split" if split else "system_solve"
     return Solutions(system, function, call(function, system._handle))
 
@@ -148,7 +148,7 @@ def solve_batch(
     readable: dict[int, System] = {}
     for place, source in enumerate(systems):
         try:
-            readable[place] = System(source, variables=names)
+            readable[place] = System(source, variables=names)._in_plane()
         except Error as error:
             outcomes[place] = error.with_traceback(None)
     handles = [system._handle for system in readable.values()]

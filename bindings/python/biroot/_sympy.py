@@ -1,19 +1,20 @@
-"""Reads SymPy's expressions and relations. SymPy is imported only by those who pass it in."""
+"""Looks into SymPy's expressions and relations. SymPy is imported only by those who pass it in."""
 
 import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
-from ._call import call
 from ._errors import InvalidArgument
-from ._rational import write_rational
-from ._real import Real
+from ._held import Assumptions
 
 #: The terms of a polynomial: the exponents of its symbols, in their order, and the coefficient.
 Terms = list[tuple[tuple[int, ...], Fraction]]
-#: The signs that are assumed of symbols: each is a name, and how that compares with zero.
-Assumptions = frozenset[tuple[str, str]]
 DOUBLE_BITS = 53
+#: SymPy's own methods recurse, and visit a shared part each time that it is used. They get nothing deeper than this.
+MAX_DEPTH = 16
 #: The assumptions that are relations, the strongest first.
 SIGNS = {"zero": "==", "positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "!="}
 
@@ -28,12 +29,102 @@ def is_symbol(value: object) -> bool:
 
 def is_constant(value: Any) -> bool:
     """Whether it is an expression without symbols."""
-    return is_sympy(value) and isinstance(value, sys.modules["sympy"].Expr) and not value.free_symbols
+    return is_sympy(value) and isinstance(value, sys.modules["sympy"].Expr) and not symbols(value)
+
+
+def _parts(node: Any) -> Sequence[Any]:
+    """What a node is computed from. A leaf has nothing, and neither has a node that is not understood."""
+    if node.is_Symbol or node.is_Number:
+        return ()
+    if node.is_Add or node.is_Mul or node.is_Pow or node.is_Relational:
+        return tuple(node.args)
+    import sympy
+
+    if isinstance(node, sympy.Abs | sympy.Min | sympy.Max | sympy.And | sympy.Or | sympy.Not):
+        return tuple(node.args)
+    if isinstance(node, sympy.logic.boolalg.BooleanFunction):
+        plain = node.to_nnf(simplify=False)
+        return () if type(plain) is type(node) else (plain,)
+    if isinstance(node, sympy.Poly | sympy.AlgebraicNumber):
+        return (_expression(node),)
+    if isinstance(node, sympy.Piecewise):
+        return [part for case in node.args for part in case.args]
+    return (node.expr,) if isinstance(node, sympy.Derivative) else ()
+
+
+def walk(value: Any, is_leaf: Callable[[Any], bool] = lambda _: False) -> Iterator[tuple[Any, Sequence[Any]]]:
+    """Each node once with its parts, after those parts. The nodes live, and so keep their ids, until the walk ends."""
+    seen: dict[int, Any] = {}
+    waiting: list[tuple[Any, Sequence[Any] | None]] = [(value, None)]
+    while waiting:
+        node, parts = waiting.pop()
+        if parts is not None:
+            yield node, parts
+        elif id(node) not in seen:
+            seen[id(node)] = node
+            parts = () if is_leaf(node) else _parts(node)
+            waiting.append((node, parts))
+            waiting += [(part, None) for part in parts]
+
+
+def _is_monomial(node: Any) -> bool:
+    """Whether it is written as a product of rationals, Floats and whole powers of symbols."""
+    for factor in node.args if node.is_Mul else (node,):
+        if factor.is_Pow:
+            if not (factor.base.is_Symbol and factor.exp.is_Integer and factor.exp.p > 0):
+                return False
+        elif not (factor.is_Symbol or factor.is_Rational or factor.is_Float):
+            return False
+    return True
+
+
+def is_sum_of_monomials(node: Any) -> bool:
+    return bool(node.is_Add) and all(map(_is_monomial, node.args))
+
+
+def monomials(total: Any) -> tuple[list[str], Terms]:
+    """The names in a sum of monomials, and its terms."""
+    terms: list[tuple[Counter[str], Fraction]] = []
+    for monomial in total.args:
+        powers, coefficient = Counter[str](), Fraction(1)
+        for factor in monomial.args if monomial.is_Mul else (monomial,):
+            if factor.is_Number:
+                coefficient *= exact(factor)
+            else:
+                symbol, power = factor.as_base_exp()
+                powers[_name(symbol)] += int(power)
+        terms.append((powers, coefficient))
+    found = sorted(set[str]().union(*(powers for powers, _ in terms)))
+    return found, [(tuple(powers[name] for name in found), coefficient) for powers, coefficient in terms]
+
+
+@lru_cache
+def _name(symbol: Any) -> str:
+    """SymPy's printer is too slow to be asked at every term."""
+    return str(symbol)
+
+
+def symbols(value: Any) -> set[Any]:
+    """Its free symbols, and those by which it is differentiated."""
+    found: set[Any] = set()
+    for node, parts in walk(value):
+        if not parts:
+            found |= node.free_symbols
+        elif node.is_Derivative:
+            found.update(symbol for symbol, _ in node.variable_count)
+    return found
+
+
+def _is_shallow(value: Any) -> bool:
+    level = [value]
+    for _ in range(MAX_DEPTH):
+        level = list({id(part): part for node in level for part in _parts(node)}.values())
+    return not level
 
 
 def assumptions(*values: Any) -> Assumptions:
     """Refuses a symbol that is assumed to be anything but a real number of some sign."""
-    signs = ((str(s), _assumed_sign(s)) for value in values for s in value.free_symbols if is_symbol(s))
+    signs = ((str(s), _assumed_sign(s)) for value in values for s in symbols(value) if is_symbol(s))
     return frozenset((name, SIGNS[sign]) for name, sign in signs if sign)
 
 
@@ -73,10 +164,13 @@ def _expression(value: Any) -> Any:
 def relations(value: Any) -> list[tuple[list[str], Terms, str]] | None:
     """For each relation: the names in its polynomial, the terms, and how that compares with zero.
 
-    None unless the value is a conjunction of polynomial relations with rational coefficients.
+    SymPy multiplies them out, so that irrational coefficients and further symbols may cancel. None unless the value is
+    a shallow conjunction of polynomial relations, each with rational coefficients and two symbols at most.
     """
     import sympy
 
+    if not _is_shallow(value):
+        return None
     if isinstance(value, sympy.And):
         parts = [relations(part) for part in value.args]
         return None if None in parts else [relation for part in parts for relation in part or []]
@@ -87,13 +181,15 @@ def relations(value: Any) -> list[tuple[list[str], Terms, str]] | None:
     if not all(isinstance(side, sympy.Expr | sympy.Poly) and side.as_expr().is_polynomial() for side in sides):
         return None
     difference = decimals(sides[0]) - decimals(sides[1])
-    symbols = sorted(difference.free_symbols, key=str)
+    unknowns = sorted(difference.free_symbols, key=str)
+    if len(unknowns) > 2:
+        return None
     try:
-        poly = sympy.Poly(difference, *symbols or [sympy.Dummy()], domain=sympy.QQ)
+        poly = sympy.Poly(difference, *unknowns or [sympy.Dummy()], domain=sympy.QQ)
     except sympy.polys.polyerrors.BasePolynomialError:
         return None
-    terms = [(powers[: len(symbols)], Fraction(int(c.p), int(c.q))) for powers, c in poly.terms()]
-    return [(names(difference), terms, operator)]
+    terms = [(powers[: len(unknowns)], Fraction(int(c.p), int(c.q))) for powers, c in poly.terms()]
+    return [(names(unknowns), terms, operator)]
 
 
 def decimals(value: Any) -> Any:
@@ -115,47 +211,14 @@ def _rational(number: Any) -> Any:
     return sympy.Rational(str(number) if was_typed else number)
 
 
-def names(value: Any) -> list[str]:
-    found = sorted(map(str, value.free_symbols))
+def exact(number: Any) -> Fraction:
+    """The value of a Rational, or the decimal that was typed for a Float."""
+    number = _rational(number) if number.is_Float else number
+    return Fraction(int(number.p), int(number.q))
+
+
+def names(distinct: Iterable[Any]) -> list[str]:
+    found = sorted(map(str, distinct))
     if len(set(found)) < len(found):
         raise InvalidArgument(f"two different symbols have the same name among {', '.join(found)}")
     return found
-
-
-def formula_text(value: Any) -> str:
-    """Relations joined in any way, or an expression that means `= 0`, as the library reads them."""
-    import sympy
-
-    if isinstance(value, sympy.And | sympy.Or | sympy.Not):
-        return f"{type(value).__name__}({', '.join(map(formula_text, value.args))})"
-    if isinstance(value, sympy.logic.boolalg.BooleanFunction):
-        return formula_text(value.to_nnf(simplify=False))
-    if value is sympy.true or value is sympy.false:
-        return "0 = 0" if value else "0 != 0"
-    if isinstance(value, sympy.Rel):
-        return f"{expression_text(value.lhs)} {value.rel_op} {expression_text(value.rhs)}"
-    return f"{expression_text(value)} = 0"
-
-
-def expression_text(value: Any) -> str:
-    import sympy
-
-    if isinstance(value, sympy.Symbol):
-        return str(value)
-    if isinstance(value, sympy.Rational | sympy.Float):
-        exact = decimals(value)
-        return write_rational(Fraction(int(exact.p), int(exact.q)))
-    if isinstance(value, sympy.Poly | sympy.AlgebraicNumber):
-        return expression_text(_expression(value))
-    if isinstance(value, sympy.Add | sympy.Mul | sympy.Pow):
-        sign = " + " if value.is_Add else "*" if value.is_Mul else "^"
-        return sign.join(f"({expression_text(part)})" for part in value.args)
-    if isinstance(value, sympy.Abs | sympy.Min | sympy.Max):
-        return f"{type(value).__name__}({', '.join(map(expression_text, value.args))})"
-    if isinstance(value, sympy.CRootOf) and value.is_real:
-        # Its polynomial is irreducible, and SymPy counts the real roots first, from the least and from 0.
-        terms = (f"({expression_text(c)})*x^{power}" for (power,), c in value.poly.terms())
-        # As an interval, it cannot be taken for a radical in the unknown x.
-        root = Real(f"root({' + '.join(terms)}, {value.index + 1})")
-        return str(call("real_to_text", root._handle))
-    raise InvalidArgument(f"{value} is not made of real algebraic numbers, symbols, arithmetic, Abs, Min and Max")

@@ -5,10 +5,13 @@ from typing import Any, Literal, NamedTuple
 
 from ._call import Names, call, lib
 from ._errors import InvalidArgument
+from ._names import Variables
+from ._parts import relations_of
 from ._picture import Window, window_text
-from ._poly import Poly, Variables, relations_of
+from ._poly import Poly
+from ._reading import SystemLike
 from ._real import Real
-from ._system import System, SystemLike
+from ._system import System
 
 End = int | Literal["left", "right", "down", "up"]
 INFINITE_ENDS: dict[int, End] = {
@@ -91,10 +94,10 @@ class Topology(Graph):
     @property
     def poly(self) -> Poly:
         """The curve's polynomial, if the system is one polynomial equation."""
-        relations = list(relations_of(self.system._handle))
-        if [comparison for _, _, comparison in relations] != [lib.BIROOT_EQUAL]:
+        relations = relations_of(self.system._handle)
+        if [relation.comparison for relation in relations] != [lib.BIROOT_EQUAL]:
             raise InvalidArgument("the curve is not given by one polynomial equation; see `system`")
-        return Poly._adopt(relations[0][0], self._names)
+        return Poly._adopt(relations[0].handle, self._names)
 
     def __reduce__(self) -> tuple[Callable[[System], "Topology"], tuple[System]]:
         return topology, (self.system,)
@@ -108,4 +111,4 @@ def topology(poly: SystemLike, variables: Variables = None) -> Topology:
 
     Raises InfiniteSolutions if the solutions have an interior.
     """
-    return Topology(System(poly, variables=variables))
+    return Topology(System(poly, variables=variables)._in_plane())
