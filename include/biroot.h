@@ -1835,6 +1835,7 @@ BIROOT_IMPORT void biroot_topology_free(biroot_topology *topology);
 /**
  * The arrangement of the curves of a system's relations, which are numbered in their order. The comparisons do not
  * matter. Curves may share parts, touch, or be the same. The caller frees the result.
+ * Coefficients may be algebraic, as in `y = sqrt(3)*x`, and the conjugates of such a curve are not shown.
  * Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if a polynomial is zero.
  */
 BIROOT_IMPORT

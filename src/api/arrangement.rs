@@ -6,7 +6,7 @@ use super::topology::{Origin, read_window};
 use super::{Context, Real, System, Topology};
 use crate::job::{Error, Job, Phase, Result, cost};
 use crate::number::Number;
-use crate::plane::{self, Cell, HalfEdge};
+use crate::plane::{self, Cell, Curves, HalfEdge};
 
 /// The plane cut into vertices, edges and faces by some curves. Clones share it.
 ///
@@ -46,12 +46,22 @@ fn checked(index: usize, count: usize, kind: &str) -> Result<usize> {
 }
 
 impl System {
-    /// The arrangement of the relations' curves, in their order. The comparisons do not matter. Fails for a zero polynomial.
+    fn cells(&self, job: &Job) -> Result<plane::Arrangement> {
+        if !self.is_polynomial() {
+            return plane::Arrangement::of_curves(job, &Curves::new(job, self.formula(), self.plane()?)?);
+        }
+        let relations = self.polynomials(job)?;
+        let polys: Vec<_> = relations.iter().map(|(poly, _)| poly.integral()).collect();
+        plane::Arrangement::new(job, &polys)
+    }
+
+    /// The arrangement of the relations' curves, in their order. The comparisons do not matter.
+    ///
+    /// Each relation is between polynomials in the variables, whose coefficients may be any real constants, as in
+    /// `y = sqrt(3)*x`. Only that curve is shown, and not its conjugates. Fails for other formulas, and for a zero polynomial.
     pub fn arrangement(&self, cx: &Context) -> Result<Arrangement> {
         cx.run(|job| {
-            let relations = self.polynomials(job)?;
-            let polys: Vec<_> = relations.iter().map(|(poly, _)| poly.integral()).collect();
-            let inner = Arc::new(plane::Arrangement::new(job, &polys)?);
+            let inner = Arc::new(self.cells(job)?);
             job.enter(Phase::Refinement);
             let point = |job: &Job, face| Ok(inner.face_point(job, face)?.map(|value| Real(Number::rational(value))));
             let points = job.map(inner.faces.len(), cost::POINT_OF_CELL, point)?.into();

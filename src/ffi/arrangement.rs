@@ -19,6 +19,7 @@ handle!(biroot_arrangement, Arrangement);
 
 /// The arrangement of the curves of a system's relations, which are numbered in their order. The comparisons do not
 /// matter. Curves may share parts, touch, or be the same. The caller frees the result.
+/// Coefficients may be algebraic, as in `y = sqrt(3)*x`, and the conjugates of such a curve are not shown.
 /// Fails with BIROOT_ERROR_INFINITE_SOLUTIONS if a polynomial is zero.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_system_arrangement(

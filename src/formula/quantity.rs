@@ -72,6 +72,24 @@ impl Quantities {
         all.map(|quantity| self.boundary(job, quantity)).collect()
     }
 
+    /// How many of the quantity and its derivatives by x or by y vanish at a point before the first that does not, up to `most`.
+    pub fn order(&self, job: &Job, id: Id, point: [&Number; 2], axis: usize, most: usize) -> Result<usize> {
+        let mut derivative: Option<Quantity> = None;
+        for order in 0..most {
+            job.poll()?;
+            let quantity = derivative.as_ref().unwrap_or(&self.list[id]);
+            if quantity.element.is_zero() {
+                break;
+            }
+            if sign_of(job, &self.tower, quantity, &point)? != 0 {
+                return Ok(order);
+            }
+            let next = quantity.element.map(|poly| Ok(if axis == 0 { poly.derivative_x() } else { poly.derivative_y() }))?;
+            derivative = Some(next.into());
+        }
+        Ok(most)
+    }
+
     /// At a point where the quantity is defined.
     pub fn sign(&self, job: &Job, id: Id, point: &[&Number]) -> Result<i32> {
         sign_of(job, &self.tower, &self.list[id], point)

@@ -94,6 +94,12 @@ impl Reduction {
         self.quantities.sign(job, id, point)
     }
 
+    /// The order to which a quantity vanishes at a point, along the line through it that is parallel to an axis. The count
+    /// stops at `most`. The quantity has no variable under a root.
+    pub fn order(&self, job: &Job, id: Id, point: [&Number; 2], axis: usize, most: usize) -> Result<usize> {
+        self.quantities.order(job, id, point, axis, most)
+    }
+
     pub fn holds_at(&self, job: &Job, test: &Test, point: &[&Number]) -> Result<bool> {
         test.holds(&mut |id| self.sign(job, id, point))
     }

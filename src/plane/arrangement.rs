@@ -6,13 +6,13 @@ use std::ops::Range;
 use rug::Rational;
 use smallvec::SmallVec;
 
-use super::basis::{Basis, Use, Vertical};
+use super::basis::{Basis, Use};
 use super::events::Schedule;
 use super::faces::{Face, connect, faces};
 use super::graph::{Cell, Graph, HalfEdge, separate_columns};
 use super::meetings::Network;
 use super::shape::{Shape, StrandId};
-use super::sweep::{Carrier, Junction, Swept, SweptEdge, SweptLine, Trapezoid, sweep};
+use super::sweep::{Carrier, Swept, SweptEdge, SweptLine, Trapezoid, sweep};
 use crate::job::{Bulk, Error, Job, Phase, Result};
 use crate::number::{Number, simplest_between};
 use crate::poly::Poly2;
@@ -22,13 +22,14 @@ pub struct Arrangement {
     pub graph: Graph,
     pub faces: Bulk<Face>,
     pub(super) shapes: Bulk<Shape>,
-    /// Of each shape.
+    /// The abscissas of the vertical lines.
+    pub(super) verticals: Vec<Number>,
+    /// The polynomials that each label of the sweep stands for.
     uses: Vec<Vec<Use>>,
-    verticals: Vec<Vertical>,
     /// Its vertices have moved into the graph.
     pub(super) swept: Swept,
     /// The sign of each polynomial on the first face.
-    first_signs: Vec<i8>,
+    pub(super) first_signs: Vec<i8>,
     /// For each other face, an edge to a face that is nearer to the first.
     doors: Vec<usize>,
 }
@@ -51,20 +52,34 @@ fn doors(job: &Job, faces: &[Face], edges: &[SweptEdge]) -> Result<Vec<usize>> {
     Ok(doors.into_iter().map(|door| door.expect("the plane is connected")).collect())
 }
 
+/// Fails if a polynomial is zero, given whether each is.
+pub fn check_nonzero(mut are_zero: impl Iterator<Item = bool>) -> Result<()> {
+    let Some(index) = are_zero.position(|is_zero| is_zero) else { return Ok(()) };
+    let number = index + 1;
+    Err(Error::infinite(format!("polynomial {number} is zero, so its zeros are the whole plane and not a curve")))
+}
+
 impl Arrangement {
     pub fn new(job: &Job, polys: &[&Poly2]) -> Result<Self> {
-        if let Some(index) = polys.iter().position(|poly| poly.is_zero()) {
-            let number = index + 1;
-            return Err(Error::infinite(format!(
-                "polynomial {number} is zero, so its zeros are the whole plane and not a curve"
-            )));
-        }
+        check_nonzero(polys.iter().map(|poly| poly.is_zero()))?;
         let Basis { factors, verticals } = Basis::new(job, polys)?;
         let network = Network::new(job, factors, &verticals)?;
         job.enter(Phase::Matching);
-        let mut swept = sweep(job, &network, &Schedule::new(job, &network, &verticals)?)?;
+        let swept = sweep(job, &network, &Schedule::new(job, &network, &verticals)?)?;
         let Network { factors, shapes, .. } = network;
+        let abscissas = verticals.iter().map(|vertical| vertical.x.clone()).collect();
+        let of_shapes = factors.into_iter().map(|factor| factor.uses);
+        let uses = of_shapes.chain(verticals.into_iter().map(|vertical| vertical.uses)).collect();
 
+        let mut arrangement = Arrangement::of_sweep(job, swept, shapes, abscissas, uses)?;
+        let [x, y] = arrangement.face_point(job, 0)?;
+        let sign = |poly: &&Poly2| Ok(poly.at_x(job, &x)?.sign_at(job, &y)? as i8);
+        arrangement.first_signs = polys.iter().map(sign).collect::<Result<_>>()?;
+        Ok(arrangement)
+    }
+
+    /// Finds the components and the boundaries of the faces. The signs on the first face are left to the caller.
+    pub(super) fn of_sweep(job: &Job, mut swept: Swept, shapes: Bulk<Shape>, verticals: Vec<Number>, uses: Vec<Vec<Use>>) -> Result<Self> {
         job.poll()?;
         let (edges, mut components) = connect(&mut swept);
         job.poll()?;
@@ -73,27 +88,13 @@ impl Arrangement {
         let mut rest = &mut vertices[..];
         let column = |line: &SweptLine| rest.split_off_mut(..line.vertices.len()).expect("the lines have the vertices");
         separate_columns(job, swept.lines.iter().map(column))?;
-        let mut arrangement = Arrangement {
-            graph: Graph { vertices, edges, components },
-            doors: doors(job, &faces, &swept.edges)?,
-            faces,
-            shapes,
-            uses: factors.into_iter().map(|factor| factor.uses).collect(),
-            verticals,
-            swept,
-            first_signs: Vec::new(),
-        };
-        let [x, y] = arrangement.face_point(job, 0)?;
-        let sign = |poly: &&Poly2| Ok(poly.at_x(job, &x)?.sign_at(job, &y)? as i8);
-        arrangement.first_signs = polys.iter().map(sign).collect::<Result<_>>()?;
-        Ok(arrangement)
+        let graph = Graph { vertices, edges, components };
+        let doors = doors(job, &faces, &swept.edges)?;
+        Ok(Arrangement { graph, faces, shapes, verticals, uses, swept, first_signs: Vec::new(), doors })
     }
 
     fn edge_uses(&self, edge: usize) -> &[Use] {
-        match self.swept.edges[edge].carrier {
-            Carrier::Strand(id) => &self.uses[id.shape],
-            Carrier::Vertical(index) => &self.verticals[index].uses,
-        }
+        &self.uses[self.swept.edges[edge].label]
     }
 
     /// The polynomials that vanish on an edge, in order.
@@ -103,9 +104,7 @@ impl Arrangement {
 
     /// The polynomials that vanish at a vertex, some perhaps twice.
     pub fn vertex_inputs(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        let Junction { shapes, vertical, .. } = &self.swept.junctions[vertex];
-        let of_line = vertical.map(|index| &self.verticals[index].uses);
-        shapes.iter().map(|&shape| &self.uses[shape]).chain(of_line).flatten().map(|used| used.input)
+        self.swept.junctions[vertex].labels.iter().flat_map(|&label| &self.uses[label]).map(|used| used.input)
     }
 
     /// The faces on the left and on the right of an edge.
@@ -117,7 +116,7 @@ impl Arrangement {
     pub fn edge_poly(&self, job: &Job, edge: usize) -> Result<Poly2> {
         Ok(match self.swept.edges[edge].carrier {
             Carrier::Strand(id) => Poly2::clone(self.shapes[id.shape].poly()),
-            Carrier::Vertical(index) => Poly2::in_x(self.verticals[index].x.definition(job, 0)?.0),
+            Carrier::Vertical(index) => Poly2::in_x(self.verticals[index].definition(job, 0)?.0),
         })
     }
 
@@ -175,6 +174,11 @@ impl Arrangement {
         self.bounds_of(&self.swept.edges[edge].strips)
     }
 
+    /// Whether a strand lies on one of the curves, and not only on a conjugate of one.
+    pub(super) fn has_edges(&self, id: StrandId) -> bool {
+        !self.swept.chains[id.shape][id.strand].is_empty()
+    }
+
     pub(super) fn simplest_in(&self, job: &Job, strips: &Range<usize>) -> Result<Rational> {
         let [left, right] = self.bounds_of(strips);
         simplest_between(job, left, right)
@@ -219,7 +223,7 @@ impl Arrangement {
             }
             Carrier::Vertical(index) => {
                 let [lower, upper] = edge.ends.map(|end| end.vertex().map(|vertex| &self.graph.vertices[vertex].y));
-                Ok([self.verticals[index].x.clone(), Number::rational(simplest_between(job, lower, upper)?)])
+                Ok([self.verticals[index].clone(), Number::rational(simplest_between(job, lower, upper)?)])
             }
         }
     }

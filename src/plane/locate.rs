@@ -2,9 +2,8 @@
 
 use super::arrangement::Arrangement;
 use super::graph::{Cell, End};
-use super::outline::Slot;
 use super::rank::{Contact, Site};
-use super::shape::{Abscissa, Feature, StrandId};
+use super::shape::{Abscissa, StrandId};
 use super::sweep::{Carrier, SweptLine};
 use crate::job::{Job, Result};
 use crate::number::{Number, partition};
@@ -55,24 +54,21 @@ impl Arrangement {
             if strands.is_empty() {
                 continue;
             }
-            if sign_at_point(job, shape.poly(), x, y)? == 0 {
-                let Feature::Strand(strand) = shape.feature_at(job, site)? else { unreachable!("a node is a vertex") };
-                return Ok(Cell::Edge(self.edge_over(StrandId { shape: index, strand }, strip)));
+            let contact = if sign_at_point(job, shape.poly(), x, y)? == 0 { Contact::On } else { Contact::Off };
+            let branches = shape.branches_from(own, shape.rank(job, own, site, contact)?);
+            let on_curve = |&strand: &usize| Some(StrandId { shape: index, strand }).filter(|&id| self.has_edges(id));
+            if matches!(contact, Contact::On)
+                && let Some(id) = strands[branches.clone()].iter().find_map(on_curve)
+            {
+                return Ok(Cell::Edge(self.edge_over(id, strip)));
             }
-            let rank = shape.rank(job, own, site, Contact::Off)?;
-            let below = match own {
-                Abscissa::Strip(_) => rank,
-                Abscissa::Line(line) => {
-                    shape.outline.lines[line].right.partition_point(|&slot| slot < Slot::Point(rank))
-                }
-            };
-            let Some(&strand) = strands[..below].last() else { continue };
-            let height = shape.ordinate(job, strand, &probe)?;
+            let Some(below) = strands[..branches.start].iter().rev().find_map(on_curve) else { continue };
+            let height = self.ordinate(job, below, &probe)?;
             if highest
                 .as_ref()
                 .map_or(Ok(true), |(other, _)| other.compare_distinct(job, &height).map(|order| order.is_lt()))?
             {
-                highest = Some((height, StrandId { shape: index, strand }));
+                highest = Some((height, below));
             }
         }
         Ok(Cell::Face(match highest {

@@ -2,15 +2,18 @@
 //!
 //! Each curve is outlined once (`outline`), which is all that its topology needs. For an arrangement, outlines are cut into
 //! strands (`shape`), the pairs that can meet are solved (`meetings`), and a line sweeps over their points (`sweep`).
-//! Imports `solve` and the layers below it.
+//! Curves with algebraic coefficients (`curves`) are arranged through their norms, and the conjugates are then taken out
+//! (`merge`). Imports `formula` and the layers below it.
 
 mod arrangement;
 mod basis;
+mod curves;
 mod events;
 mod faces;
 mod graph;
 mod locate;
 mod meetings;
+mod merge;
 mod outline;
 mod product;
 mod rank;
@@ -26,6 +29,7 @@ mod topology;
 mod trace;
 
 pub use arrangement::Arrangement;
+pub use curves::Curves;
 pub use faces::Face;
 pub use graph::{Cell, Component, Edge, End, Graph, HalfEdge, Vertex};
 pub use sets::Sets;

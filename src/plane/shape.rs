@@ -1,7 +1,9 @@
 //! A curve cut into strands: the graphs of functions that run from one node to the next, or to infinity.
 //!
-//! A node is a point with a vertical tangent, or a singular one. Strands are not cut anywhere else.
+//! A node is a point with a vertical tangent, or a singular one. Strands are not cut anywhere else. Where the curve is a
+//! norm, one conjugate may pass smoothly through nodes, and its strands are then also joined into longer ones.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rug::Rational;
@@ -69,6 +71,8 @@ struct Strand {
     first_strip: usize,
     /// Which branch it is, in each strip from that one on.
     branches: Vec<usize>,
+    /// The strands that it was joined from, if it was.
+    parts: Vec<usize>,
 }
 
 /// A point inside a strand.
@@ -109,7 +113,7 @@ impl Shape {
             let mut own = Vec::with_capacity(strip.branches.len());
             for branch in 0..strip.branches.len() {
                 let strand = continued(branch).unwrap_or_else(|| {
-                    strands.push(Strand { first_strip: index, branches: Vec::new() });
+                    strands.push(Strand { first_strip: index, branches: Vec::new(), parts: Vec::new() });
                     strands.len() - 1
                 });
                 strands[strand].branches.push(branch);
@@ -135,6 +139,43 @@ impl Shape {
 
     pub fn strand_count(&self) -> usize {
         self.strands.len()
+    }
+
+    /// The strand that runs along some others, of which each starts at the node where the one before it ends.
+    pub fn join(&mut self, parts: Vec<usize>) -> usize {
+        if let [only] = parts[..] {
+            return only;
+        }
+        let first_strip = self.strands[parts[0]].first_strip;
+        let branches = parts.iter().flat_map(|&part| &self.strands[part].branches).copied().collect();
+        self.strands.push(Strand { first_strip, branches, parts });
+        self.strands.len() - 1
+    }
+
+    /// Whether a mark is on a strand, or on one of its parts.
+    pub fn is_on(&self, mark: &Mark, strand: usize) -> bool {
+        mark.strand == strand || self.strands[strand].parts.contains(&mark.strand)
+    }
+
+    /// The nodes between the parts of a strand.
+    pub fn joints(&self, strand: usize) -> impl Iterator<Item = [&Number; 2]> {
+        self.strands[strand].parts.iter().skip(1).map(|&part| {
+            let Strand { first_strip, branches, .. } = &self.strands[part];
+            let line = &self.outline.lines[first_strip - 1];
+            let Slot::Point(point) = line.right[branches[0]] else { unreachable!("the part starts at a node") };
+            [&line.x, &line.column.points[point]]
+        })
+    }
+
+    /// The branches that leave the curve's point of this rank to the right.
+    pub fn branches_from(&self, abscissa: Abscissa, rank: usize) -> Range<usize> {
+        match abscissa {
+            Abscissa::Strip(_) => rank..rank + 1,
+            Abscissa::Line(line) => {
+                let [_, right] = self.outline.lines[line].branches(Slot::Point(rank));
+                right
+            }
+        }
     }
 
     /// Doubles around all its abscissas. None if it has no point.
@@ -205,7 +246,7 @@ impl Shape {
 
     /// Where a strand that comes from the left is among the curve's points at this abscissa.
     pub fn slot(&self, strand: usize, abscissa: Abscissa) -> Slot {
-        let Strand { first_strip, branches } = &self.strands[strand];
+        let Strand { first_strip, branches, .. } = &self.strands[strand];
         match abscissa {
             Abscissa::Strip(strip) => Slot::Point(branches[strip - first_strip]),
             Abscissa::Line(line) => self.outline.lines[line].left[branches[line - first_strip]],
@@ -233,7 +274,7 @@ impl Shape {
 }
 
 /// A strand of one of several shapes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StrandId {
     pub shape: usize,
     pub strand: usize,

@@ -22,7 +22,7 @@ use crate::number::{Number, partition, simplest_between, sort_by};
 type Strands = SmallVec<[StrandId; 4]>;
 
 /// What an edge lies on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Carrier {
     Strand(StrandId),
     Vertical(usize),
@@ -33,6 +33,8 @@ pub enum Carrier {
 pub struct SweptEdge {
     pub ends: [End; 2],
     pub carrier: Carrier,
+    /// It stands for the polynomials that vanish on the edge. The sweep labels the shapes in order, and then the vertical lines.
+    pub label: usize,
     /// On its left, which is above unless it is vertical, and on its right.
     pub faces: [usize; 2],
     /// The strips that it crosses. A vertical edge crosses none, and lies on the line before `start`.
@@ -60,8 +62,8 @@ pub struct SweptLine {
 /// What the sweep knows of a vertex besides what callers see.
 #[derive(Debug)]
 pub struct Junction {
-    pub shapes: SmallVec<[usize; 2]>,
-    pub vertical: Option<usize>,
+    /// Together they stand for the polynomials that vanish there.
+    pub labels: SmallVec<[usize; 2]>,
     /// The half-edges that leave it, anticlockwise from straight down.
     pub around: SmallVec<[HalfEdge; 4]>,
     /// A face that it touches.
@@ -80,8 +82,20 @@ pub struct Swept {
     pub trapezoids: Vec<Trapezoid>,
     /// For each strip, the face below all strands.
     pub lowest_faces: Vec<usize>,
-    /// For each shape and each of its strands, its edges from the left.
+    /// For each shape and each of its strands, its edges from the left. A strand of a conjugate has none.
     pub chains: Vec<Vec<Vec<usize>>>,
+}
+
+impl Swept {
+    pub fn empty(job: &Job) -> Self {
+        Swept {
+            lines: job.bulk(Vec::new()),
+            vertices: job.bulk(Vec::new()),
+            junctions: job.bulk(Vec::new()),
+            edges: job.bulk(Vec::new()),
+            ..Swept::default()
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -125,7 +139,20 @@ fn offer(best: &mut Option<Trapezoid>, trapezoid: Trapezoid) {
     }
 }
 
+/// The widest trapezoid of each of `count` faces, given that of each part of a face, and the face of each part.
+pub fn widest_trapezoids(parts: impl Iterator<Item = Option<Trapezoid>>, faces: &[usize], count: usize) -> Vec<Trapezoid> {
+    let mut widest = vec![None; count];
+    for (trapezoid, &face) in parts.zip(faces) {
+        trapezoid.into_iter().for_each(|trapezoid| offer(&mut widest[face], trapezoid));
+    }
+    widest.into_iter().map(|trapezoid| trapezoid.expect("a face crosses a strip")).collect()
+}
+
 impl Sweep<'_> {
+    fn label_of_vertical(&self, vertical: usize) -> usize {
+        self.network.shapes.len() + vertical
+    }
+
     fn new_face(&mut self) -> usize {
         self.widest.push(None);
         self.faces.add()
@@ -179,6 +206,7 @@ impl Sweep<'_> {
             self.swept.edges.push(SweptEdge {
                 ends: [at; 2],
                 carrier: Carrier::Strand(id),
+ label: id.shape,
                 faces,
                 strips: self.strip..self.strip,
             });
@@ -253,7 +281,8 @@ impl Sweep<'_> {
     /// Begins an edge of a vertical line.
     fn rise(&mut self, vertical: usize, from: End, faces: [usize; 2]) -> usize {
         let carrier = Carrier::Vertical(vertical);
-        self.swept.edges.push(SweptEdge { ends: [from, End::Up], carrier, faces, strips: self.strip..self.strip });
+        let label = self.label_of_vertical(vertical);
+        self.swept.edges.push(SweptEdge { ends: [from, End::Up], carrier, label, faces, strips: self.strip..self.strip });
         self.swept.edges.len() - 1
     }
 
@@ -289,8 +318,9 @@ impl Sweep<'_> {
             around.push(HalfEdge::forward(*edge));
         }
         around.extend(ended.iter().rev().map(|&edge| HalfEdge::forward(edge).twin()));
-        let shapes = stop.passages.iter().map(|passage| passage.0).collect();
-        self.swept.junctions.push(Junction { shapes, vertical: happening.vertical, around, face: below });
+        let shapes = stop.passages.iter().map(|passage| passage.0);
+        let labels = shapes.chain(happening.vertical.map(|vertical| self.label_of_vertical(vertical))).collect();
+        self.swept.junctions.push(Junction { labels, around, face: below });
         let singular = self.is_singular(happening, stop)?;
         self.swept.vertices.push(Vertex {
             x: happening.x.clone(),
@@ -398,11 +428,7 @@ impl Sweep<'_> {
     fn finish(self) -> Swept {
         let mut swept = self.swept;
         let (labels, count) = self.faces.numbered();
-        let mut widest = vec![None; count];
-        for (trapezoid, &label) in self.widest.into_iter().zip(&labels) {
-            trapezoid.into_iter().for_each(|trapezoid| offer(&mut widest[label], trapezoid));
-        }
-        swept.trapezoids = widest.into_iter().map(|trapezoid| trapezoid.expect("a face crosses a strip")).collect();
+        swept.trapezoids = widest_trapezoids(self.widest.into_iter(), &labels, count);
         let of_edges = swept.edges.iter_mut().flat_map(|edge| &mut edge.faces);
         let of_junctions = swept.junctions.iter_mut().map(|junction| &mut junction.face);
         of_edges.chain(of_junctions).chain(&mut swept.lowest_faces).for_each(|face| *face = labels[*face]);
@@ -425,14 +451,7 @@ pub fn sweep(job: &Job, network: &Network, schedule: &Schedule) -> Result<Swept>
         widest: Vec::new(),
         from_below: Vec::new(),
         from_above: Vec::new(),
-        swept: Swept {
-            lines: job.bulk(Vec::new()),
-            vertices: job.bulk(Vec::new()),
-            junctions: job.bulk(Vec::new()),
-            edges: job.bulk(Vec::new()),
-            chains: counts().map(|count| vec![Vec::new(); count]).collect(),
-            ..Swept::default()
-        },
+        swept: Swept { chains: counts().map(|count| vec![Vec::new(); count]).collect(), ..Swept::empty(job) },
     };
     sweep.run()?;
     job.poll()?;

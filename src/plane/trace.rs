@@ -188,9 +188,11 @@ impl Tracer<'_> {
             });
         }
         let bends = if matches!(view.bends(), Bends::Exact) { inflections(job, shape)? } else { &[] };
-        for mark in turns(job, shape)?.iter().chain(bends).filter(|mark| mark.strand == id.strand) {
-            if limits[0].0.compare(job, &mark.x)?.is_lt() && mark.x.compare(job, &limits[1].0)?.is_lt() {
-                knots.insert(knots.len() - 1, self.knot(&mark.x, view.place(job, 1, &mark.y)?)?);
+        let marks = turns(job, shape)?.iter().chain(bends).filter(|mark| shape.is_on(mark, id.strand));
+        // No mark is at a node, so a joint may be a turn or an inflection too.
+        for [x, y] in marks.map(|mark| [&mark.x, &mark.y]).chain(shape.joints(id.strand)) {
+            if limits[0].0.compare(job, x)?.is_lt() && x.compare(job, &limits[1].0)?.is_lt() {
+                knots.insert(knots.len() - 1, self.knot(x, view.place(job, 1, y)?)?);
             }
         }
         let last = knots.len() - 1;
@@ -222,11 +224,20 @@ impl Tracer<'_> {
 }
 
 impl Arrangement {
-    /// The points at which a curve has a horizontal tangent.
+    /// The points at which a curve has a horizontal tangent, and those at which a conjugate might hide one.
     pub fn turning_points(&self, job: &Job) -> Result<Vec<[&Number; 2]>> {
         job.map(self.shapes.len(), cost::TURNS_OF_CURVE, |job, index| turns(job, &self.shapes[index]).map(drop))?;
-        let all = self.shapes.iter().map(|shape| turns(job, shape)).collect::<Result<Vec<_>>>()?;
-        Ok(all.into_iter().flatten().map(|mark| [&mark.x, &mark.y]).collect())
+        let mut points = Vec::new();
+        for (index, shape) in self.shapes.iter().enumerate() {
+            let is_shown = |mark: &&Mark| self.has_edges(StrandId { shape: index, strand: mark.strand });
+            points.extend(turns(job, shape)?.iter().filter(is_shown).map(|mark| [&mark.x, &mark.y]));
+        }
+        for edge in &self.swept.edges {
+            if let Carrier::Strand(id) = edge.carrier {
+                points.extend(self.shapes[id.shape].joints(id.strand));
+            }
+        }
+        Ok(points)
     }
 
     /// An edge from its first end to its second. What is outside the frame is moved onto the frame's border.
