@@ -84,7 +84,8 @@ impl Quantities {
             if sign_of(job, &self.tower, quantity, &point)? != 0 {
                 return Ok(order);
             }
-            let next = quantity.element.map(|poly| Ok(if axis == 0 { poly.derivative_x() } else { poly.derivative_y() }))?;
+            let next =
+                quantity.element.map(|poly| Ok(if axis == 0 { poly.derivative_x() } else { poly.derivative_y() }))?;
             derivative = Some(next.into());
         }
         Ok(most)

@@ -79,7 +79,13 @@ impl Arrangement {
     }
 
     /// Finds the components and the boundaries of the faces. The signs on the first face are left to the caller.
-    pub(super) fn of_sweep(job: &Job, mut swept: Swept, shapes: Bulk<Shape>, verticals: Vec<Number>, uses: Vec<Vec<Use>>) -> Result<Self> {
+    pub(super) fn of_sweep(
+        job: &Job,
+        mut swept: Swept,
+        shapes: Bulk<Shape>,
+        verticals: Vec<Number>,
+        uses: Vec<Vec<Use>>,
+    ) -> Result<Self> {
         job.poll()?;
         let (edges, mut components) = connect(&mut swept);
         job.poll()?;

@@ -77,16 +77,24 @@ impl<'a> Curves<'a> {
 
     /// The sign of each polynomial at a point.
     pub(super) fn signs(&self, job: &Job, point: [&Number; 2]) -> Result<Vec<i8>> {
-        let sign = |(expression, number): (&Expression, usize)| match expression.value_at(job, self.variables, &point)? {
-            Some(value) => Ok(value.sign(job)? as i8),
-            None => Err(Error::invalid(format!("a coefficient of relation {number} is not a real number"))),
-        };
+        let sign =
+            |(expression, number): (&Expression, usize)| match expression.value_at(job, self.variables, &point)? {
+                Some(value) => Ok(value.sign(job)? as i8),
+                None => Err(Error::invalid(format!("a coefficient of relation {number} is not a real number"))),
+            };
         self.expressions.iter().zip(1..).map(sign).collect()
     }
 
     /// The order to which a polynomial vanishes at a point, along the line through it that is parallel to an axis. The count
     /// stops at `most`.
-    pub(super) fn order(&self, job: &Job, input: usize, point: [&Number; 2], axis: usize, most: usize) -> Result<usize> {
+    pub(super) fn order(
+        &self,
+        job: &Job,
+        input: usize,
+        point: [&Number; 2],
+        axis: usize,
+        most: usize,
+    ) -> Result<usize> {
         self.quantity(input).map_or(Ok(0), |id| self.reduction.order(job, id, point, axis, most))
     }
 }

@@ -282,7 +282,8 @@ impl Arrangement {
         check_nonzero(first_signs.iter().map(|&sign| sign == 0))?;
 
         let survey = Survey::new(job, curves, &fine)?;
-        let fates = job.map(fine.graph.vertices.len(), cost::SIGN_OF_QUANTITY, |job, vertex| survey.fate(job, vertex))?;
+        let fates =
+            job.map(fine.graph.vertices.len(), cost::SIGN_OF_QUANTITY, |job, vertex| survey.fate(job, vertex))?;
         let vanishing = survey.vanishing;
 
         let Arrangement { graph, mut shapes, verticals, mut swept, .. } = fine;

@@ -140,7 +140,11 @@ fn offer(best: &mut Option<Trapezoid>, trapezoid: Trapezoid) {
 }
 
 /// The widest trapezoid of each of `count` faces, given that of each part of a face, and the face of each part.
-pub fn widest_trapezoids(parts: impl Iterator<Item = Option<Trapezoid>>, faces: &[usize], count: usize) -> Vec<Trapezoid> {
+pub fn widest_trapezoids(
+    parts: impl Iterator<Item = Option<Trapezoid>>,
+    faces: &[usize],
+    count: usize,
+) -> Vec<Trapezoid> {
     let mut widest = vec![None; count];
     for (trapezoid, &face) in parts.zip(faces) {
         trapezoid.into_iter().for_each(|trapezoid| offer(&mut widest[face], trapezoid));
@@ -206,7 +210,7 @@ impl Sweep<'_> {
             self.swept.edges.push(SweptEdge {
                 ends: [at; 2],
                 carrier: Carrier::Strand(id),
- label: id.shape,
+                label: id.shape,
                 faces,
                 strips: self.strip..self.strip,
             });
@@ -282,7 +286,13 @@ impl Sweep<'_> {
     fn rise(&mut self, vertical: usize, from: End, faces: [usize; 2]) -> usize {
         let carrier = Carrier::Vertical(vertical);
         let label = self.label_of_vertical(vertical);
-        self.swept.edges.push(SweptEdge { ends: [from, End::Up], carrier, label, faces, strips: self.strip..self.strip });
+        self.swept.edges.push(SweptEdge {
+            ends: [from, End::Up],
+            carrier,
+            label,
+            faces,
+            strips: self.strip..self.strip,
+        });
         self.swept.edges.len() - 1
     }
 
