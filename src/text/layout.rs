@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::source::{Source, window};
-use super::token::{Call, Gap, Kind, Lexed, Token};
+use super::token::{Call, Gap, Kind, Lexed, Token, is_list_of_names, outside_conditions};
 use super::{STEPS_PER_POLL, words};
 use crate::job::{Error, Job, Result};
 
@@ -27,6 +27,8 @@ pub struct Head {
     pub body: usize,
     /// Whether it cannot be an equation.
     pub certain: bool,
+    /// Whether its parameters are bound in the body, since it is applied to other arguments.
+    pub is_applied: bool,
 }
 
 struct Layout<'a> {
@@ -116,8 +118,10 @@ pub fn statements(job: &Job, source: &Source, lexed: &Lexed) -> Result<Vec<State
 
 /// Whether the tokens after an `=` are its right side and then more relations, as in `p = 1 or q = 1`.
 fn starts_formula(body: &[Token]) -> bool {
-    let Some(end) = body.iter().position(|token| matches!(token.kind, Kind::And | Kind::Or)) else { return false };
-    !body[..end].iter().any(|token| token.kind.comparison().is_some())
+    let mut is_outside_conditions = outside_conditions();
+    let mut kinds = body.iter().filter(|token| is_outside_conditions(token)).map(|token| token.kind);
+    let is_connective = |kind: Kind| matches!(kind, Kind::And | Kind::Or);
+    kinds.find(|&kind| is_connective(kind) || kind.comparison().is_some()).is_some_and(is_connective)
 }
 
 /// Whether the comma at this index stands between two digits, and the first is no exponent.
@@ -151,6 +155,7 @@ impl Layout<'_> {
     fn pieces(&self, job: &Job) -> Result<Vec<Piece>> {
         let (tokens, mut pieces) = (self.tokens, Vec::new());
         let (mut start, mut depth, mut comparisons) = (0, 0, 0);
+        let mut is_outside_conditions = outside_conditions();
         let mut cut = |range: Range<usize>, comparisons: &mut usize| {
             if pieces.len() == pieces.capacity() {
                 job.reserve(2.0 * pieces.len() as f64 * STATEMENT_BYTES, "reading the text")?;
@@ -175,7 +180,7 @@ impl Layout<'_> {
                 }
             }
             depth += token.kind.nesting();
-            comparisons += usize::from(token.kind.comparison().is_some());
+            comparisons += usize::from(is_outside_conditions(token) && token.kind.comparison().is_some());
             if depth > 0 || !token.kind.is_separator() {
                 continue;
             }
@@ -185,10 +190,7 @@ impl Layout<'_> {
                     continue;
                 }
                 let calls = matches!(next.map(|next| next.kind), Some(Kind::Call(Call::Solve)));
-                if index > start
-                    && !calls
-                    && !self.head(index + 1..tokens.len().min(index + 16)).is_some_and(|h| h.certain)
-                {
+                if index > start && !calls && !self.head(index + 1..tokens.len()).is_some_and(|h| h.certain) {
                     let message =
                         "a colon may end a line or follow a name; write `/` to divide, or `;` to part relations";
                     return Err(self.source.refuse(token.start, message));
@@ -255,19 +257,15 @@ impl Layout<'_> {
         Ok(())
     }
 
-    /// The end of a list of one or two names in brackets that starts here.
+    /// The end of a list of names in brackets that starts here.
     fn parameters(&self, at: usize, end: usize) -> Option<usize> {
-        let kind = |offset: usize| self.tokens[..end].get(at + offset).map(|token| token.kind);
-        match [0, 1, 2, 3, 4].map(kind) {
-            [Some(Kind::Open(..)), Some(Kind::Name(_)), Some(Kind::Close), ..] => Some(at + 3),
-            [Some(Kind::Open(..)), Some(Kind::Name(_)), Some(Kind::Comma), Some(Kind::Name(_)), Some(Kind::Close)] => {
-                Some(at + 5)
-            }
-            _ => None,
-        }
+        let [Token { kind: Kind::Open(..), .. }, inside @ ..] = self.tokens[..end].get(at..)? else { return None };
+        let length = inside.iter().position(|token| !matches!(token.kind, Kind::Name(_) | Kind::Comma))?;
+        let is_list = inside[length].kind == Kind::Close && is_list_of_names(&inside[..length], |_| true);
+        is_list.then_some(at + length + 2)
     }
 
-    /// Recognises `f =`, `f :=`, `f:`, `f(x, y) =`, `f := (x, y) ->` and `f = @(x, y)`. Looks at few tokens.
+    /// Recognises `f =`, `f :=`, `f:`, `f(x, y) =`, `f := (x, y) ->` and `f = @(x, y)`. Looks no further.
     fn head(&self, Range { start, end }: Range<usize>) -> Option<Head> {
         let kind = |index: usize| self.tokens[..end].get(index).map(|token| token.kind);
         let Kind::Name(name) = kind(start)? else { return None };
@@ -287,15 +285,15 @@ impl Layout<'_> {
         let body = sign + 1;
         Some(match (kind(body), self.parameters(body, end), self.parameters(body + 1, end)) {
             (Some(Kind::At), _, Some(close)) => {
-                Head { name, parameters: body + 2..close - 1, body: close, certain: true }
+                Head { name, parameters: body + 2..close - 1, body: close, certain: true, is_applied: false }
             }
             (_, Some(close), _) if kind(close) == Some(Kind::Arrow) => {
-                Head { name, parameters: body + 1..close - 1, body: close + 1, certain: true }
+                Head { name, parameters: body + 1..close - 1, body: close + 1, certain: true, is_applied: false }
             }
             (Some(Kind::Name(_)), ..) if kind(body + 1) == Some(Kind::Arrow) => {
-                Head { name, parameters: body..body + 1, body: body + 2, certain: true }
+                Head { name, parameters: body..body + 1, body: body + 2, certain: true, is_applied: false }
             }
-            _ => Head { name, parameters, body, certain },
+            _ => Head { name, parameters, body, certain, is_applied: false },
         })
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Reading is one grammar behind a tolerant lexer, in passes that each take linear time and do not recurse:
 //! `source` folds typography to ASCII, `lexer` makes tokens, `rewrite` simplifies those of formulas, `layout` cuts them
-//! into statements, `variables` says what each name means,
+//! into statements, `functions` binds parameters, `variables` says what each name means,
 //! `grammar` compiles each expression, `program` checks its limits and then builds it, and `doubts` looks at the whole.
 //! Each part of a text is understood or refused: `words` and `options` list what is known.
 
@@ -10,6 +10,7 @@ mod decode;
 mod doubts;
 mod exact;
 mod expansion;
+mod functions;
 mod grammar;
 mod header;
 mod layout;

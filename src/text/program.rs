@@ -4,11 +4,12 @@
 
 use super::STEPS_PER_POLL;
 use super::expansion::{Expansion, Exponents, TERM_BYTES};
+use super::functions::is_bound;
 use super::numeral::Numeral;
 use super::size::Size;
 use super::source::Source;
 use super::value::{Plane, Value};
-use crate::expression::{Class, Exponent, Expression, Extreme, Operation};
+use crate::expression::{Class, Exponent, Expression, Extreme, Name, Operation};
 use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
 
@@ -33,7 +34,7 @@ pub enum Op {
     /// Only ever applied to a constant.
     Invert,
     Power(u32),
-    /// An index into the text's algebraic numbers. This step and those below give terms that are no polynomials.
+    /// An index into the text's algebraic numbers. This step and the next four give terms that are no polynomials.
     Constant(u32),
     /// A root, or a negative power of a variable.
     Raise {
@@ -42,6 +43,14 @@ pub enum Op {
     },
     Abs,
     Extreme(Extreme),
+    /// The number of its conditions and values together.
+    Cases(u32),
+    /// An index into the functions. This step and the next give a polynomial or not, as their operands do.
+    Apply(u32),
+    Derivative {
+        variable: u32,
+        order: u32,
+    },
 }
 
 impl Op {
@@ -59,6 +68,16 @@ impl Op {
 pub struct Step {
     pub op: Op,
     pub at: u32,
+}
+
+/// The index of the variable that some steps are, if they are one.
+pub fn lone_variable(steps: &[Step]) -> Option<u32> {
+    match steps {
+        [Step { op: Op::Monomial([1, 0]), .. }] => Some(0),
+        [Step { op: Op::Monomial([0, 1]), .. }] => Some(1),
+        [Step { op: Op::Variable(index), .. }] => Some(*index),
+        _ => None,
+    }
 }
 
 /// Appends a step. Powers of monomials and products with them, which are most of a long text, fold into one step.
@@ -111,12 +130,20 @@ impl Held {
     }
 }
 
+struct Function {
+    parameters: Vec<Name>,
+    body: Expression,
+    /// What a copy of the body takes.
+    bytes: f64,
+}
+
 /// Runs programs.
 pub struct Machine<'a> {
     pub plane: Plane<'a>,
     source: &'a Source<'a>,
     constants: &'a [Expression],
     pub definitions: Vec<(Value, Size)>,
+    functions: Vec<Function>,
     sizes: Vec<Size>,
     /// That of the program that was checked last.
     last_size: Size,
@@ -139,6 +166,7 @@ impl<'a> Machine<'a> {
             source,
             constants,
             definitions: Vec::new(),
+            functions: Vec::new(),
             sizes: Vec::new(),
             last_size: Size::default(),
             values: Vec::new(),
@@ -167,6 +195,13 @@ impl<'a> Machine<'a> {
         self.held.add(job, bytes)?;
         self.definitions.push((value, size));
         Ok(self.definitions.len() as u32 - 1)
+    }
+
+    pub fn define_function(&mut self, parameters: Vec<Name>, body: Expression) -> Result<u32> {
+        let bytes = body.bytes(self.plane.job)?;
+        self.held.add(self.plane.job, bytes)?;
+        self.functions.push(Function { parameters, body, bytes });
+        Ok(self.functions.len() as u32 - 1)
     }
 
     fn numeral(&self, step: Step) -> Numeral<'a> {
@@ -204,12 +239,15 @@ impl<'a> Machine<'a> {
     /// Updates the bytes that are `live` on the stack, and gives those that the step needs besides.
     fn estimate(&mut self, step: Step, live: &mut f64) -> Result<f64> {
         let count = match step.op {
+            Op::Apply(index) => return self.estimate_application(index, live).map(|()| 0.0),
+            Op::Cases(count) => count as usize,
             Op::Word(_) | Op::Numeral | Op::Monomial(_) | Op::Variable(_) | Op::Load(_) | Op::Constant(_) => 0,
             Op::Add | Op::Multiply | Op::Extreme(_) => 2,
             _ => 1,
         };
         let first = self.sizes.len() - count;
-        let makes_general = matches!(step.op, Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_));
+        let makes_general =
+            matches!(step.op, Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_) | Op::Cases(_));
         if makes_general || self.sizes[first..].iter().any(|size| size.general) {
             let size = Size::general(&self.sizes[first..]).varying_if(matches!(step.op, Op::Shift(_)));
             self.sizes.splice(first.., [size]);
@@ -236,12 +274,70 @@ impl<'a> Machine<'a> {
             Op::Negate => return Ok(0.0),
             Op::Invert => (operand().inverse(), false),
             Op::Power(exponent) => (operand().power(exponent.into()), true),
-            Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_) => unreachable!("these give general terms"),
+            Op::Derivative { order, .. } => (operand().derivative(order), false),
+            Op::Constant(_) | Op::Raise { .. } | Op::Abs | Op::Extreme(_) | Op::Cases(_) | Op::Apply(_) => {
+                unreachable!("these have been estimated")
+            }
         };
         size.check()?;
         self.sizes.push(size);
         *live += size.bytes;
         Ok(if expands { PRODUCT_SCRATCH * (size.bytes - size.terms * TERM_BYTES) } else { 0.0 })
+    }
+
+    fn estimate_application(&mut self, function: u32, live: &mut f64) -> Result<()> {
+        let Function { parameters, body, .. } = &self.functions[function as usize];
+        let arguments = self.sizes.split_off(self.sizes.len() - parameters.len());
+        let size_of_variable = |name: &Name| match parameters.iter().position(|parameter| parameter == name) {
+            Some(place) => arguments[place],
+            None => {
+                let index = self.plane.variables.iter().position(|variable| variable.has(name));
+                Size::variable(index.expect("each variable is listed") as u32)
+            }
+        };
+        let size = Size::of(self.plane.job, body, size_of_variable)?;
+        let counted = |size: &Size| if size.general { TERM_BYTES } else { size.bytes };
+        *live += counted(&size) - arguments.iter().map(counted).sum::<f64>();
+        self.sizes.push(size);
+        Ok(())
+    }
+
+    /// Takes the last values off the stack.
+    fn operands(&mut self, count: usize) -> Result<Vec<Expression>> {
+        let first = self.values.len() - count;
+        self.values.drain(first..).map(|value| value.into_expression(self.plane)).collect()
+    }
+
+    fn application(&mut self, function: u32) -> Result<Expression> {
+        let arguments = self.operands(self.functions[function as usize].parameters.len())?;
+        let Function { parameters, body, bytes } = &self.functions[function as usize];
+        self.plane.job.poll()?;
+        self.held.add(self.plane.job, *bytes)?;
+        body.substituted(self.plane.job, &parameters.iter().cloned().zip(arguments).collect::<Vec<_>>())
+    }
+
+    fn derivative(&mut self, variable: u32, order: u32) -> Result<Expression> {
+        let job = self.plane.job;
+        let name = self.plane.variables[variable as usize].as_variable().expect("it is a variable");
+        let mut expression = pop(&mut self.values).into_expression(self.plane)?;
+        if !is_bound(name) && expression.variables().iter().any(|other| is_bound(other)) {
+            let message = "this derivative may be taken before or after the arguments are put in; take it where the \
+                           function is applied";
+            return Err(Error::parse(message));
+        }
+        let mut bytes = 0.0;
+        for _ in 0..order {
+            job.poll()?;
+            let is_last = !expression.has(name);
+            expression = expression.derivative(job, name)?;
+            bytes = expression.bytes(job)?;
+            job.reserve(self.held.bytes + 2.0 * bytes, "a derivative")?;
+            if is_last {
+                break;
+            }
+        }
+        self.held.add(job, bytes)?;
+        Ok(expression)
     }
 
     fn execute(&mut self, step: Step) -> Result<()> {
@@ -257,6 +353,9 @@ impl<'a> Machine<'a> {
             Op::Variable(index) => plane.variables[index as usize].clone().into(),
             Op::Load(index) => job.poll().map(|()| self.definitions[index as usize].0.clone())?,
             Op::Constant(index) => self.constants[index as usize].clone().into(),
+            Op::Cases(count) => Expression::new(Operation::Cases, self.operands(count as usize)?).into(),
+            Op::Apply(function) => self.application(function)?.into(),
+            Op::Derivative { variable, order } => self.derivative(variable, order)?.into(),
             Op::Add => {
                 let other = pop(&mut self.values);
                 return top(&mut self.values).add(job, other);

@@ -5,7 +5,8 @@ use std::ops::Range;
 use rug::Rational;
 
 use super::doubts::{self, Reading};
-use super::grammar::{Defined, Definition, Parser};
+use super::functions::bind;
+use super::grammar::{Defined, Parser};
 use super::layout::{self, Statement};
 use super::lexer::lex;
 use super::rewrite::rewrite;
@@ -118,7 +119,10 @@ pub fn parse_poly(job: &Job, text: &str, names: Option<&[Name]>) -> Result<Ratio
 
 /// Whether a token is a function that no polynomial has.
 fn is_function(kind: Kind) -> bool {
-    matches!(kind, Kind::Call(Call::Root | Call::Any | Call::Abs | Call::Extreme(_) | Call::Radical(_) | Call::Surd))
+    matches!(
+        kind,
+        Kind::Call(Call::Root | Call::Any | Call::Abs | Call::Extreme(_) | Call::Radical(_) | Call::Surd | Call::Cases)
+    )
 }
 
 /// The error for a formula where a polynomial is wanted. It points at the first thing that may be the cause.
@@ -158,20 +162,31 @@ pub fn parse_real(job: &Job, text: &str) -> Result<Number> {
         plain => return plain?.value(job),
     };
     let source = Source::new(job, text, 0)?;
-    // What is no expression either is explained in terms of the plain forms, unless it has a function.
-    let has_function =
-        || lex(job, &source, &[]).is_ok_and(|lexed| lexed.tokens.iter().any(|token| is_function(token.kind)));
-    let expression = match only_expression(job, &source, None) {
-        Ok(expression) if expression.is_constant() => expression,
-        Err(error) if error.kind() != ErrorKind::Parse || has_function() && !text.trim_start().starts_with("root") => {
-            return Err(error);
+    let expression = only_expression(job, &source, None).and_then(|expression| match expression.variables() {
+        [] => Ok(expression),
+        [name, ..] => {
+            Err(source.refuse(0, format!("this has the variable `{}`, where a number is wanted", excerpt(name))))
         }
-        _ => return Err(plain_error),
+    });
+    let expression = match expression {
+        Err(error) if error.kind() == ErrorKind::Parse && has_plain_form(job, &source) => return Err(plain_error),
+        expression => expression?,
     };
     let message = "this is not a real number: it divides by zero, or takes an even root of a negative number";
     let value = expression.value(job)?.ok_or_else(|| source.refuse(0, message))?;
     source.hand_over_notes(job);
     Ok(value)
+}
+
+/// Whether a text looks like a rational number or one `root(...)`, so that its fault is best told in terms of those.
+fn has_plain_form(job: &Job, source: &Source) -> bool {
+    let Ok(Lexed { tokens, .. }) = lex(job, source, &[]) else { return true };
+    let rest = match &tokens[..] {
+        [root, inside @ .., close] if root.kind == Kind::Call(Call::Root) && close.kind == Kind::Close => inside,
+        all => all,
+    };
+    let is_general = |kind| matches!(kind, Kind::Define | Kind::Call(Call::Derivative | Call::DerivativeSign));
+    !rest.iter().any(|token| is_function(token.kind) || is_general(token.kind))
 }
 
 pub(super) fn number_on_line(job: &Job, text: &str, lines_before: usize) -> Result<NumberText> {
@@ -205,6 +220,8 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     })?;
     let mut statements = layout::statements(job, source, &lexed)?;
     doubts::refuse_lists_of_numbers(job, source, &lexed, &statements)?;
+    let known = known_variables(&lexed, naming);
+    bind(job, source, &mut lexed, &mut statements, &known)?;
     let (meanings, names) = resolve(job, source, &lexed, &mut statements, naming)?;
     header::refuse_listed_variables(source, &lexed, &statements, &meanings)?;
     if matches!(naming, Naming::Found) {
@@ -217,22 +234,21 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
             return Err(source.refuse(0, "two variables are declared with one name; rename one"));
         }
     }
-    let variables: Vec<_> = names.iter().map(|name| Expression::variable(name.as_str())).collect();
+    let variables: Vec<_> = names
+        .iter()
+        .chain(&lexed.names[lexed.parameters.clone()])
+        .map(|name| Expression::variable(name.as_str()))
+        .collect();
     let mut parser = Parser::new(Plane { job, variables: &variables }, source, &lexed, &meanings);
     // The relations that each statement gave, and whether one that is no definition made use of one.
     let (mut spans, mut listed) = (Vec::with_capacity(statements.len()), false);
     for Statement { tokens, head } in &statements {
         let (before, at) = (parser.relations.len(), lexed.tokens[tokens.start].start);
         parser.used_definition = false;
-        let value = parser.read(head.as_ref().map_or(tokens.start, |head| head.body)..tokens.end)?;
         if let Some(head) = head {
-            let value = match value {
-                Some(value) => Defined::Expression(parser.machine.define(value).map_err(|e| source.place(at, e))?),
-                None => Defined::Relations(parser.relations.split_off(before)),
-            };
-            parser.definitions[head.name as usize] =
-                Some(Definition { value, parameters: head.parameters.clone(), used: false });
+            parser.define(head, tokens.end, at)?;
         } else {
+            let value = parser.read(tokens.clone())?;
             value.map_or(Ok(()), |value| parser.add_bare(value, at))?;
             listed |= parser.used_definition;
         }
@@ -272,6 +288,15 @@ fn system(job: &Job, source: &Source, naming: Naming) -> Result<Parsed> {
     })
 }
 
+/// The variables that are known before the names of a text are looked at.
+fn known_variables(lexed: &Lexed, naming: Naming) -> Vec<String> {
+    match naming {
+        Naming::Given(names) => names.into(),
+        Naming::Found if !lexed.declared.is_empty() => lexed.declared.clone(),
+        _ => vec!["x".into(), "y".into()],
+    }
+}
+
 fn sole_variable(lexed: &Lexed, relations: &[Formula], names: &[String]) -> Option<usize> {
     if names.len() > 2 {
         return None;
@@ -306,8 +331,9 @@ fn gather<'a>(
         };
         let shown = || first.quoted(source);
         let is_constant = parser.is_constant(&definition.value);
-        if definition.used {
-            helper = helper.or(Some(first).filter(|_| !is_constant));
+        let is_function = matches!(definition.value, Defined::Function { .. });
+        if definition.used || is_function {
+            helper = helper.or(Some(first).filter(|_| !is_constant && !is_function));
             continue;
         }
         let is_expression = matches!(definition.value, Defined::Expression(_));
@@ -317,6 +343,7 @@ fn gather<'a>(
         }
         implied |= is_expression;
         match definition.value {
+            Defined::Function { .. } => unreachable!("a function has been applied"),
             Defined::Relations(relations) => parser.relations.extend(relations),
             Defined::Expression(index) => {
                 let value = parser.machine.definitions[index as usize].0.clone();

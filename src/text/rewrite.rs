@@ -125,7 +125,7 @@ fn without_dots(job: &Job, source: &Source, tokens: &[Token]) -> Result<Vec<Toke
         let lower_start =
             sign.map(|sign| start + sign + 1).filter(|&lower| relation_length(&out[lower..]) == out.len() - lower);
         let lower_start = lower_start.filter(|_| is_simple).ok_or_else(|| source.refuse(token.start, RANGE_FORM))?;
-        let mark = |kind| Token { kind, gap: Gap::None, ..token };
+        let mark = |kind| token.as_mark(kind);
         out[lower_start - 1].kind = Kind::In;
         out.insert(lower_start, mark(Kind::Open(Bracket::Square, true)));
         out.push(mark(Kind::Comma));

@@ -1,8 +1,10 @@
 //! Estimates of the size of a value, from those of its operands.
 
 use super::expansion::{Exponents, Measure, TERM_BYTES, UNCOLLECTED_TERMS, check_bits};
-use crate::job::Result;
-use crate::poly::check_degrees;
+use crate::arith::integer::bits;
+use crate::expression::{Arithmetic, Exponent, Expression, Name, Operation, Parts};
+use crate::job::{Job, Result};
+use crate::poly::{RationalPoly, check_degrees};
 
 /// The size of a value, if nothing cancels. The degrees are bounds. The rest is an estimate that errs low where
 /// denominators differ, so the arithmetic checks its own needs too.
@@ -153,8 +155,70 @@ impl Size {
         Size::collected(degrees, terms, (self.numerator + self.terms.max(1.0).log2()) * n, self.denominator * n)
     }
 
+    pub fn derivative(self, order: u32) -> Self {
+        // Each step multiplies a coefficient by at most the degree.
+        let degree = self.degrees.total.max(1) as f64;
+        let growth = f64::from(order).min(degree) * degree.log2();
+        Size { numerator: self.numerator + growth, bytes: self.bytes + self.terms * growth / 8.0, ..self }
+    }
+
+    /// Of an expression whose variables have these sizes. It fails if a part is past a limit.
+    pub fn of(job: &Job, expression: &Expression, size_of_variable: impl Fn(&Name) -> Size) -> Result<Self> {
+        expression.evaluate(job, &mut Sizes(size_of_variable))
+    }
+
     /// Of a constant.
     pub fn inverse(self) -> Self {
         Size::number((self.denominator, self.numerator))
+    }
+}
+
+/// The arithmetic of sizes, with those of the variables.
+struct Sizes<F>(F);
+
+fn logarithm(bits: u64) -> f64 {
+    bits.saturating_sub(1) as f64
+}
+
+/// The reader's sums of monomials are all in its first two variables.
+fn of_leaf(poly: &RationalPoly) -> Size {
+    let numerator = poly.numerator();
+    let degrees = [numerator.degree_x(), numerator.degree_y(), numerator.total_degree()].map(|degree| degree as u64);
+    let terms = numerator.terms().count() as f64;
+    Size::collected(
+        Degrees::in_plane(degrees),
+        terms,
+        logarithm(numerator.height()),
+        logarithm(bits(poly.denominator())),
+    )
+}
+
+impl<F: Fn(&Name) -> Size> Arithmetic for Sizes<F> {
+    type Value = Size;
+
+    fn apply(&mut self, _: &Job, node: &Expression, parts: Parts<Size>) -> Result<Size> {
+        let general = Size { bytes: TERM_BYTES, ..Size::general(&parts) };
+        let folded = |join: fn(Size, Size) -> Size| parts.iter().copied().reduce(join).unwrap_or_default();
+        let size = match node.operation() {
+            Operation::Variable(name) => return Ok(self.0(name)),
+            _ if parts.iter().any(|part| part.general) => general,
+            Operation::Number(number) => number.as_rational().map_or(general, |value| {
+                Size::number((logarithm(bits(value.numer())), logarithm(bits(value.denom()))))
+            }),
+            Operation::Polynomial(poly) => of_leaf(poly),
+            Operation::Negation => parts[0],
+            // A part may be shared, so the terms of a sum are counted as collected.
+            Operation::Sum => {
+                let sum = folded(Size::plus);
+                Size::collected(sum.degrees, sum.terms, sum.numerator, sum.denominator)
+            }
+            Operation::Product => folded(Size::times),
+            &Operation::Power(Exponent { power: power @ 0.., root: 1 }) => parts[0].power(power.unsigned_abs()),
+            &Operation::Power(Exponent { power, root: 1 }) if parts[0].is_constant() => {
+                parts[0].inverse().power(power.unsigned_abs())
+            }
+            _ => general,
+        };
+        size.check().map(|()| size)
     }
 }

@@ -1,5 +1,7 @@
 //! Tokens.
 
+use std::ops::Range;
+
 use super::source::{Source, excerpt};
 use crate::expression::{Expression, Extreme};
 use crate::poly::Comparison;
@@ -7,7 +9,7 @@ use crate::poly::Comparison;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Number,
-    /// A whole `root(p, k)`: an index into the list of constants.
+    /// A whole `root(p, k)`, or what the lexer supplies among cases: an index into the list of constants.
     Constant(u32),
     /// An index into the list of names.
     Name(u32),
@@ -82,6 +84,16 @@ pub enum Call {
     Radical(u32),
     /// The real root whose index is the second argument.
     Surd,
+    /// An expression and then variables, each perhaps with its order.
+    Derivative,
+    /// The same, written as a sign before a bracket, as in `\frac{d}{dx}(x^2)`.
+    DerivativeSign,
+    /// Conditions and values in turn.
+    Cases,
+    /// Relations that are one condition of `Cases`.
+    Condition,
+    /// The defined function with this name.
+    Defined(u32),
 }
 
 /// The space before a token.
@@ -150,6 +162,11 @@ impl Token {
         format!("`{}`", excerpt(self.text(source)))
     }
 
+    /// A token that is not in the text, for whose faults this one is shown.
+    pub fn as_mark(self, kind: Kind) -> Token {
+        Token { kind, gap: Gap::None, ..self }
+    }
+
     /// Whether this is a number of digits alone.
     pub fn is_integer(&self, source: &Source) -> bool {
         self.kind == Kind::Number && self.text(source).bytes().all(|byte| byte.is_ascii_digit())
@@ -178,6 +195,8 @@ pub struct Lexed {
     pub tokens: Vec<Token>,
     /// Each name in its standard spelling.
     pub names: Vec<String>,
+    /// The last names, which stand for the first parameter of a function, the second, and so on.
+    pub parameters: Range<usize>,
     /// The variables of a ring or of an msolve header.
     pub declared: Vec<String>,
     /// Whether they are those of a header. A ring may have more than its text uses.
@@ -199,4 +218,16 @@ pub fn is_list_of_names(tokens: &[Token], passes: impl Fn(u32) -> bool) -> bool 
         _ => token.kind == Kind::Comma,
     };
     tokens.len() % 2 == 1 && tokens.iter().enumerate().all(fits)
+}
+
+/// A test of each token in turn for whether it is outside the conditions of cases, whose comparisons make no relation.
+pub fn outside_conditions() -> impl FnMut(&Token) -> bool {
+    let mut depth_inside: Option<isize> = None;
+    move |token| {
+        depth_inside = match depth_inside {
+            Some(depth) => Some(depth + token.kind.nesting()).filter(|&depth| depth > 0),
+            None => (token.kind == Kind::Call(Call::Condition)).then_some(0),
+        };
+        depth_inside.is_none()
+    }
 }

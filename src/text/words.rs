@@ -53,6 +53,24 @@ pub fn call(name: &str) -> Option<Call> {
     })
 }
 
+/// The meaning of a name that may also be a variable or a definition, and is a call only where its arguments say so.
+pub fn call_by_arguments(name: &str) -> Option<Call> {
+    match name {
+        "diff" | "Diff" | "D" | "Derivative" | "derivative" | "differentiate" => Some(Call::Derivative),
+        "Piecewise" | "piecewise" => Some(Call::Cases),
+        _ => None,
+    }
+}
+
+pub const DERIVATIVE_FORM: &str =
+    "write a derivative as in `diff(x^2*y, x)`, `diff(x^2*y, x, 2)` or `diff(x^2*y, x, y)`";
+pub const CASES_FORM: &str = "write cases as in `Piecewise((x, x < 0), (1, True))` or `piecewise(x < 0, x, 1)`";
+
+/// The truth value that a word is.
+pub fn truth(name: &str) -> Option<bool> {
+    among(name, "true false").then(|| among(name, "true"))
+}
+
 /// Whether a call that compares takes a chain of more than two, as Mathematica's do.
 pub fn compares_many(name: &str) -> bool {
     matches!(name, "Equal" | "Unequal" | "Less" | "LessEqual" | "Greater" | "GreaterEqual")
@@ -102,7 +120,8 @@ pub fn advice_on_function(name: &str) -> Option<&'static str> {
         }
         _ if among(name, "root rootof crootof") => "write `root(p, k)` for the k-th real root of p, counted from 1",
         _ if among(name, "sign sgn") => "write `x/abs(x)`, or join the cases with `or`",
-        _ if among(name, "floor ceil mod diff") => "write it with + - * / ^, `abs`, `min`, `max` and `or`",
+        _ if among(name, "diff") => DERIVATIVE_FORM,
+        _ if among(name, "floor ceil mod") => "write it with + - * / ^, `abs`, `min`, `max` and `or`",
         _ => return None,
     })
 }
@@ -148,7 +167,8 @@ pub fn explain(c: char) -> String {
         '─' | '━' => "this is drawn over several lines; write it on one, with `/` for fractions and `^` for powers",
         '≈' => "`≈` states no exact relation; write `=`",
         '~' => "this `~` may be an equation, a negation or Maple's mark of an assumption; write `=` or `!=`",
-        '\'' | '′' => "a prime is a derivative or a transpose, which is not read; write out the polynomial",
+        '\'' | '′' => "a prime is a derivative or a transpose, which is not read; write as in `diff(f, x)`",
+        '∂' => DERIVATIVE_FORM,
         '.' => "this point belongs to no number; write `*` for a product",
         UNKNOWN => "this character is in an unknown encoding; save the text as UTF-8",
         _ => {

@@ -112,6 +112,21 @@ impl Parser<'_> {
         self.frame.loose.filter(|_| is_row && is_whole).map_or(Ok(()), |at| Err(self.source.refuse(at, message)))
     }
 
+    /// In `\frac{d}{dx}(x + 1)^2`, the sign may take the bracket or all that follows it.
+    pub(super) fn check_reach(&self, tokens: &[Token], close: usize) -> Result<()> {
+        let goes_on = |next: &&Token| {
+            matches!(next.kind, Kind::Power | Kind::Times | Kind::Over | Kind::TightOver)
+                || next.kind.starts_operand() && next.gap != Gap::Line
+        };
+        match tokens.get(close + 1).filter(|_| self.frame.call == Some(Call::DerivativeSign)).filter(goes_on) {
+            Some(next) => {
+                let message = "it is not clear whether the derivative reaches this far; add brackets";
+                Err(self.source.refuse(next.start, message))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// A variable that is a whole argument of a solver may be the unknown, if the lexer has not dropped it as that.
     pub(super) fn check_argument(&self, tokens: &[Token], index: usize) -> Result<()> {
         if self.frame.call == Some(Call::Solve)

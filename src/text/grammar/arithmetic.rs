@@ -3,8 +3,9 @@
 use super::{Operand, Parser};
 use crate::expression::Exponent;
 use crate::job::Result;
-use crate::text::program::{Op, Step, past_limits};
+use crate::text::program::{Op, Step, lone_variable, past_limits};
 use crate::text::token::{Call, Token};
+use crate::text::words::DERIVATIVE_FORM;
 
 impl Parser<'_> {
     /// Applies a function to its arguments, whose steps end the program.
@@ -24,6 +25,10 @@ impl Parser<'_> {
                 let exponent = self.exponent(last)?;
                 self.note_root(first, exponent, last.at)?;
                 self.raise(first, exponent, last.at)?;
+            }
+            (Call::Cases, count) => self.emit(Op::Cases(count as u32), name.start),
+            (Call::Derivative | Call::DerivativeSign, _) => {
+                self.differentiate(&[&arguments[..], &[last]].concat(), name)?
             }
             (Call::Abs, 1) => self.emit(Op::Abs, name.start),
             (Call::Extreme(kind), count) => (1..count).for_each(|_| self.emit(Op::Extreme(kind), name.start)),
@@ -52,6 +57,39 @@ impl Parser<'_> {
             }
         }
         Ok(Operand { start: first.start, at: name.start, varies })
+    }
+
+    /// The arguments are an expression and then variables, each perhaps with its order.
+    fn differentiate(&mut self, arguments: &[Operand], name: Token) -> Result<()> {
+        let refuse = |at: u32| self.source.refuse(at, DERIVATIVE_FORM);
+        let [operand, others @ ..] = arguments else { unreachable!("a call has an argument") };
+        let mut derivatives = Vec::new();
+        let mut order = None;
+        for &argument in others.iter().rev() {
+            if argument.varies {
+                let variable = lone_variable(&self.steps[argument.start..]).ok_or_else(|| refuse(argument.at))?;
+                self.steps.truncate(argument.start);
+                derivatives.push((variable, order.take().unwrap_or(1)));
+                continue;
+            }
+            match self.exponent(argument)? {
+                Exponent { power: power @ 0.., root: 1 } if order.is_none() => order = Some(power as u32),
+                _ => return Err(refuse(argument.at)),
+            }
+        }
+        if derivatives.is_empty() || order.is_some() {
+            return Err(refuse(name.start));
+        }
+        let own = lone_variable(&self.steps[operand.start..]);
+        if own.is_some_and(|own| derivatives.iter().all(|&(variable, _)| variable != own)) {
+            let message = "this is a variable, and no function of another, so its derivative would be 0; write out the \
+                           expression that it stands for";
+            return Err(self.source.refuse(operand.at, message));
+        }
+        for (variable, order) in derivatives.into_iter().rev() {
+            self.emit(Op::Derivative { variable, order }, name.start);
+        }
+        Ok(())
     }
 
     fn invert(&mut self, divisor: Operand) {

@@ -1,9 +1,11 @@
 //! `and`, `or` and `not`. Each takes the relations that its operands have left at the end of the parser's list.
 
-use super::{Parser, State};
+use super::{Operand, Parser, State};
 use crate::formula::Formula;
 use crate::job::Result;
+use crate::text::program::Op;
 use crate::text::token::{Call, Kind, Token};
+use crate::text::words::CASES_FORM;
 
 /// The logic of the current item of a list.
 #[derive(Debug, Default)]
@@ -62,6 +64,19 @@ impl Parser<'_> {
     pub(super) fn connect(&mut self, token: Token) -> Result<()> {
         self.end_operand(token.kind != Kind::And)?;
         if token.kind == Kind::And { Ok(()) } else { self.end_alternative() }
+    }
+
+    /// Makes one operand of the relations of a condition, which starts at this offset.
+    pub(super) fn end_condition(&mut self, at: u32) -> Result<Operand> {
+        let relations = self.relations.split_off(self.frame.first_relation);
+        if relations.is_empty() || relations.iter().any(|relation| relation.as_bare().is_some()) {
+            let message = format!("a condition is a relation or `True`; {CASES_FORM}");
+            return Err(self.source.refuse(at, message));
+        }
+        let condition = Formula::all(relations).map_err(|error| self.source.place(at, error))?.condition().clone();
+        let varies = !condition.is_constant();
+        let index = self.machine.define(condition.into()).map_err(|error| self.source.place(at, error))?;
+        Ok(self.atom(Op::Load(index), at, varies))
     }
 
     /// Ends an item of a list.

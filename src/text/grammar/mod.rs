@@ -9,10 +9,12 @@
 
 mod ambiguity;
 mod arithmetic;
+mod definitions;
 mod logic;
 
 use std::ops::Range;
 
+pub use self::definitions::{Defined, Definition};
 use self::logic::Logic;
 use super::STEPS_PER_POLL;
 use super::layout::may_be_decimal_comma;
@@ -25,21 +27,6 @@ use super::variables::{Factor, Meaning};
 use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
-
-/// What a defined name stands for.
-#[derive(Clone, Debug)]
-pub enum Defined {
-    /// An index into the machine's definitions.
-    Expression(u32),
-    Relations(Vec<Formula>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Definition {
-    pub value: Defined,
-    pub parameters: Range<usize>,
-    pub used: bool,
-}
 
 /// An operand whose steps are at the end of the program.
 #[derive(Clone, Copy, Debug, Default)]
@@ -85,6 +72,8 @@ struct Frame {
     dividing: bool,
     bases: Vec<Base>,
     logic: Logic,
+    /// The number of relations before it.
+    first_relation: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -154,8 +143,8 @@ impl<'a> Parser<'a> {
                 Err(self.source.refuse(last.start, message))
             }
             State::After(operand) if self.frame.left.is_none() && !self.frame.lists => {
-                self.end_sum(operand)?;
-                self.evaluate().map(Some)
+                let sum = self.end_sum(operand)?;
+                self.evaluate(sum).map(Some)
             }
             _ => self.end_item().map(|()| None),
         }
@@ -184,9 +173,10 @@ impl<'a> Parser<'a> {
         operand
     }
 
-    fn evaluate(&mut self) -> Result<Value> {
-        let value = self.machine.run(&self.steps);
-        self.steps.clear();
+    /// Takes the operand that ends the program off it. In a condition, steps of the expression around it stay.
+    fn evaluate(&mut self, operand: Operand) -> Result<Value> {
+        let value = self.machine.run(&self.steps[operand.start..]);
+        self.steps.truncate(operand.start);
         value
     }
 
@@ -228,6 +218,10 @@ impl<'a> Parser<'a> {
                 let message =
                     "`root(...)` must be the whole number here, and its polynomial must have rational coefficients";
                 return Err(self.source.refuse(token.start, message));
+            }
+            Kind::Call(Call::Condition) => {
+                self.open(index + 1, Some(Call::Condition), true);
+                return Ok(2);
             }
             Kind::Call(call) => {
                 let lists = matches!(call, Call::List | Call::Any | Call::Solve | Call::Compare(_));
@@ -278,49 +272,12 @@ impl<'a> Parser<'a> {
     }
 
     fn open(&mut self, index: usize, call: Option<Call>, free: bool) {
-        let lists = matches!(call, Some(Call::List | Call::Any | Call::Solve));
-        let logic = Logic::starting_at(self.relations.len());
-        let frame = Frame { open: Some(index), call, free, lists, item: index + 1, logic, ..Frame::default() };
+        let lists = matches!(call, Some(Call::List | Call::Any | Call::Solve | Call::Condition));
+        let first_relation = self.relations.len();
+        let logic = Logic::starting_at(first_relation);
+        let frame =
+            Frame { open: Some(index), call, free, lists, item: index + 1, logic, first_relation, ..Frame::default() };
         self.outer.push(std::mem::replace(&mut self.frame, frame));
-    }
-
-    /// Reads a defined name, with the arguments that its definition has.
-    fn defined(&mut self, tokens: &[Token], index: usize, name: usize) -> Result<usize> {
-        let token = tokens[index];
-        let Some(definition) = &mut self.definitions[name] else {
-            return Err(self.source.refuse(token.start, format!("{} is not defined yet", token.quoted(self.source))));
-        };
-        definition.used = true;
-        let (parameters, value) = (&tokens[definition.parameters.clone()], definition.value.clone());
-        let varies = !self.is_constant(&value);
-        let mut length = 1;
-        if tokens.get(index + 1).is_some_and(|next| matches!(next.kind, Kind::Open(..)) && next.gap == Gap::None)
-            && (varies || !parameters.is_empty())
-        {
-            let spelling = |token: &Token| token.text(self.source).trim_end_matches('_');
-            length = parameters.len() + 3;
-            let arguments = tokens.get(index + 2..index + length).unwrap_or_default();
-            let same = arguments.iter().zip(parameters).all(|(a, b)| spelling(a) == spelling(b));
-            if parameters.is_empty() || !same || arguments.last().is_none_or(|last| last.kind != Kind::Close) {
-                let shown = token.quoted(self.source);
-                let message = format!("{shown} takes only the arguments of its definition; write `*` for a product");
-                return Err(self.source.refuse(token.start, message));
-            }
-        }
-        self.used_definition |= varies;
-        match value {
-            Defined::Expression(value) => drop(self.atom(Op::Load(value), token.start, varies)),
-            Defined::Relations(relations) if index == self.frame.item && self.frame.free && !self.in_comparison() => {
-                relations.into_iter().try_for_each(|relation| self.keep(relation, token.start))?;
-                (self.frame.lists, self.state) = (true, State::Done);
-            }
-            Defined::Relations(_) => return Err(self.refuse_relation(token)),
-        }
-        Ok(length)
-    }
-
-    pub fn is_constant(&self, value: &Defined) -> bool {
-        matches!(*value, Defined::Expression(index) if self.machine.definitions[index as usize].1.is_constant())
     }
 
     fn in_comparison(&self) -> bool {
@@ -430,10 +387,12 @@ impl<'a> Parser<'a> {
     fn close(&mut self, tokens: &[Token], index: usize) -> Result<()> {
         let open = self.frame.open.expect("the lexer matches brackets");
         self.check_row(tokens, open, index)?;
+        self.check_reach(tokens, index)?;
         let state = match self.state {
             State::After(operand) if !self.frame.lists && self.frame.left.is_none() => {
                 let last = self.end_sum(operand)?;
                 match self.frame.call {
+                    Some(Call::Defined(name)) => self.apply_defined(name, last, tokens[open - 1])?,
                     Some(call) => State::After(self.apply(call, last, tokens[open - 1])?),
                     None => State::After(Operand { at: tokens[open].start, ..last }),
                 }
@@ -441,7 +400,10 @@ impl<'a> Parser<'a> {
             _ => {
                 self.check_list(tokens, open, index)?;
                 self.end_item()?;
-                State::Done
+                match self.frame.call {
+                    Some(Call::Condition) => State::After(self.end_condition(tokens[open].start)?),
+                    _ => State::Done,
+                }
             }
         };
         self.frame = self.outer.pop().expect("the lexer matches brackets");
@@ -458,7 +420,7 @@ impl<'a> Parser<'a> {
     /// Ends a member of a chain that a comparison follows.
     fn compare(&mut self, operand: Operand, comparison: Comparison) -> Result<()> {
         let sum = self.end_sum(operand)?;
-        let value = self.evaluate()?;
+        let value = self.evaluate(sum)?;
         let (mut first_varies, loose) = (sum.varies, self.frame.loose.take());
         if let Some((left, before, varies)) = self.frame.left.take() {
             if let Some(at) = loose.filter(|_| varies || before == Comparison::Equal) {
@@ -488,8 +450,8 @@ impl<'a> Parser<'a> {
     fn end_relation(&mut self) -> Result<()> {
         (self.frame.lists, self.frame.loose) = (true, None);
         let State::After(operand) = self.state else { return Ok(()) };
-        let at = self.end_sum(operand)?.at;
-        let value = self.evaluate()?;
+        let sum @ Operand { at, .. } = self.end_sum(operand)?;
+        let value = self.evaluate(sum)?;
         match self.frame.left.take() {
             Some((left, comparison, _)) => self.relate(left, comparison, value, at),
             None => self.add_bare(value, at),

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::{Lexer, Opened};
 use crate::job::{Error, Result};
 use crate::text::options::{self, Setting};
-use crate::text::token::{Bracket, Call, Kind, Token};
+use crate::text::token::{Bracket, Call, Gap, Kind, Token};
 use crate::text::words;
 
 /// A float that is printed to be read back has up to this many digits more than its bits warrant.
@@ -26,7 +26,14 @@ impl<'a> Lexer<'a> {
     /// Checks the arguments of the call that this bracket belongs to, if there is one.
     pub(super) fn settle_call(&mut self, opened: &Opened) -> Result<()> {
         let Some(name) = opened.index.checked_sub(1).map(|before| self.out.tokens[before]) else { return Ok(()) };
-        let Kind::Call(call) = name.kind else { return Ok(()) };
+        let call = match name.kind {
+            Kind::Call(call) => call,
+            _ => match self.call_by_arguments(name, opened) {
+                Some(call) => call,
+                None => return Ok(()),
+            },
+        };
+        self.out.tokens[opened.index - 1].kind = Kind::Call(call);
         let inside = opened.index + 1..self.out.tokens.len();
         let word = name.text(self.source);
         match call {
@@ -37,6 +44,9 @@ impl<'a> Lexer<'a> {
                 self.source.note(name.start, message);
                 Ok(())
             }
+            Call::Cases => self.settle_cases(name, opened.bracket, inside),
+            Call::Derivative => self.settle_derivative(name, inside),
+            Call::DerivativeSign => self.settle_derivative_sign(name, inside),
             _ if !opened.is_list => Ok(()),
             Call::First => self.settle_polynomial(name, inside),
             Call::Float => self.settle_float(name, inside),
@@ -48,6 +58,31 @@ impl<'a> Lexer<'a> {
             Call::Solve => self.settle_solver(name, inside),
             // The grammar takes each argument of the others as an operand or a relation, and counts them.
             _ => Ok(()),
+        }
+    }
+
+    /// The call that a name before a bracket is, unless the text defines that name or the bracket may be a factor.
+    fn call_by_arguments(&self, name: Token, opened: &Opened) -> Option<Call> {
+        let index = name.kind.name()?;
+        let word = name.text(self.source);
+        let call = words::call_by_arguments(word)?;
+        let (open, inside) = self.out.tokens[opened.index..].split_first()?;
+        let has_pattern = inside.last()?.text(self.source).ends_with('_');
+        let is_head = has_pattern || self.rest().get(1..)?.trim_start().starts_with(":=");
+        let has_arguments = match call {
+            Call::Cases => inside.iter().any(|token| token.kind == Kind::Comma),
+            _ => opened.is_list && (word != "D" || opened.bracket == Bracket::Square),
+        };
+        let is_defined = is_head || self.assigned.contains_key(&index);
+        (has_arguments && open.gap != Gap::Line && !is_defined).then_some(call)
+    }
+
+    /// Puts other arguments in the place of those that end the tokens.
+    pub(super) fn replace_arguments(&mut self, start: usize, arguments: Vec<Vec<Token>>) {
+        self.out.tokens.truncate(start);
+        for (place, argument) in arguments.into_iter().enumerate() {
+            self.out.tokens.extend((place > 0).then(|| argument[0].as_mark(Kind::Comma)));
+            self.out.tokens.extend(argument);
         }
     }
 

@@ -65,6 +65,9 @@ impl<'a> Lexer<'a> {
             "rvert" => return self.close(Some(Bracket::Bar), length),
             "sqrt" => return self.latex_root(length),
             "frac" | "dfrac" | "tfrac" | "cfrac" => {
+                if self.derivative_sign(length)? {
+                    return Ok(());
+                }
                 self.emit(Kind::Call(Call::Quotient), length)?;
                 return self.argument(Role::Numerator);
             }
@@ -76,6 +79,7 @@ impl<'a> Lexer<'a> {
             "," | ";" | ":" | " " => self.widen(Gap::Space),
             "quad" | "qquad" => self.widen(Gap::Wide),
             "tag" | "label" | "hspace" | "phantom" => drop(self.braced(start)?),
+            "partial" => return Err(self.refuse(start, words::DERIVATIVE_FORM)),
             "begin" | "end" => {
                 let environment = self.braced(start)?;
                 if !words::among(environment.trim_end_matches('*'), ENVIRONMENTS) {

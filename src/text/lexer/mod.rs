@@ -1,7 +1,9 @@
 //! From folded text to tokens. Every dialect's way to spell a token, a comment or a name ends here.
 
 mod calls;
+mod cases;
 mod declarations;
+mod derivatives;
 mod functions;
 mod latex;
 mod names;
@@ -59,6 +61,8 @@ struct Lexer<'a> {
     declared_words: Vec<(&'a str, usize)>,
     /// The aliases that imports have given to modules.
     modules: Vec<&'a str>,
+    /// For each sign of a derivative whose bracket is open, its variables and orders as further arguments.
+    differentials: Vec<Vec<Token>>,
     latex: Option<bool>,
     /// Whether the next `=` is known to define.
     defining: bool,
@@ -84,6 +88,7 @@ pub fn lex(job: &Job, source: &Source, given: &[String]) -> Result<Lexed> {
         listed_variables: Vec::new(),
         declared_words: Vec::new(),
         modules: Vec::new(),
+        differentials: Vec::new(),
         latex: None,
         defining: false,
         prompted: false,
@@ -261,8 +266,13 @@ impl<'a> Lexer<'a> {
     /// The name, if this statement is so far a name with perhaps its parameters.
     fn head(&self) -> Option<u32> {
         let tokens = &self.out.tokens;
-        let has_parameters = |length: &usize| tokens.iter().nth_back(length - 2).is_some_and(|t| t.kind.nesting() > 0);
-        let length = if self.last()? == Kind::Close { [4, 6].into_iter().find(has_parameters)? } else { 1 };
+        let mut length = 1;
+        if self.last()? == Kind::Close {
+            let is_listed = |token: &&Token| matches!(token.kind, Kind::Name(_) | Kind::Comma);
+            let listed = tokens.iter().rev().skip(1).take_while(is_listed).count();
+            tokens.iter().nth_back(listed + 1).filter(|open| open.kind.nesting() > 0)?;
+            length += listed + 2;
+        }
         let (before, [first, ..]) = tokens.split_at(tokens.len().checked_sub(length)?) else { return None };
         let starts = first.gap == Gap::Line || before.last().is_none_or(|token| token.kind.is_separator());
         if let (Kind::Name(name), true) = (first.kind, starts) { Some(name) } else { None }

@@ -82,10 +82,11 @@ impl Lexer<'_> {
         let (name, after) = member.split_at(member.find(|c| !words::continues_name(c)).unwrap_or(member.len()));
         let path = &line[..line.len() - after.len()];
         // A variable or a definition before a point has a method, or a factor.
+        let is_call = name == "S" || words::call(name).or(words::call_by_arguments(name)).is_some();
         let is_variable = self.find(word).is_some() || word.chars().all(|letter| "xy".contains(letter));
         let is_letter = word.chars().nth(1).is_none() && !words::among(word, "r p s");
         let is_module = self.modules.contains(&word) || !is_variable && !is_letter;
-        if is_module && after.starts_with('(') && (name == "S" || words::call(name).is_some()) {
+        if is_module && after.starts_with('(') && is_call {
             return self.space(Gap::None, line.len() - member.len()).map(|()| true);
         }
         if is_module && options::is_real_domain(name) {

@@ -137,7 +137,7 @@ impl<'a> Lexer<'a> {
         Ok((are_relations || takes_expression && self.is_equation(argument)).then_some(Part::Relations))
     }
 
-    fn has(&self, argument: &Argument, is_wanted: impl Fn(Kind) -> bool) -> bool {
+    pub(super) fn has(&self, argument: &Argument, is_wanted: impl Fn(Kind) -> bool) -> bool {
         self.tokens_of(argument).iter().any(|token| is_wanted(token.kind))
     }
 
@@ -159,7 +159,11 @@ impl<'a> Lexer<'a> {
             return names().any(is_variable);
         }
         // In `solve(x^2 = 9, x = 1)`, one variable has its equation already, and 1 is a guess.
-        let is_other = |other: u32| other != first && !self.assigned.contains_key(&other);
+        let is_word =
+            |word: &str| words::truth(word).is_some() || word != "D" && words::call_by_arguments(word).is_some();
+        let is_other = |other: u32| {
+            other != first && !self.assigned.contains_key(&other) && !is_word(&self.out.names[other as usize])
+        };
         let has_second_variable = (0..self.out.names.len() as u32).any(is_other);
         is_variable(first) && has_second_variable && names().any(|name| self.is_familiar(name, argument))
     }

@@ -94,9 +94,6 @@ fn formulas_read_back() {
         let formula = formula.map(|condition| condition.renamed(job, &plain_names(), &names)).unwrap();
         // Both the text as it was built and the collected one read back.
         let written = write_expression(job, formula.condition()).unwrap();
-        if written.contains("Piecewise") {
-            continue;
-        }
         let read = |text: &str| parse_system(job, text, Some(&names)).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(read(&written).relations, formula.conjuncts(job).unwrap(), "{written}");
         let text = write_formula(job, &formula, &names, &names).unwrap();

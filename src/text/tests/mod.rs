@@ -2,6 +2,7 @@
 
 mod calls;
 mod formulas;
+mod functions;
 mod limits;
 mod notations;
 mod notes;

@@ -93,7 +93,7 @@ fn what_is_ambiguous() {
         ("f = x + y\n§f = x - y", "twice"),
         ("§x := 2; x + y", "cannot be defined"),
         ("§y(x) = x^2", "cannot be defined"),
-        ("f(x, y) := x - y; §f(y, x)", "arguments"),
+        ("f(x, y) := x - y; §f(y)", "arguments"),
     ];
     all_refused(&cases, None);
     all_refused(&[("§x1 + y", "`x1`"), ("§x2^2", "exponent already"), ("x + §t", "not among")], Some(&names("x", "y")));

@@ -9,7 +9,7 @@ use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
 use crate::text::layout::{Head, Statement};
 use crate::text::source::excerpt;
-use crate::text::token::{Kind, Token};
+use crate::text::token::{Kind, Token, outside_conditions};
 use crate::text::words;
 
 /// The first statement that has a name in its head.
@@ -99,13 +99,15 @@ impl<'a> Resolver<'a> {
             // A product such as x(y) = 1 is an equation, but y(x) = x^2 is hardly one.
             let is_parameter = |token: &Token| token.kind == self.lexed.tokens[head.parameters.start].kind;
             let is_graph = is_known && candidate.has_parameters() && body.iter().any(is_parameter);
-            return if head.certain || is_graph {
+            return if head.certain || is_graph || head.is_applied {
                 Err(self.refuse_definition(candidate))
             } else {
                 Ok(Verdict::Variable)
             };
         }
-        let holds_equation = body.iter().any(|token| token.kind == Kind::Compare(Comparison::Equal));
+        let mut is_outside_conditions = outside_conditions();
+        let holds_equation =
+            body.iter().any(|token| is_outside_conditions(token) && token.kind == Kind::Compare(Comparison::Equal));
         let is_function = candidate.has_parameters() && !usage.bare;
         Ok(if head.certain || holds_equation || is_function { Verdict::Definition } else { Verdict::Doubtful })
     }

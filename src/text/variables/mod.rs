@@ -8,14 +8,14 @@ use std::cmp::Ordering;
 use super::expansion::Exponents;
 use super::layout::Statement;
 use super::source::{Source, excerpt};
-use super::token::{Gap, Kind, Lexed, Token};
+use super::token::{Call, Gap, Kind, Lexed, Token};
 use super::{MAX_VARIABLES, STEPS_PER_POLL, words};
 use crate::expression::Name;
 use crate::job::{Error, ErrorKind, Job, Result};
 
 const NAME_THEM: &str = "name the variables (--vars in the command)";
 
-/// A power of the variable with this index.
+/// A power of the variable with this index. The parameters of functions come after the variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Factor {
     pub variable: u32,
@@ -179,6 +179,9 @@ fn resolve_in<'a>(
         job.poll()?;
         meanings[name] = resolver.product(name, &names, &variables)?;
     }
+    for (variable, name) in (names.len() as u32..).zip(lexed.parameters.clone()) {
+        meanings[name] = Meaning::product(vec![Factor { variable, exponent: 1 }]);
+    }
     if let Some((letter, token)) = lexed.exponent_letters.iter().find(|(c, _)| variables.contains(&&*c.to_string())) {
         let number = token.quoted(source);
         let message = format!("{number} may be a float or hold the variable `{letter}`; write `*{letter}` or `*10^`");
@@ -209,7 +212,7 @@ pub fn names_for(variables: &[Name]) -> Vec<Name> {
 }
 
 /// Splits a name into variables, each with its exponent if `short_powers` are allowed.
-fn split(mut name: &str, variables: &[&str], short_powers: bool) -> Option<Vec<Factor>> {
+pub fn split(mut name: &str, variables: &[&str], short_powers: bool) -> Option<Vec<Factor>> {
     let mut factors = Vec::new();
     while !name.is_empty() {
         let fitting = variables.iter().enumerate().filter(|(_, variable)| name.starts_with(**variable));
@@ -279,6 +282,9 @@ impl<'a> Resolver<'a> {
                     job.poll()?;
                 }
                 let Kind::Name(name) = token.kind else { continue };
+                if self.lexed.parameters.contains(&(name as usize)) {
+                    continue;
+                }
                 let usage = &mut self.usage[name as usize];
                 usage.first.get_or_insert(token.start);
                 if is_word[name as usize] {
@@ -332,11 +338,16 @@ impl<'a> Resolver<'a> {
     fn refuse_stranger(&self, name: usize, text: &str, variables: &[&str]) -> Error {
         let known = variables.iter().map(|name| format!("`{}`", excerpt(name))).collect::<Vec<_>>().join(" and ");
         let text = excerpt(text);
+        let call = words::call_by_arguments(indexed(&text).0);
         let message = match self.usage[name] {
             _ if words::may_be_imaginary(&text) => format!(
                 "`{text}` may be the imaginary unit, but only real numbers are read; write the real and the imaginary \
                  part as two equations"
             ),
+            Usage { bare: false, .. } if call.is_some() => {
+                let form = if call == Some(Call::Cases) { words::CASES_FORM } else { words::DERIVATIVE_FORM };
+                format!("`{text}` is an unknown function in this form; {form}")
+            }
             Usage { bare: false, has_arguments: true, .. } => format!(
                 "`{text}` is an unknown function; write what it stands for as relations, such as `x = 0, y = 0` for a \
                  point or `x^2 + y^2 = 1` for a circle"
