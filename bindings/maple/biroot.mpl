@@ -288,7 +288,7 @@ Biroot := module()
 
     # Any formula as text. It is taken apart here, so that nothing reaches the library with another meaning.
     Written := proc(e)
-        local k;
+        local inner, k;
         if type(e, {list, set}) then
             return sprintf("[%s]", StringTools:-Join([seq(Written(k), k = e)], ", "));
         elif type(e, 'relation') then
@@ -299,10 +299,19 @@ Biroot := module()
             return Renamed(e);
         elif type(e, {`+`, `*`, `^`}) then
             return StringTools:-Join([seq(sprintf("(%s)", Written(k)), k = [op(e)])], sprintf("%s", op(0, e)));
-        elif type(e, 'function') and member(op(0, e), ['abs', 'min', 'max', 'surd', 'And', 'Or', 'Not']) then
+        elif type(e, 'function') and op(0, e) = 'Diff' then
+            inner := Written(op(1, e));
+            for k from 2 to nops(e) do
+                if not member(op(k, e), variables) then error "%1 is not one of %2", op(k, e), variables end if;
+                inner := sprintf("diff(%s, %s)", inner, Renamed(op(k, e)));
+            end do;
+            return inner;
+        elif type(e, 'function') and
+             member(op(0, e), ['abs', 'min', 'max', 'surd', 'piecewise', 'And', 'Or', 'Not']) then
             return sprintf("%s(%s)", op(0, e), StringTools:-Join([seq(Written(k), k = [op(e)])], ", "));
         end if;
-        error "%1 is not made of %2, real algebraic numbers, arithmetic, abs, min, max, And, Or and Not", e, variables;
+        error "%1 is not made of %2, real algebraic numbers, arithmetic, abs, min, max, piecewise, Diff, And, Or and Not",
+              e, variables;
     end proc;
 
     NewPoly := proc(p)

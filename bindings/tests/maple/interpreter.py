@@ -14,6 +14,7 @@ import sympy
 from .external import Array, define_external, from_c
 from .library import INERT, LIBRARY, PACKAGES, truth
 from .values import (
+    FUNCTIONS,
     Constant,
     Inert,
     List,
@@ -195,7 +196,7 @@ class Interpreter:
     def binary(self, scope: Scope, left: Any, sign: str, right: Any) -> Any:
         a, b = self.evaluate(left, scope), self.evaluate(right, scope)
         if sign in ARITHMETIC:
-            a, b = (Constant(side) if is_relation(side, "RootOf") else side for side in (a, b))
+            a, b = (Constant(side) if is_relation(side, *FUNCTIONS) else side for side in (a, b))
             assert isinstance(a, sympy.Expr) and isinstance(b, sympy.Expr), f"{a!r} {sign} {b!r}"
             return ARITHMETIC[sign](a, b)
         return Inert(sign.replace(">", "<"), (b, a)) if sign in (">", ">=") else Inert(str(sign), (a, b))

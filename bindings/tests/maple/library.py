@@ -11,6 +11,7 @@ import sympy
 from .external import Array
 from .values import (
     CONNECTIVES,
+    FUNCTIONS,
     Inert,
     List,
     MapleError,
@@ -25,8 +26,8 @@ from .values import (
     show,
 )
 
-#: Calls that stay as they are: types, plot structures, RootOf, And, Or and Not.
-INERT = {"ARRAY", "identical", "list", "polynom", "RootOf", *CONNECTIVES}
+#: Calls that stay as they are: types, plot structures, RootOf, piecewise, Diff, And, Or and Not.
+INERT = {"ARRAY", "identical", "list", "polynom", *FUNCTIONS, *CONNECTIVES}
 INERT |= {"PLOT", "CURVES", "POINTS", "LINESTYLE", "COLOUR", "AXESLABELS"}
 
 

@@ -37,7 +37,7 @@ class Inert:
 
 
 class Constant(sympy.AtomicExpr):  # type: ignore[misc]
-    """A RootOf as a part of an algebraic expression. `operands` takes it out again."""
+    """One of `FUNCTIONS` as a part of an algebraic expression. `operands` takes it out again."""
 
     is_commutative = True
 
@@ -56,6 +56,8 @@ class Constant(sympy.AtomicExpr):  # type: ignore[misc]
 #: What `op(0, e)` is for each kind of algebraic expression.
 HEADS = {sympy.Add: "+", sympy.Mul: "*", sympy.Pow: "^", sympy.Abs: "abs", sympy.Min: "min", sympy.Max: "max"}
 CONNECTIVES = ("And", "Or", "Not")
+#: Algebraic calls that stay as they are.
+FUNCTIONS = ("RootOf", "piecewise", "Diff")
 RELATIONS = ("=", "<>", "<", "<=")
 OPERATORS = (*RELATIONS, "..", "::")
 
@@ -141,8 +143,8 @@ SIMPLE_TYPES: dict[str, Callable[[Any], bool]] = {
     "list": lambda v: isinstance(v, List),
     "set": lambda v: isinstance(v, Set),
     "name": lambda v: isinstance(v, sympy.Symbol),
-    "algebraic": lambda v: isinstance(v, sympy.Expr) or is_relation(v, "RootOf", *CONNECTIVES),
-    "function": lambda v: isinstance(v, sympy.core.function.Application) or is_relation(v, "RootOf", *CONNECTIVES),
+    "algebraic": lambda v: isinstance(v, sympy.Expr) or is_relation(v, *FUNCTIONS, *CONNECTIVES),
+    "function": lambda v: isinstance(v, sympy.core.function.Application) or is_relation(v, *FUNCTIONS, *CONNECTIVES),
     "`+`": lambda v: isinstance(v, sympy.Add),
     "`*`": lambda v: isinstance(v, sympy.Mul),
     "`^`": lambda v: isinstance(v, sympy.Pow),
