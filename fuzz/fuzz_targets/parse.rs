@@ -1,7 +1,7 @@
 //! Any bytes are read or refused with a place, and what is read prints as text that reads back the same.
 #![no_main]
 
-use biroot::{ErrorKind, Path, Poly, Real, System, Variable};
+use biroot::{ErrorKind, Expression, Path, Poly, Real, System, Variable};
 use biroot_fuzz::{accepted, context, within_budget};
 
 fn system(text: &str, names: Option<[&str; 2]>) -> Option<()> {
@@ -16,12 +16,25 @@ fn system(text: &str, names: Option<[&str; 2]>) -> Option<()> {
         assert!(column <= lines.split(['\n', '\r']).nth(line - 1).expect("the line exists").chars().count() + 1);
     }
     let system = accepted(outcome)?;
-    within_budget(cx.set_variables(system.variable(Variable::X), system.variable(Variable::Y)))?;
     let printed = within_budget(system.to_text(&cx))?;
+    assert_eq!(within_budget(System::load(&cx, &within_budget(system.store(&cx))?))?, system, "{printed}");
+    // The stored form of a system in more variables has this same text, after their names.
+    if system.variable_count() > 2 {
+        return Some(());
+    }
+    within_budget(cx.set_variables(system.variable(Variable::X), system.variable(Variable::Y)))?;
     let again = within_budget(System::parse(&cx, &printed))?;
     // Text does not say that only one variable was asked for, but the stored form does.
     assert!(again == system || system.variable_count() == 1, "{printed}");
-    assert_eq!(within_budget(System::load(&cx, &within_budget(system.store(&cx))?))?, system, "{printed}");
+    Some(())
+}
+
+fn expression(text: &str) -> Option<()> {
+    let cx = context();
+    let expression = accepted(Expression::parse(&cx, text))?;
+    let stored = within_budget(expression.store(&cx))?;
+    let again = within_budget(Expression::load(&cx, &stored))?;
+    assert!(again.variables().iter().all(|name| expression.variables().contains(name)), "{stored}");
     Some(())
 }
 
@@ -56,6 +69,7 @@ fn path(text: &str) -> Option<()> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(text) = accepted(context().decode_text(bytes)) else { return };
     system(&text, None);
+    expression(&text);
     polynomial(&text);
     number(&text);
     path(&text);

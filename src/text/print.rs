@@ -118,6 +118,10 @@ fn power(base: Text, exponent: Exponent) -> Text {
     Text { text, binding: Binding::Product }
 }
 
+fn is_zero(job: &Job, expression: &Expression) -> Result<bool> {
+    Ok(expression.rational_value(job)?.is_some_and(|value| value == 0))
+}
+
 fn relation(side: Text, comparison: Comparison) -> Text {
     let ending = match comparison {
         Comparison::Equal => " = 0",
@@ -159,6 +163,10 @@ impl Arithmetic for Printer {
             }
             Operation::Sum => sum(parts),
             Operation::Product => product(parts),
+            // The reader refuses a division by zero, so this is written as another thing that is no real number.
+            Operation::Power(Exponent { power: ..0, root: 1 }) if is_zero(job, &node.parts()[0])? => {
+                Text { text: "sqrt(-1)".into(), binding: Binding::Atom }
+            }
             Operation::Power(exponent) => power(parts.remove(0), *exponent),
             Operation::Abs => Text::call("abs", parts),
             Operation::Extreme(Extreme::Min) => Text::call("min", parts),

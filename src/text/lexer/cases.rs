@@ -30,7 +30,9 @@ impl<'a> Lexer<'a> {
             (_, Bracket::Square) => self.mathematica_cases(&arguments)?,
             _ => self.pairs(&arguments)?.map(|cases| (cases, Otherwise::Undefined)),
         };
-        let read = read.filter(|(cases, _)| !cases.is_empty());
+        let is_comma = |token: &Token| token.kind == Kind::Comma;
+        let has_gap = self.out.tokens[inside.clone()].windows(2).any(|pair| pair.iter().all(is_comma));
+        let read = read.filter(|(cases, _)| !cases.is_empty() && !has_gap);
         let (cases, otherwise) = read.ok_or_else(|| self.source.refuse(call.start, CASES_FORM))?;
         let mut parts = Vec::new();
         for Case { condition, value } in &cases {

@@ -113,6 +113,15 @@ fn cases_have_the_defaults_of_their_systems() {
 }
 
 #[test]
+fn a_division_by_zero_in_an_idle_case_reads_back() {
+    let written = shown("f(t) := piecewise(t = 0, 1, 1/t); x = f(0)", None).unwrap();
+    assert_eq!(written, "-Piecewise((1, 0), (sqrt(-1), 0)) + x");
+    let job = &Job::plain();
+    let expression = parse_expression(job, "f(t) := piecewise(t = 0, 1, 1/t); f(0)", None).unwrap();
+    assert_eq!(value(&write_expression(job, &expression).unwrap()).unwrap(), "1");
+}
+
+#[test]
 fn doubtful_uses_are_refused() {
     let cases = [
         ("f(t) := t^2; §f(x, y)", "number of arguments"),
@@ -138,6 +147,7 @@ fn doubtful_uses_are_refused() {
         ("§\\frac{d^2}{dx}(x^2)", "brackets"),
         ("\\frac{d}{dx}(x + 1)§^2", "reaches"),
         ("\\frac{§dy}{dx} = x", "product"),
+        ("§piecewise(x < 0, , 1)", "write cases"),
         ("§Piecewise(x, x < 0)", "write cases"),
         ("Piecewise((x, §y))", "a condition is a relation"),
         ("piecewise(§x, x < 0)", "a condition is a relation"),
