@@ -50,6 +50,8 @@ mod query;
 /// cbindgen:ignore
 mod solve;
 /// cbindgen:ignore
+mod space;
+/// cbindgen:ignore
 mod text;
 /// cbindgen:ignore
 mod value;

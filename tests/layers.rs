@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "job",
     "arith",
     "poly",
@@ -20,14 +20,14 @@ const LAYERS: [&str; 19] = [
     "value",
     "formula",
     "plane",
-    "query",
+    "query", "space",
     "path",
     "draw",
     "text",
     "api",
     "ffi",
 ];
-const MATHEMATICS: std::ops::Range<usize> = 1..16;
+const MATHEMATICS: std::ops::Range<usize> = 1..17;
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

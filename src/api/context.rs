@@ -105,9 +105,17 @@ impl Context {
     /// Names the two variables, for all text that is read or written from now on.
     /// Fails if the names are equal or could not be read back.
     pub fn set_variables(&mut self, x: &str, y: &str) -> Result<()> {
-        let names = [x, y].map(Name::from);
+        self.set_variable_list(&[x, y])
+    }
+
+    /// The same for two names or more. Polynomials are in the first two.
+    pub fn set_variable_list(&mut self, names: &[&str]) -> Result<()> {
+        if names.len() < 2 {
+            return Err(Error::invalid("two names at least are needed"));
+        }
+        let names: Names = names.iter().copied().map(Name::from).collect();
         shield(|| text::check_names(&names))?;
-        self.name(names.into(), true);
+        self.name(names, true);
         Ok(())
     }
 

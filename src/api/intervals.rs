@@ -6,7 +6,7 @@ use super::real::refine;
 use super::{Context, Quantifier, Real, System, Variable};
 use crate::job::Result;
 use crate::query::{self, Problem};
-use crate::text;
+use crate::{space, text};
 
 /// An interval of the real line. A lone point is closed at both ends.
 #[derive(Clone, Debug)]
@@ -25,6 +25,12 @@ pub struct Stretch {
 pub struct Intervals {
     stretches: Vec<Stretch>,
     name: String,
+}
+
+impl Stretch {
+    pub(super) fn new(query::Stretch { ends: [from, to], closed }: query::Stretch) -> Self {
+        Stretch { from: from.map(Real), to: to.map(Real), closed }
+    }
 }
 
 impl Deref for Intervals {
@@ -53,16 +59,17 @@ impl Intervals {
 }
 
 impl System {
-    /// The values of a variable for which some value of the other, or every one, satisfies the system. If the other does not
-    /// appear, that solves the system.
+    /// The values of a variable for which some values of the others, or all, satisfy the system. If no other
+    /// appears, that solves the system.
     pub fn intervals(&self, cx: &Context, variable: Variable, quantifier: Quantifier) -> Result<Intervals> {
         let found = cx.run(|job| {
-            let mut names = self.plane()?.to_vec();
+            let mut names = self.names().to_vec();
             names.swap(0, variable as usize);
-            Problem::new(job, self.formula(), &names)?.intervals(job, quantifier)
+            match names.len() {
+                2 => Problem::new(job, self.formula(), &names)?.intervals(job, quantifier),
+                _ => space::intervals(job, self.formula(), &names, quantifier),
+            }
         })?;
-        let outer =
-            |query::Stretch { ends: [from, to], closed }| Stretch { from: from.map(Real), to: to.map(Real), closed };
-        Ok(Intervals { stretches: found.into_iter().map(outer).collect(), name: self.variable(variable).into() })
+        Ok(Intervals { stretches: found.into_iter().map(Stretch::new).collect(), name: self.variable(variable).into() })
     }
 }

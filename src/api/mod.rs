@@ -5,6 +5,7 @@
 mod arrangement;
 mod arrays;
 mod batch;
+mod classification;
 mod context;
 mod expression;
 mod intervals;
@@ -21,6 +22,7 @@ mod topology;
 pub use arrangement::{Arrangement, Face};
 pub use arrays::{Table, intersect_arrays, solve_arrays};
 pub use batch::solve_batch;
+pub use classification::{Classification, Counted};
 pub use context::{Context, Monitor, Progress};
 pub use expression::Expression;
 pub use intervals::{Intervals, Stretch};

@@ -3,7 +3,8 @@
 use super::{Comparison, Context, Expression, Real, System};
 use crate::formula::Formula;
 use crate::job::{Error, Job, Result};
-use crate::query::{Infimum, infimum};
+use crate::query::Infimum;
+use crate::space::infimum;
 
 /// The least or the greatest value of a function on a set.
 #[derive(Clone, Debug)]

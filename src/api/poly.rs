@@ -134,7 +134,7 @@ impl Poly {
 
     /// Reads a polynomial in the context's two variables. An equation `a = b` gives `a - b`.
     pub fn parse(cx: &Context, text: &str) -> Result<Poly> {
-        cx.run(|job| text::parse_poly(job, text, cx.chosen_names()).map(Poly::new))
+        cx.run(|job| text::parse_poly(job, text, cx.chosen_names().map(|names| &names[..2])).map(Poly::new))
     }
 
     /// The sum of the terms c x^i y^j, given as (i, j, c). They may come in any order, and may repeat.

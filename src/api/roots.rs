@@ -67,7 +67,7 @@ impl System {
             return Err(Error::invalid(format!("roots are in one variable, but {x} and {y} both appear; use `solve`")));
         }
         let variable = self.root_variable();
-        let root = |Solution { x, y, multiplicity }: &Solution| Root {
+        let root = |Solution { x, y, multiplicity, .. }: &Solution| Root {
             value: if variable == Variable::X { x } else { y }.clone(),
             multiplicity: *multiplicity,
         };

@@ -12,9 +12,9 @@ use crate::formula::{Formula, Reduction, Test};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution as Point};
 use crate::query::{self, Condition, Outcome, Problem, Region};
-use crate::text;
+use crate::{space, text};
 
-/// A point of the plane.
+/// A point of the plane, or of a system in more variables.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Solution {
@@ -24,10 +24,20 @@ pub struct Solution {
     pub y: Real,
     /// The intersection multiplicity of the first two nonzero equations, as given. It is undefined where they share
     /// a factor through the point, or there are fewer than two, or they are not rational functions.
+    /// From three variables on, it is 1 where the Jacobian of the first equations proves that, and otherwise undefined.
     pub multiplicity: Option<u32>,
+    /// The coordinates from the third on.
+    others: Vec<Real>,
 }
 
-/// Points ordered by x and then y. Use it as a slice. At any one precision, the solutions' boxes are disjoint.
+impl Solution {
+    /// One for each of the system's variables, in their order.
+    pub fn coordinates(&self) -> impl Iterator<Item = &Real> {
+        [&self.x, &self.y].into_iter().chain(&self.others)
+    }
+}
+
+/// Points ordered by their coordinates in turn. Use it as a slice. At any one precision, the solutions' boxes are disjoint.
 #[derive(Clone, Debug)]
 pub struct Solutions(Arc<Found>);
 
@@ -86,14 +96,25 @@ fn drawn_set(job: &Job, formula: &Formula, names: &[Name]) -> Result<Region> {
 impl Solutions {
     fn new(system: &System, points: Vec<Point>, common_factor: Option<Poly>) -> Result<Self> {
         let point = |Point { x, y, multiplicity }| {
-            Ok(Solution { x: Real(x), y: Real(y), multiplicity: multiplicity.known().map(narrowed).transpose()? })
+            let multiplicity = multiplicity.known().map(narrowed).transpose()?;
+            Ok(Solution { x: Real(x), y: Real(y), multiplicity, others: Vec::new() })
         };
         let points = points.into_iter().map(point).collect::<Result<_>>()?;
         Ok(Solutions(Arc::new(Found { points, common_factor, system: system.clone() })))
     }
 
+    fn in_space(system: &System, places: impl IntoIterator<Item = space::Place>) -> Result<Self> {
+        let point = |space::Place { coordinates, multiplicity }| {
+            let mut coordinates = coordinates.into_iter().map(Real);
+            let [x, y] = [(); 2].map(|()| coordinates.next().expect("there are three at least"));
+            Ok(Solution { x, y, multiplicity: multiplicity.known().map(narrowed).transpose()?, others: coordinates.collect() })
+        };
+        let points = places.into_iter().map(point).collect::<Result<_>>()?;
+        Ok(Solutions(Arc::new(Found { points, common_factor: None, system: system.clone() })))
+    }
+
     pub(super) fn narrow(&self, job: &Job, bits: u32) -> Result<()> {
-        refine(job, self.iter().flat_map(|point| [&point.x, &point.y]), bits)
+        refine(job, self.iter().flat_map(Solution::coordinates), bits)
     }
 
     /// The factor that a split took out, if it took any.
@@ -153,6 +174,10 @@ impl System {
     }
 
     pub(super) fn outcome(&self, job: &Job, split: bool) -> Result<Solutions> {
+        if self.names().len() > 2 && !split {
+            let infinite = || Error::infinite(format!("there are infinitely many real solutions{}", self.hint()));
+            return Solutions::in_space(self, space::solve(job, self.formula(), self.names())?.ok_or_else(infinite)?);
+        }
         if let Some(axis) = self.sole() {
             return self.points_on_axis(job, axis);
         }
@@ -166,15 +191,21 @@ impl System {
             Outcome::Curve(None) => "a curve".into(),
             Outcome::Region => "a region of the plane".into(),
         };
-        let hint = self.lone_variable().map_or(String::new(), |name| {
-            format!("; only {name} appears, so the other variable is free: for the values of {name}, ask for `roots`")
-        });
-        Err(Error::infinite(format!("there are infinitely many real solutions: they form {shape}{hint}")))
+        Err(Error::infinite(format!("there are infinitely many real solutions: they form {shape}{}", self.hint())))
     }
 
-    /// The name of the only variable that the relations have, if they have just one.
-    fn lone_variable(&self) -> Option<&str> {
-        (self.has(0) != self.has(1)).then(|| self.variable(self.root_variable()))
+    /// What the writer of a system with infinitely many solutions may have wanted.
+    fn hint(&self) -> String {
+        let used: Vec<&str> = self.variables().into_iter().filter(|name| self.formula().has(name)).collect();
+        let is_unknown = |name: &&str| name.starts_with(['x', 'y', 'z']);
+        match (&used[..], used.iter().find(|name| !is_unknown(name))) {
+            ([name], _) => {
+                format!("; only {name} appears, so the other variable is free: for the values of {name}, ask for `roots`")
+            }
+            (_, Some(name)) => format!("; if a name such as {name} is meant as a parameter, ask for `classify`"),
+            ([_, _, _, ..], None) => "; if a name is meant as a parameter, ask for `classify`".into(),
+            _ => String::new(),
+        }
     }
 
     /// All real solutions. Fails if there are infinitely many, and then says whether they form a curve or a region.
@@ -189,6 +220,9 @@ impl System {
 
     /// One point that satisfies the system, or none. It stops at the first that it finds.
     pub fn decide(&self, cx: &Context) -> Result<Solutions> {
+        if self.names().len() > 2 {
+            return Solutions::in_space(self, cx.run(|job| space::decide(job, self.formula(), self.names()))?);
+        }
         let formula = self.sole().map_or_else(|| Ok(self.formula().clone()), |axis| self.on_axis(axis))?;
         let points = cx.run(|job| Problem::new(job, &formula, self.plane()?)?.decide(job))?;
         Solutions::new(self, points, None)

@@ -83,7 +83,7 @@ impl System {
         match self.names() {
             names @ [_, _] => Ok(names),
             names => {
-                Err(Error::limit(format!("at most two variables are supported, but there are {}", names.join(", "))))
+                Err(Error::invalid(format!("this job needs two variables at most, but there are {}; `solve`, `decide`, `intervals` and `classify` take more", names.join(", "))))
             }
         }
     }
@@ -246,7 +246,7 @@ impl System {
         }
     }
 
-    /// 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
+    /// 1 if a solver's call or a header named just one variable, and otherwise that of [`System::variables`]. With 1, solutions have 0 for the other.
     /// Joined systems have 1 if either had, and the other variable does not appear.
     pub fn variable_count(&self) -> usize {
         if self.sole().is_some() { 1 } else { self.names().len() }
@@ -254,7 +254,7 @@ impl System {
 
     /// The variable of [`System::roots`]: the second if only that one appears, and otherwise the first.
     pub fn root_variable(&self) -> Variable {
-        if self.sole() == Some(1) || self.has(1) && !self.has(0) { Variable::Y } else { Variable::X }
+        if self.sole() == Some(1) || self.has(1) && !self.has(0) && self.names().len() == 2 { Variable::Y } else { Variable::X }
     }
 
     /// Whether a variable appears in the relations.
@@ -262,7 +262,12 @@ impl System {
         self.has(variable as usize)
     }
 
-    /// The name of a variable.
+    /// The names of all variables, in the order of the coordinates. There are two at least.
+    pub fn variables(&self) -> Vec<&str> {
+        self.names().iter().map(|name| &**name).collect()
+    }
+
+    /// The name of one of the first two variables.
     pub fn variable(&self, variable: Variable) -> &str {
         &self.names()[variable as usize]
     }

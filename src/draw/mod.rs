@@ -3,6 +3,7 @@
 //! Imports `path` and the layers below it.
 
 mod axes;
+mod counts;
 mod fit;
 mod frame;
 mod paths;
@@ -11,5 +12,6 @@ mod shapes;
 #[cfg(test)]
 mod tests;
 
+pub use counts::{diagram, map};
 pub use paths::picture_of_paths;
 pub use picture::{Subject, picture};

@@ -90,7 +90,7 @@ pub(super) fn listed(points: &[Point]) -> String {
     points.iter().map(|[x, y]| format!("{x:.2},{:.2}", SIZE - y)).collect::<Vec<_>>().join(" ")
 }
 
-fn drawn_cells(job: &Job, subject: Subject, axes: &[Axis; 2]) -> Result<String> {
+pub(super) fn drawn_cells(job: &Job, subject: Subject, axes: &[Axis; 2]) -> Result<String> {
     let arrangement = subject.arrangement();
     let drawing = Drawing::new(job, arrangement, axes)?;
     let mut svg = String::from("<g fill-rule=\"evenodd\" fill-opacity=\"0.25\">\n");

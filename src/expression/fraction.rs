@@ -227,7 +227,13 @@ impl Expression {
         Ok((numerator, denominator.as_integer().expect("the expression is a polynomial").clone()))
     }
 
-    /// The same for a polynomial in two variables.
+    /// The polynomial with these terms.
+    pub fn of_terms(poly: &PolyN, variables: &[Name]) -> Expression {
+        let values: Vec<Expression> = variables.iter().cloned().map(Expression::variable).collect();
+        Tower::new(values.len()).expression(poly, &values)
+    }
+
+    /// The same as `terms`, for a polynomial in two variables.
     pub fn expanded(&self, job: &Job, variables: &[Name]) -> Result<RationalPoly> {
         if let Some(poly) = self.as_leaf_in([&variables[0], &variables[1]]) {
             return Ok(poly.clone());

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::constants::{Coded, biroot_comparison, biroot_status};
-use super::guard::{given, guard, handle, handles, item, string};
+use super::guard::{given, guard, handle, handles, item, name_list, string};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
 use super::state::biroot_context;
@@ -22,7 +22,7 @@ pub(super) fn not_real() -> Error {
 
 /// Pairs values with the names in a list that is parted by commas.
 fn named<'a, T>(names: &'a str, values: Vec<&'a T>) -> Result<Vec<(&'a str, &'a T)>> {
-    let names: Vec<&str> = names.split(',').map(str::trim).filter(|_| !names.trim().is_empty()).collect();
+    let names = name_list(names);
     if names.len() != values.len() {
         return Err(Error::invalid(format!("there are {} names for {} values", names.len(), values.len())));
     }

@@ -207,6 +207,11 @@ pub(super) unsafe fn string<'a>(text: *const c_char, name: &str) -> Result<&'a s
     CStr::from_ptr(text).to_str().map_err(bad)
 }
 
+/// The names in a list that is parted by commas.
+pub(super) fn name_list(text: &str) -> Vec<&str> {
+    text.split(',').map(str::trim).filter(|_| !text.trim().is_empty()).collect()
+}
+
 pub(super) unsafe fn array<'a, T>(start: *const T, length: usize, name: &str) -> Result<&'a [T]> {
     match length {
         0 => Ok(&[]),

@@ -33,6 +33,8 @@ mod roots;
 // # Where a system holds, and optima
 mod intervals;
 mod optimum;
+// # Counts over parameters
+mod classification;
 // # The topology of a curve
 mod topology;
 // # The arrangement of many curves

@@ -41,6 +41,23 @@ impl Formula {
         Formula(Expression::new(Operation::Bare, [expression]))
     }
 
+    /// A condition of a case.
+    pub fn of_condition(condition: Expression) -> Formula {
+        Formula(condition)
+    }
+
+    /// That an expression is a real number. It is no equation.
+    pub fn is_real(expression: &Expression) -> Formula {
+        Formula::relation(Expression::product([Expression::zero(), expression.clone()]), Comparison::GreaterEqual)
+    }
+
+    /// That this one does not hold. Unlike its negation, that is true where one of its parts is not a real number.
+    pub fn fails(&self) -> Formula {
+        let always = Expression::zero().compared(Comparison::Equal);
+        let marks = [self.0.clone(), Expression::zero(), always, Expression::rational(1)];
+        Formula::relation(Expression::new(Operation::Cases, marks), Comparison::Greater)
+    }
+
     fn joined(operation: Operation, mut members: Vec<Formula>) -> Result<Formula> {
         if members.len() == 1 {
             return Ok(members.remove(0));

@@ -9,7 +9,7 @@ use crate::expression::{MAX_CONJUGATES, Quantity, Tower};
 use crate::job::{Job, Result};
 use crate::number::Number;
 use crate::poly::PolyN;
-use crate::value::sign_of;
+use crate::value::{sign_by, sign_of};
 
 #[derive(Debug)]
 pub struct Quantities {
@@ -89,6 +89,11 @@ impl Quantities {
             derivative = Some(next.into());
         }
         Ok(most)
+    }
+
+    /// The same as the next, given the sign there of any polynomial in the variables.
+    pub fn sign_by(&self, job: &Job, id: Id, point: &[&Number], signs: &dyn Fn(&PolyN) -> Result<i32>) -> Result<i32> {
+        sign_by(job, &self.tower, &self.list[id], point, signs)
     }
 
     /// At a point where the quantity is defined.

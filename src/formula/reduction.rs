@@ -100,6 +100,11 @@ impl Reduction {
         self.quantities.order(job, id, point, axis, most)
     }
 
+    /// The same, given the sign there of any polynomial in the variables.
+    pub fn sign_by(&self, job: &Job, id: Id, point: &[&Number], signs: &dyn Fn(&PolyN) -> Result<i32>) -> Result<i32> {
+        self.quantities.sign_by(job, id, point, signs)
+    }
+
     pub fn holds_at(&self, job: &Job, test: &Test, point: &[&Number]) -> Result<bool> {
         test.holds(&mut |id| self.sign(job, id, point))
     }

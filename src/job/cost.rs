@@ -233,3 +233,8 @@ pub const SIGN_OF_QUANTITY: f64 = 50_000.0;
 pub const CANDIDATE: f64 = 20_000.0;
 /// The critical points of an objective along one curve.
 pub const CRITICAL_POINTS: f64 = 100_000.0;
+
+// A third variable.
+
+/// Lifting over one point of the plane, or counting the solutions at one point of the parameters.
+pub const LIFTING: f64 = 100_000.0;

@@ -70,7 +70,7 @@ pub struct HalfEdge {
 }
 
 /// A part of an arrangement, by its index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cell {
     /// A vertex.
     Vertex(usize),

@@ -11,8 +11,10 @@ pub mod random;
 mod rational;
 mod shift;
 mod univariate;
+mod views;
 
 pub use bivariate::Poly2;
 pub use multivariate::{Monomial, PolyN};
 pub use rational::{Comparison, MAX_TOTAL_DEGREE, RationalPoly, check_degrees};
 pub use univariate::Poly1;
+pub use views::Exponents;

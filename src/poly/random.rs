@@ -67,3 +67,14 @@ pub fn degenerate_pair(rng: &mut Rng, degree: usize) -> (Poly2, Poly2) {
     };
     (f, g)
 }
+
+/// A nonzero polynomial with a few small terms, in this many variables and of at most this degree.
+pub fn in_space(rng: &mut fastrand::Rng, variables: usize, degree: usize) -> super::PolyN {
+    let term = |_| {
+        let mut exponents = super::Exponents::from_elem(0, variables);
+        (0..rng.usize(..=degree)).for_each(|_| exponents[rng.usize(..variables)] += 1);
+        (exponents, rng.choice([-2, -1, -1, 1, 1, 2, 3]).unwrap().into())
+    };
+    let poly = super::PolyN::from_terms(&crate::job::Job::plain(), (0..degree + 2).map(term)).unwrap();
+    if poly.is_zero() { super::PolyN::constant(1) } else { poly }
+}

@@ -14,8 +14,8 @@ mod solutions;
 mod tests;
 mod triangular;
 
-pub use intervals::{Quantifier, Stretch};
+pub use intervals::{Quantifier, Stretch, runs, stretches_at, stretches_of, tidy};
 pub use optimum::{Infimum, infimum};
-pub use problem::Problem;
+pub use problem::{Problem, substituted};
 pub use region::{Condition, Region};
 pub use solutions::{Outcome, solve};

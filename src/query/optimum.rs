@@ -12,9 +12,9 @@ use super::limits::{limit_values, slope_in_x, slope_in_y};
 use super::problem::{Problem, substituted};
 use super::region::Region;
 use crate::elim::{gcd2, square_free_part2};
-use crate::expression::{Class, Expression, Fraction, Fractions, Name};
-use crate::formula::Formula;
-use crate::job::{Error, Job, Phase, Result, cost};
+use crate::expression::{Expression, Fraction, Fractions, Name};
+use crate::formula::{Formula, Substitution};
+use crate::job::{Job, Phase, Result, cost};
 use crate::number::{Number, Solution, partition, simplest_between, sort_by};
 use crate::plane::Cell;
 use crate::poly::{Comparison, Poly2, PolyN};
@@ -27,6 +27,28 @@ pub enum Infimum {
     Approached(Number),
     Unbounded,
     Infeasible,
+}
+
+impl Infimum {
+    /// If it is finite.
+    pub fn value(&self) -> Option<&Number> {
+        if let Infimum::Attained { value, .. } | Infimum::Approached(value) = self { Some(value) } else { None }
+    }
+
+    /// Takes its point back to the variables that were given, and gives short rationals as such.
+    pub fn restore(&mut self, job: &Job, substitutions: &[(usize, Substitution)]) -> Result<()> {
+        let numbers = match self {
+            Infimum::Attained { value, point } => {
+                for (axis, substitution) in substitutions {
+                    point[*axis] = substitution.old_value(job, &point[*axis])?;
+                }
+                point.iter_mut().chain([value]).collect()
+            }
+            Infimum::Approached(value) => vec![value],
+            _ => Vec::new(),
+        };
+        numbers.into_iter().try_for_each(|number| number.simplified(job).map(|simplest| *number = simplest))
+    }
 }
 
 /// What is known of whether a point is in the set.
@@ -220,12 +242,6 @@ fn least(job: &Job, problem: &Problem, candidates: &mut Vec<Candidate>) -> Resul
 
 /// The infimum of a rational function on the points that satisfy a formula and at which it is defined.
 pub fn infimum(job: &Job, objective: &Expression, formula: &Formula, variables: &[Name]) -> Result<Infimum> {
-    if objective.class() > Class::Rational {
-        return Err(Error::invalid(
-            "the objective must be a polynomial or a quotient, with rational coefficients and no root, `abs`, `min` or `max`; \
-             for a distance, take its square",
-        ));
-    }
     let (formula, substitutions) = substituted(job, formula, variables)?;
     let objective = substitutions.iter().try_fold(objective.clone(), |old, (_, each)| each.in_expression(job, &old))?;
     let mut fractions = Fractions::new(variables);
@@ -238,13 +254,6 @@ pub fn infimum(job: &Job, objective: &Expression, formula: &Formula, variables: 
     }
     let gradient = [slope_in_x(job, ratio)?, slope_in_y(job, ratio)?];
     let mut found = Search { ratio, set: &Formula::all(conjuncts)?, variables, gradient }.run(job)?;
-    if let Infimum::Attained { value, point } = &mut found {
-        for (axis, substitution) in &substitutions {
-            point[*axis] = substitution.old_value(job, &point[*axis])?;
-        }
-        for number in point.iter_mut().chain([value]) {
-            *number = number.simplified(job)?;
-        }
-    }
+    found.restore(job, &substitutions)?;
     Ok(found)
 }

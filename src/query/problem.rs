@@ -28,7 +28,7 @@ fn rational_pair(job: &Job, conjuncts: &[Formula], variables: &[Name]) -> Result
 }
 
 /// The formula in new variables, where those take its high roots away.
-pub(super) fn substituted(
+pub fn substituted(
     job: &Job,
     formula: &Formula,
     variables: &[Name],

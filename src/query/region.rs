@@ -70,7 +70,7 @@ impl Region {
                 }
             }
         }
-        Region::of_cells(job, &polys, |arrangement, cell, signs| {
+        Region::of_cells(job, Arrangement::new(job, &polys)?, |arrangement, cell, signs| {
             if !conditions.iter().zip(signs).all(|(condition, &sign)| condition.1.holds(sign.into())) {
                 return Ok(false);
             }
@@ -89,12 +89,11 @@ impl Region {
     }
 
     /// The cells of an arrangement that `holds` accepts, given the polynomials' signs on each.
-    fn of_cells(
+    pub fn of_cells(
         job: &Job,
-        polys: &[&Poly2],
+        arrangement: Arrangement,
         holds: impl Fn(&Arrangement, Cell, &[i8]) -> Result<bool>,
     ) -> Result<Self> {
-        let arrangement = Arrangement::new(job, polys)?;
         let counts = [arrangement.graph.vertices.len(), arrangement.graph.edges.len(), arrangement.faces.len()];
         let mut places = counts.map(|count| vec![None; count]);
         let mut cells = Vec::new();
@@ -136,7 +135,7 @@ impl Region {
         }
     }
 
-    pub(super) fn cells(&self) -> &[Cell] {
+    pub fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
@@ -157,6 +156,10 @@ impl Region {
             Cell::Edge(edge) => self.arrangement.graph.edges[edge].ends.iter().all(|end| end.vertex().is_some()),
             Cell::Face(face) => self.arrangement.faces[face].bounded,
         })
+    }
+
+    pub fn is_compact(&self) -> bool {
+        self.is_bounded() && self.missing_boundary().is_empty()
     }
 
     /// The connected part of each cell, and how many there are. Two cells touch if one is on the other's boundary.

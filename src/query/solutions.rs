@@ -216,6 +216,14 @@ impl Problem {
         }
     }
 
+    /// The solutions in any order and without multiplicities, if the equations alone leave no curve.
+    pub fn points_of_equations(mut self, job: &Job) -> Result<Option<Vec<Solution>>> {
+        self.has_multiplicities = false;
+        let mut search = Search::new(&self, None);
+        let is_done = search.test.as_constant() == Some(false) || search.meet_all(job, self.equations(job))?;
+        Ok(is_done.then_some(search.found))
+    }
+
     /// The solutions off the common factor of all equations.
     fn split(&self, job: &Job) -> Result<Outcome> {
         let is_plain = |test: &Test| matches!(test, &Test::Sign(id, _) if self.reduction.as_poly(id).is_some());

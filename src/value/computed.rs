@@ -161,6 +161,17 @@ impl Number {
         }
     }
 
+    /// A ball that shrinks as the precision rises. It may hold zero, and so never takes a test for that.
+    pub fn loose_ball(&self, job: &Job, bits: u64) -> Result<Ball> {
+        let Some(Computed { expression, .. }) = as_computed(self) else { return self.ball(job, bits) };
+        let ball = with_rising_precision(job, bits + GUARD_BITS, |bits| match expression.enclosure() {
+            Some(known) if known.accuracy() >= (bits - GUARD_BITS) as i64 => Ok(Some(known)),
+            _ => expression.evaluate(job, &mut Balls { bits }),
+        })?;
+        expression.improve(&ball);
+        Ok(ball)
+    }
+
     /// The same number, made as a rational if it was computed and is a short one.
     pub fn evaluated(&self, job: &Job) -> Result<Number> {
         if as_computed(self).is_some() { self.simplified(job) } else { Ok(self.clone()) }

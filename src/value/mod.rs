@@ -7,6 +7,7 @@
 mod at_point;
 mod atoms;
 mod computed;
+mod eliminant;
 mod eliminate;
 mod form;
 mod ratio;
@@ -16,7 +17,8 @@ mod sign;
 #[cfg(test)]
 pub mod tests;
 
+pub use eliminant::{HEIGHT, eliminant};
 pub use form::Settled;
 pub use ratio::Ratio;
-pub use roots::real_roots;
-pub use sign::sign_of;
+pub use roots::{Origin, real_roots, real_roots_of};
+pub use sign::{sign_by, sign_of};

@@ -9,8 +9,9 @@ use super::separation::height_bits;
 use crate::arith::{Ball, Enclosure};
 use crate::expression::Exponent;
 use crate::isolate::{Brackets, Function, isolate, isolate_within};
-use crate::job::{Error, Job, Result, cost};
-use crate::number::{Number, Plain, Source, denominator_within, insert_zero};
+use crate::job::{Error, Job, Lazy, Result, cost};
+use crate::number::{Number, Plain, Source, denominator_within, insert_zero, plain_roots};
+use crate::poly::Poly1;
 
 /// Roots that this precision does not part are likely to be multiple, and are left to Euclid's algorithm.
 const SIMPLE_MAX_BITS: u64 = 512;
@@ -19,11 +20,28 @@ const SIMPLE_MAX_BITS: u64 = 512;
 #[derive(Debug)]
 struct Coefficients(Vec<Number>);
 
+/// Finds a nonzero integer polynomial that has all the roots.
+type Eliminant = Arc<dyn Fn(&Job) -> Result<Poly1> + Send + Sync>;
+
+/// What the maker of a polynomial can tell about it.
+pub struct Origin<'a> {
+    /// Finds the coefficients of its gcd with its derivative, of which the last is not zero.
+    pub repeated: &'a dyn Fn() -> Result<Vec<Number>>,
+    pub eliminant: Eliminant,
+}
+
 /// The real roots of a polynomial that is not zero at zero. They are all simple.
-#[derive(Debug)]
 struct Roots {
     poly: Coefficients,
     brackets: Brackets,
+    eliminant: Eliminant,
+    candidates: Lazy<Arc<[Plain]>>,
+}
+
+impl std::fmt::Debug for Roots {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "Roots({:?})", self.poly)
+    }
 }
 
 impl Coefficients {
@@ -35,7 +53,7 @@ impl Coefficients {
     }
 
     fn balls(&self, job: &Job, bits: u64) -> Result<Vec<Ball>> {
-        self.0.iter().map(|c| c.ball(job, bits)).collect()
+        self.0.iter().map(|c| c.loose_ball(job, bits)).collect()
     }
 
     fn derivative(&self, job: &Job) -> Result<Self> {
@@ -43,7 +61,7 @@ impl Coefficients {
         self.0.iter().enumerate().skip(1).map(term).collect::<Result<_>>().map(Coefficients)
     }
 
-    /// The quotient and the remainder, by a polynomial that is not zero.
+    /// The quotient and the remainder, which may end in zeros, by a polynomial that is not zero.
     fn divide(&self, job: &Job, divisor: &Coefficients) -> Result<[Coefficients; 2]> {
         let (leading, lower) = divisor.0.split_last().expect("the divisor is not zero");
         let mut remainder = self.0.clone();
@@ -58,18 +76,27 @@ impl Coefficients {
             quotient.push(digit);
         }
         quotient.reverse();
-        Ok([Coefficients(quotient), Coefficients::trimmed(job, remainder)?])
+        Ok([Coefficients(quotient), Coefficients(remainder)])
     }
 
-    fn square_free(&self, job: &Job) -> Result<Self> {
+    /// The gcd with the derivative, by Euclid's algorithm.
+    fn repeated(&self, job: &Job) -> Result<Vec<Number>> {
         let mut common = Coefficients(self.0.clone());
         let mut next = self.derivative(job)?;
         while !next.0.is_empty() {
             let [_, remainder] = common.divide(job, &next)?;
-            common = std::mem::replace(&mut next, remainder);
+            common = std::mem::replace(&mut next, Coefficients::trimmed(job, remainder.0)?);
         }
-        let [quotient, _] = self.divide(job, &common)?;
-        Ok(quotient)
+        Ok(common.0)
+    }
+
+    /// The polynomial without its root zero.
+    fn without_zero(&self, job: &Job) -> Result<Self> {
+        let mut zeros = 0;
+        while self.0[zeros].sign(job)? == 0 {
+            zeros += 1;
+        }
+        Ok(Coefficients(self.0[zeros..].to_vec()))
     }
 
     /// Up to degree 2, the roots have a formula, and so are computed numbers like any others.
@@ -90,23 +117,25 @@ impl Coefficients {
         }))
     }
 
-    /// For a polynomial that is not zero at zero.
-    fn roots(self, job: &Job) -> Result<Vec<Number>> {
-        if let Some(roots) = self.roots_by_formula(job)? {
+    /// The distinct real roots but zero, in order.
+    fn nonzero_roots(&self, job: &Job, origin: Origin) -> Result<Vec<Number>> {
+        let mut poly = self.without_zero(job)?;
+        if let Some(roots) = poly.roots_by_formula(job)? {
             return Ok(roots);
         }
-        let (poly, brackets) = match isolate_within(job, &self, SIMPLE_MAX_BITS)? {
-            Some(brackets) => (self, brackets),
+        let brackets = match isolate_within(job, &poly, SIMPLE_MAX_BITS)? {
+            Some(brackets) => brackets,
             None => {
-                let poly = self.square_free(job)?;
-                if let Some(roots) = poly.roots_by_formula(job)? {
-                    return Ok(roots);
+                let [square_free, _] = self.divide(job, &Coefficients((origin.repeated)()?))?;
+                poly = square_free.without_zero(job)?;
+                match poly.roots_by_formula(job)? {
+                    Some(roots) => return Ok(roots),
+                    None => isolate(job, &poly)?,
                 }
-                let brackets = isolate(job, &poly)?;
-                (poly, brackets)
             }
         };
-        let source = Arc::new(Roots { poly, brackets: Brackets::new(brackets) });
+        let Origin { eliminant, .. } = origin;
+        let source = Arc::new(Roots { poly, brackets: Brackets::new(brackets), eliminant, candidates: Lazy::default() });
         Ok((0..source.brackets.len()).map(|index| Number::derived(source.clone(), index)).collect())
     }
 }
@@ -126,8 +155,8 @@ impl Source for Roots {
         self.brackets.ends(index, bits, |bracket, bits| bracket.refine(job, &self.poly, bits))
     }
 
-    fn candidates(&self, _: &Job, _: usize) -> Result<Arc<[Plain]>> {
-        Err(Error::limit("the polynomial of this number has a degree past the limit; its digits can be had"))
+    fn candidates(&self, job: &Job, _: usize) -> Result<Arc<[Plain]>> {
+        self.candidates.get(job, || Ok(plain_roots(job, &(self.eliminant)(job)?)?.into())).cloned()
     }
 
     /// A bracket holds only one root.
@@ -159,19 +188,22 @@ impl Source for Roots {
     }
 }
 
-/// The distinct real roots in order, given the coefficients from the constant up. None if they are all zero.
-pub fn real_roots(job: &Job, coefficients: Vec<Number>) -> Result<Option<Vec<Number>>> {
-    let Coefficients(mut coefficients) = Coefficients::trimmed(job, coefficients)?;
-    if coefficients.is_empty() {
-        return Ok(None);
-    }
-    let mut zeros = 0;
-    while coefficients[zeros].sign(job)? == 0 {
-        zeros += 1;
-    }
-    let mut roots = Coefficients(coefficients.split_off(zeros)).roots(job)?;
-    if zeros > 0 {
+/// The distinct real roots in order, given the coefficients from the constant up. The last is not zero.
+pub fn real_roots_of(job: &Job, coefficients: Vec<Number>, origin: Origin) -> Result<Vec<Number>> {
+    let poly = Coefficients(coefficients);
+    let mut roots = poly.nonzero_roots(job, origin)?;
+    if poly.0[0].sign(job)? == 0 {
         insert_zero(job, &mut roots)?;
     }
-    Ok(Some(roots))
+    Ok(roots)
+}
+
+/// The same for any coefficients of which nothing more is known. None if they are all zero.
+pub fn real_roots(job: &Job, coefficients: Vec<Number>) -> Result<Option<Vec<Number>>> {
+    let poly = Coefficients::trimmed(job, coefficients)?;
+    if poly.0.is_empty() {
+        return Ok(None);
+    }
+    let refusal = |_: &Job| Err(Error::limit("the polynomial of this number has a degree past the limit; its digits can be had"));
+    real_roots_of(job, poly.0.clone(), Origin { repeated: &|| poly.repeated(job), eliminant: Arc::new(refusal) }).map(Some)
 }
