@@ -35,13 +35,14 @@
  *  6. Polynomials
  *  7. Roots in one variable
  *  8. Where a system holds, and optima
- *  9. The topology of a curve
- * 10. The arrangement of many curves
- * 11. Paths of Bezier curves
- * 12. Many problems at once
- * 13. Factors
- * 14. The paper's sequences of remainders and subresultants
- * 15. Switches and timings for experts
+ *  9. Counts over parameters
+ * 10. The topology of a curve
+ * 11. The arrangement of many curves
+ * 12. Paths of Bezier curves
+ * 13. Many problems at once
+ * 14. Factors
+ * 15. The paper's sequences of remainders and subresultants
+ * 16. Switches and timings for experts
  */
 
 #ifndef BIROOT_H
@@ -68,6 +69,12 @@ typedef struct biroot_arrangement biroot_arrangement;
  * The outcomes of many systems, each with its own status.
  */
 typedef struct biroot_batch biroot_batch;
+
+/**
+ * The number of distinct real solutions of a system, for each value of one parameter or two. A count of -1 stands for
+ * infinitely many.
+ */
+typedef struct biroot_classification biroot_classification;
 
 /**
  * Options, the last error message, cancellation and progress. It holds no values, and is cheap to make.
@@ -493,6 +500,11 @@ BIROOT_IMPORT biroot_status biroot_context_set_memory_limit(biroot_context *cont
 BIROOT_IMPORT biroot_status biroot_context_set_variables(biroot_context *context, const char *x, const char *y);
 
 /**
+ * The same for a list of two names or more, such as "x,y,z". Polynomials are in the first two.
+ */
+BIROOT_IMPORT biroot_status biroot_context_set_variable_list(biroot_context *context, const char *names);
+
+/**
  * Goes back to the default: polynomials are in x and y, and biroot_system_parse finds the names by itself.
  */
 BIROOT_IMPORT biroot_status biroot_context_reset_variables(biroot_context *context);
@@ -632,10 +644,20 @@ BIROOT_IMPORT void biroot_system_free(biroot_system *system);
 BIROOT_IMPORT int32_t biroot_system_is_polynomial(const biroot_system *system);
 
 /**
- * 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
- * 0 for NULL.
+ * 1 if a solver's call or a header named just one variable, and otherwise the number of variables, which is 2 at least.
+ * With 1, solutions have 0 for the other. 0 for NULL.
  */
 BIROOT_IMPORT size_t biroot_system_variable_count(const biroot_system *system);
+
+/**
+ * The name of the variable that a coordinate with this index belongs to. The indices 0 and 1 always have one. The caller
+ * frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_variable_name(biroot_context *context,
+                                          const biroot_system *system,
+                                          size_t index,
+                                          biroot_text **out);
 
 /**
  * The number of relations. 0 for NULL, and unless the system is polynomial.
@@ -752,7 +774,7 @@ biroot_status biroot_system_sample(biroot_context *context,
 BIROOT_IMPORT size_t biroot_solutions_count(const biroot_solutions *solutions);
 
 /**
- * The coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
+ * The first two coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
  * for different solutions are disjoint.
  */
 BIROOT_IMPORT
@@ -763,8 +785,20 @@ biroot_status biroot_solutions_point(biroot_context *context,
                                      biroot_real **y);
 
 /**
+ * One coordinate of one point, in a system of any number of variables. The axis is the index of
+ * biroot_system_variable_name. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_solutions_coordinate(biroot_context *context,
+                                          const biroot_solutions *solutions,
+                                          size_t index,
+                                          size_t axis,
+                                          biroot_real **out);
+
+/**
  * The intersection multiplicity at one point of the first two nonzero equations, as given. It is 0, for undefined,
- * where they share a factor through the point or there are fewer than two.
+ * where they share a factor through the point or there are fewer than two. From three variables on, it is 1 where the
+ * Jacobian of the first equations proves that, and otherwise 0.
  */
 BIROOT_IMPORT
 biroot_status biroot_solutions_multiplicity(biroot_context *context,
@@ -1720,7 +1754,97 @@ biroot_status biroot_system_value(biroot_context *context,
                                   biroot_real **out);
 
 /* ==================================================================================================================
- * 9. The topology of a curve
+ * 9. Counts over parameters
+ * ================================================================================================================== */
+
+/**
+ * Counts the solutions over the parameters of a list such as "a" or "a,b". The unknowns are the other variables that appear.
+ * There may be two, beside those that linear equations give. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_system_classify(biroot_context *context,
+                                     const biroot_system *system,
+                                     const char *parameters,
+                                     biroot_classification **out);
+
+/**
+ * For one parameter, the number of intervals and lone points that cover its line. 0 for two, and for NULL.
+ */
+BIROOT_IMPORT size_t biroot_classification_cell_count(const biroot_classification *classification);
+
+/**
+ * One of those cells, which are in order, and whose neighbours differ in their counts. The ends are as for
+ * biroot_intervals_get, and the caller frees them.
+ */
+BIROOT_IMPORT
+biroot_status biroot_classification_cell(biroot_context *context,
+                                         const biroot_classification *classification,
+                                         size_t index,
+                                         biroot_real **lower,
+                                         biroot_real **upper,
+                                         int32_t *lower_closed,
+                                         int32_t *upper_closed,
+                                         int64_t *count);
+
+/**
+ * For two parameters, the number of polynomials off whose curves the count does not change. 0 for one, and for NULL.
+ */
+BIROOT_IMPORT size_t biroot_classification_boundary_count(const biroot_classification *classification);
+
+/**
+ * One of those polynomials, which are square-free and coprime. Its x and y stand for the parameters in the order in which
+ * they were given. The caller frees the result.
+ */
+BIROOT_IMPORT
+biroot_status biroot_classification_boundary(biroot_context *context,
+                                             const biroot_classification *classification,
+                                             size_t index,
+                                             biroot_poly **out);
+
+/**
+ * For two parameters, the number of faces into which the boundary cuts their plane. 0 for one, and for NULL.
+ */
+BIROOT_IMPORT size_t biroot_classification_face_count(const biroot_classification *classification);
+
+/**
+ * A rational point inside one of those faces, and the count all over the face. The caller frees the coordinates.
+ */
+BIROOT_IMPORT
+biroot_status biroot_classification_face(biroot_context *context,
+                                         const biroot_classification *classification,
+                                         size_t index,
+                                         biroot_real **x,
+                                         biroot_real **y,
+                                         int64_t *count);
+
+/**
+ * The count where the k-th parameter is values[k]. There must be a value for each. On the boundary, the system is solved
+ * there.
+ */
+BIROOT_IMPORT
+biroot_status biroot_classification_count_at(biroot_context *context,
+                                             const biroot_classification *classification,
+                                             const biroot_real *const *values,
+                                             size_t length,
+                                             int64_t *count);
+
+/**
+ * An SVG picture. For one parameter it is the bifurcation diagram, and for two it is their plane, coloured by the count. The
+ * window is "xmin,xmax,ymin,ymax", or empty for one that holds every change. The caller frees the text.
+ */
+BIROOT_IMPORT
+biroot_status biroot_classification_to_svg(biroot_context *context,
+                                           const biroot_classification *classification,
+                                           const char *window,
+                                           biroot_text **out);
+
+/**
+ * Frees a classification.
+ */
+BIROOT_IMPORT void biroot_classification_free(biroot_classification *classification);
+
+/* ==================================================================================================================
+ * 10. The topology of a curve
  * ================================================================================================================== */
 
 /**
@@ -1829,7 +1953,7 @@ biroot_status biroot_topology_svg(biroot_context *context,
 BIROOT_IMPORT void biroot_topology_free(biroot_topology *topology);
 
 /* ==================================================================================================================
- * 10. The arrangement of many curves
+ * 11. The arrangement of many curves
  * ================================================================================================================== */
 
 /**
@@ -1962,7 +2086,7 @@ biroot_status biroot_arrangement_locate(biroot_context *context,
 BIROOT_IMPORT void biroot_arrangement_free(biroot_arrangement *arrangement);
 
 /* ==================================================================================================================
- * 11. Paths of Bezier curves
+ * 12. Paths of Bezier curves
  * ================================================================================================================== */
 
 /**
@@ -2084,7 +2208,7 @@ biroot_status biroot_intersections_to_svg(biroot_context *context,
 BIROOT_IMPORT void biroot_intersections_free(biroot_intersections *intersections);
 
 /* ==================================================================================================================
- * 12. Many problems at once
+ * 13. Many problems at once
  * ================================================================================================================== */
 
 /**
@@ -2167,7 +2291,7 @@ biroot_status biroot_batch_get(biroot_context *context,
 BIROOT_IMPORT void biroot_batch_free(biroot_batch *batch);
 
 /* ==================================================================================================================
- * 13. Factors
+ * 14. Factors
  * ================================================================================================================== */
 
 /**
@@ -2211,7 +2335,7 @@ biroot_status biroot_factors_get(biroot_context *context,
 BIROOT_IMPORT void biroot_factors_free(biroot_factors *factors);
 
 /* ==================================================================================================================
- * 14. The paper's sequences of remainders and subresultants
+ * 15. The paper's sequences of remainders and subresultants
  * ================================================================================================================== */
 
 /**
@@ -2320,7 +2444,7 @@ biroot_status biroot_modified_variations(biroot_context *context,
 BIROOT_IMPORT void biroot_sequence_free(biroot_sequence *sequence);
 
 /* ==================================================================================================================
- * 15. Switches and timings for experts
+ * 16. Switches and timings for experts
  * ================================================================================================================== */
 
 /**

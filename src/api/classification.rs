@@ -40,7 +40,10 @@ impl Counts {
     fn new(job: &Job, system: &System, parameters: &[Name], unknowns: &[Name]) -> Result<Counts> {
         if let [parameter] = parameters {
             let line = space::over_line(job, system.formula(), parameter, unknowns)?;
-            let cells = line.cells.iter().map(|(stretch, count)| Counted { place: Stretch::new(stretch.clone()), count: *count });
+            let cells = line
+                .cells
+                .iter()
+                .map(|(stretch, count)| Counted { place: Stretch::new(stretch.clone()), count: *count });
             let cells = cells.collect();
             return Ok(Counts::Line(line, cells));
         }
@@ -64,12 +67,16 @@ impl System {
         }
         if let Some(stranger) = parameters.iter().find(|&&name| self.names().iter().all(|own| **own != *name)) {
             let (shown, names) = (text::excerpt(stranger), self.names().join(", "));
-            return Err(Error::invalid(format!("the parameter `{shown}` is not among the variables, which are {names}")));
+            return Err(Error::invalid(format!(
+                "the parameter `{shown}` is not among the variables, which are {names}"
+            )));
         }
         let is_unknown = |name: &&Name| self.formula().has(name) && !parameters.contains(&&***name);
         let unknowns: Vec<Name> = self.names().iter().filter(is_unknown).cloned().collect();
         if unknowns.is_empty() {
-            return Err(Error::invalid("no unknown is left beside the parameters; for where they satisfy it, ask for `intervals`"));
+            return Err(Error::invalid(
+                "no unknown is left beside the parameters; for where they satisfy it, ask for `intervals`",
+            ));
         }
         let parameters: Vec<Name> = parameters.iter().copied().map(Name::from).collect();
         let counts = cx.run(|job| Counts::new(job, self, &parameters, &unknowns))?.into();

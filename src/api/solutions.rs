@@ -107,7 +107,12 @@ impl Solutions {
         let point = |space::Place { coordinates, multiplicity }| {
             let mut coordinates = coordinates.into_iter().map(Real);
             let [x, y] = [(); 2].map(|()| coordinates.next().expect("there are three at least"));
-            Ok(Solution { x, y, multiplicity: multiplicity.known().map(narrowed).transpose()?, others: coordinates.collect() })
+            Ok(Solution {
+                x,
+                y,
+                multiplicity: multiplicity.known().map(narrowed).transpose()?,
+                others: coordinates.collect(),
+            })
         };
         let points = places.into_iter().map(point).collect::<Result<_>>()?;
         Ok(Solutions(Arc::new(Found { points, common_factor: None, system: system.clone() })))
@@ -200,7 +205,9 @@ impl System {
         let is_unknown = |name: &&str| name.starts_with(['x', 'y', 'z']);
         match (&used[..], used.iter().find(|name| !is_unknown(name))) {
             ([name], _) => {
-                format!("; only {name} appears, so the other variable is free: for the values of {name}, ask for `roots`")
+                format!(
+                    "; only {name} appears, so the other variable is free: for the values of {name}, ask for `roots`"
+                )
             }
             (_, Some(name)) => format!("; if a name such as {name} is meant as a parameter, ask for `classify`"),
             ([_, _, _, ..], None) => "; if a name is meant as a parameter, ask for `classify`".into(),

@@ -83,7 +83,8 @@ impl System {
         match self.names() {
             names @ [_, _] => Ok(names),
             names => {
-                Err(Error::invalid(format!("this job needs two variables at most, but there are {}; `solve`, `decide`, `intervals` and `classify` take more", names.join(", "))))
+                let (names, others) = (names.join(", "), "`solve`, `decide`, `intervals` and `classify` take more");
+                Err(Error::parse(format!("this job needs two variables at most, but there are {names}; {others}")))
             }
         }
     }
@@ -246,15 +247,19 @@ impl System {
         }
     }
 
-    /// 1 if a solver's call or a header named just one variable, and otherwise that of [`System::variables`]. With 1, solutions have 0 for the other.
-    /// Joined systems have 1 if either had, and the other variable does not appear.
+    /// 1 if a solver's call or a header named just one variable, and otherwise the number of [`System::variables`]. With 1,
+    /// solutions have 0 for the other. Joined systems have 1 if either had, and the other variable does not appear.
     pub fn variable_count(&self) -> usize {
         if self.sole().is_some() { 1 } else { self.names().len() }
     }
 
     /// The variable of [`System::roots`]: the second if only that one appears, and otherwise the first.
     pub fn root_variable(&self) -> Variable {
-        if self.sole() == Some(1) || self.has(1) && !self.has(0) && self.names().len() == 2 { Variable::Y } else { Variable::X }
+        if self.sole() == Some(1) || self.has(1) && !self.has(0) && self.names().len() == 2 {
+            Variable::Y
+        } else {
+            Variable::X
+        }
     }
 
     /// Whether a variable appears in the relations.

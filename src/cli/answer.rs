@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use biroot::{Arrangement, Intersections, Interval, Intervals, Phase, Poly, Solutions, Topology};
+use biroot::{Arrangement, Classification, Intersections, Interval, Intervals, Phase, Poly, Solutions, Topology};
 
 use crate::args::Settings;
 
@@ -23,7 +23,7 @@ pub struct Number {
 pub enum Answer {
     Solutions {
         solutions: Solutions,
-        points: Vec<[Number; 2]>,
+        points: Vec<Vec<Number>>,
         split: bool,
     },
     Intervals {
@@ -54,8 +54,9 @@ pub enum Answer {
     },
     Decision {
         solutions: Solutions,
-        points: Vec<[Number; 2]>,
+        points: Vec<Vec<Number>>,
     },
+    Classification(Counts),
     Sign(i32),
     Count(usize),
     Topology {
@@ -71,9 +72,25 @@ pub enum Answer {
     Sample {
         dimension: Option<u32>,
         solutions: Solutions,
-        points: Vec<[Number; 2]>,
+        points: Vec<Vec<Number>>,
     },
 }
+
+/// What `classify` has found. There are cells for one parameter, and a boundary and faces for two.
+pub struct Counts {
+    pub classification: Classification,
+    /// Those of each cell.
+    pub ends: Vec<[Option<Number>; 2]>,
+    /// Written in the parameters.
+    pub boundary: Vec<String>,
+    /// A point in each.
+    pub faces: Vec<[Number; 2]>,
+    /// The count that `--at` asked for.
+    pub at: Option<Count>,
+}
+
+/// A number of solutions, or none for infinitely many.
+pub type Count = Option<usize>;
 
 /// What `--value` asked for.
 pub struct Values<'a> {

@@ -24,11 +24,12 @@ Examples:
   biroot sample 'x^2 + y^2 < 3' 'x*y > 1'
   biroot decide 'sqrt(x^2 + y^2) < 2' 'x*y > 1 or |x| > 2'
   biroot intervals 'x^2 + x*y + y^2 <= 3'
+  biroot classify 'x^2 + y^2 = 1' 'y = x^2 + a' --parameters a
   biroot minimize '(x - 2)^2 + y^2' 'y = x^2'
   biroot intersect 'M0,0 C1,2 2,2 3,0' 'bezier((0, 1), (3, 1))'
   biroot sign 'x*y - 2' --x 'root(x^2 - 2, 2)' --y 3/2";
 
-/// Exact real solutions of polynomial systems in two variables
+/// Exact real solutions of polynomial systems in two or three variables
 #[derive(Parser)]
 #[command(name = "biroot", bin_name = "biroot", version, after_help = EXAMPLES, args_override_self = true)]
 struct Line {
@@ -45,7 +46,7 @@ pub enum Command {
         /// Take out the equations' common factor, and solve off its curve
         #[arg(long)]
         split: bool,
-        /// Also give the value of this polynomial or quotient at each solution; may be repeated
+        /// Also give the value of this expression at each solution; may be repeated
         #[arg(long = "value", value_name = "EXPRESSION", allow_hyphen_values = true)]
         values: Vec<String>,
         #[command(flatten)]
@@ -111,20 +112,33 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Find the intervals of x in which some y satisfies a system, or solve an inequality in one variable
+    /// Find the intervals of x in which some values of the others satisfy a system, or solve an inequality in one variable
     Intervals {
-        /// Ask that every y satisfy it
+        /// Ask that all their values satisfy it
         #[arg(long)]
         for_all: bool,
         #[command(flatten)]
         input: Input,
     },
-    /// Find the global minimum of the first argument, a polynomial or a quotient, where all the others hold
+    /// Count the real solutions for each value of one parameter or two
+    Classify {
+        /// The names of the parameters; the other variables are the unknowns
+        #[arg(long, value_name = "A[,B]")]
+        parameters: String,
+        /// Also give the count where the parameters have these values
+        #[arg(long, value_name = "NUMBER[,NUMBER]", allow_hyphen_values = true)]
+        at: Option<String>,
+        #[command(flatten)]
+        picture: Picture,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find the global minimum of the first argument, an expression, where all the others hold
     Minimize {
         #[command(flatten)]
         input: Input,
     },
-    /// Find the global maximum of the first argument, a polynomial or a quotient, where all the others hold
+    /// Find the global maximum of the first argument, an expression, where all the others hold
     Maximize {
         #[command(flatten)]
         input: Input,
@@ -146,8 +160,8 @@ pub enum Command {
     },
     /// Answer a stream of JSON Lines across cores, in order
     ///
-    /// Each line is a list of relations, or an object with "input" and optionally "id", "job", "vars", "split", "values"
-    /// and "for_all".
+    /// Each line is a list of relations, or an object with "input" and optionally "id", "job", "vars", "split", "values",
+    /// "for_all", "parameters" and "at".
     Batch(Batch),
 }
 
@@ -205,7 +219,7 @@ pub struct Picture {
 #[derive(Args)]
 pub struct Settings {
     /// Name the variables, in order [default: x,y or the names found]
-    #[arg(long, value_name = "A,B")]
+    #[arg(long, value_name = "A,B,...")]
     pub vars: Option<String>,
     /// The relative precision in bits
     #[arg(long, value_name = "N", default_value_t = 53, overrides_with = "digits")]

@@ -140,6 +140,11 @@ fn strings<'a>(value: &'a Value, what: &str) -> Result<Vec<&'a str>> {
     strings.ok_or_else(|| Failure::invalid(format!("\"{what}\" must be a string or a list of strings")))
 }
 
+/// The strings under a key, as the flag of that name would have them.
+fn joined(request: &Value, key: &str) -> Result<Option<String>> {
+    request.get(key).map(|value| Ok(strings(value, key)?.join(","))).transpose()
+}
+
 fn question(request: &Value, options: &Batch) -> Result<Question> {
     let flag = |key: &str, default: bool| {
         let value = request.get(key).map_or(Some(default), Value::as_bool);
@@ -158,14 +163,19 @@ fn question(request: &Value, options: &Batch) -> Result<Question> {
         Some("sample") => Question::Sample,
         Some("decide") => Question::Decide,
         Some("intervals") => Question::Intervals(quantifier(flag("for_all", false)?)),
+        Some("classify") => {
+            let parameters = joined(request, "parameters")?;
+            let parameters = parameters.ok_or_else(|| Failure::invalid("classify needs \"parameters\""))?;
+            Question::Classify { parameters, at: joined(request, "at")? }
+        }
         Some("minimize") => Question::Minimize,
         Some("maximize") => Question::Maximize,
         Some("intersect") => Question::Intersect,
         Some("factor") => Question::Factor,
         _ => {
             return Err(Failure::invalid(
-                "\"job\" must be solve, roots, topology, arrangement, sample, decide, intervals, minimize, maximize, \
-                 intersect or factor",
+                "\"job\" must be solve, roots, topology, arrangement, sample, decide, intervals, classify, minimize, \
+                 maximize, intersect or factor",
             ));
         }
     })
@@ -178,6 +188,7 @@ fn note_on_keys(request: &Value, question: &Question) -> Option<String> {
         "vars" => !matches!(question, Question::Intersect),
         "split" | "values" => matches!(question, Question::Solve { .. }),
         "for_all" => matches!(question, Question::Intervals(_)),
+        "parameters" | "at" => matches!(question, Question::Classify { .. }),
         _ => false,
     };
     let unread: Vec<&String> = request.as_object()?.keys().filter(|key| !is_read(key)).collect();
@@ -202,7 +213,7 @@ fn answer(cx: &mut Context, options: &Batch, line: &[u8], reply: &mut Value, tex
     // The line before may have failed, and left its notes.
     cx.take_notes();
     let question = question(&request, options)?;
-    let names = request.get("vars").map(|names| strings(names, "vars")).transpose()?.map(|names| names.join(","));
+    let names = joined(&request, "vars")?;
     let input = if request.is_object() { &request["input"] } else { &request };
     let subject =
         question.read_list(cx, names.as_deref().or(options.settings.vars.as_deref()), &strings(input, "input")?)?;

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use biroot::{Arrangement, Context, End, Intersections, Poly, Topology, Variable};
+use biroot::{Arrangement, Context, End, Intersections, Poly, Stretch, Topology, Variable};
 use serde_json::{Map, Value, json};
 
-use crate::answer::{Answer, Number, Report};
+use crate::answer::{Answer, Counts, Number, Report};
 use crate::failure::Result;
 use crate::object::Object;
 
@@ -67,8 +67,37 @@ impl Writer<'_> {
         out.list("overlaps", overlaps)
     }
 
-    fn point(&self, [x, y]: &[Number; 2]) -> Result<Value> {
-        Ok(object([("x", self.number(x)?), ("y", self.number(y)?)]))
+    fn point(&self, coordinates: &[Number]) -> Result<Value> {
+        let mut numbers = coordinates.iter().map(|number| self.number(number)).collect::<Result<Vec<_>>>()?;
+        let all = (numbers.len() > 2).then(|| numbers.clone());
+        let mut point = object([("x", numbers[0].take()), ("y", numbers[1].take())]);
+        if let Some(all) = all {
+            point["coordinates"] = all.into();
+        }
+        Ok(point)
+    }
+
+    fn stretch(&self, stretch: &Stretch, [from, to]: &[Option<Number>; 2]) -> Result<Value> {
+        let (from, to) = (self.optional(from.as_ref())?, self.optional(to.as_ref())?);
+        Ok(object([("from", from), ("to", to), ("closed", stretch.closed.into())]))
+    }
+
+    fn counts(&self, counts: &Counts, out: &mut Object<impl Write>) -> Result<()> {
+        let Counts { classification, ends, boundary, faces, at } = counts;
+        let counted = |mut place: Value, count: Option<usize>| {
+            place["count"] = count.into();
+            Ok(place)
+        };
+        out.entry("parameters", classification.parameters())?;
+        if faces.is_empty() {
+            let cells = classification.cells().iter().zip(ends);
+            out.list("cells", cells.map(|(cell, ends)| counted(self.stretch(&cell.place, ends)?, cell.count)))?;
+        } else {
+            out.entry("boundary", &boundary[..])?;
+            let faces = classification.faces().iter().zip(faces);
+            out.list("faces", faces.map(|(face, point)| counted(self.point(point)?, face.count)))?;
+        }
+        at.map_or(Ok(()), |count| out.entry("count", count))
     }
 
     fn graph(&self, topology: &Topology, points: &[[Number; 2]], out: &mut Object<impl Write>) -> Result<()> {
@@ -139,7 +168,9 @@ pub fn report(cx: &Context, report: &Report, out: &mut Object<impl Write>) -> Re
     }
     match &report.answer {
         Answer::Solutions { solutions, points, split } => {
-            let solution = |(index, point)| completed(index, writer.point(point)?, solutions[index].multiplicity);
+            let solution = |(index, point): (usize, &Vec<Number>)| {
+                completed(index, writer.point(point)?, solutions[index].multiplicity)
+            };
             out.list("solutions", points.iter().enumerate().map(solution))?;
             if *split {
                 out.entry("common_factor", solutions.common_factor().map(|factor| factor.to_text(cx)).transpose()?)?;
@@ -157,16 +188,13 @@ pub fn report(cx: &Context, report: &Report, out: &mut Object<impl Write>) -> Re
             out.list(key, roots.iter().enumerate().map(root))?;
         }
         Answer::Intervals { intervals, ends, .. } => {
-            let stretches = intervals.iter().zip(ends).map(|(stretch, [from, to])| {
-                let (from, to) = (writer.optional(from.as_ref())?, writer.optional(to.as_ref())?);
-                Ok(object([("from", from), ("to", to), ("closed", stretch.closed.into())]))
-            });
-            out.list("intervals", stretches)?;
+            out.list("intervals", intervals.iter().zip(ends).map(|(stretch, ends)| writer.stretch(stretch, ends)))?;
         }
+        Answer::Classification(counts) => writer.counts(counts, out)?,
         Answer::Optimum { status, numbers, .. } => {
             out.entry("status", *status)?;
             out.entry("value", writer.optional(numbers.first())?)?;
-            let coordinates = numbers.get(1..).and_then(<[Number]>::first_chunk);
+            let coordinates = numbers.get(1..).filter(|coordinates| !coordinates.is_empty());
             out.entry("point", coordinates.map(|point| writer.point(point)).transpose()?)?;
         }
         Answer::Intersections { found, points, overlaps } => writer.intersections(found, points, overlaps, out)?,

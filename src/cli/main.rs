@@ -54,6 +54,7 @@ fn main() -> ExitCode {
         Command::Sample { input, picture } => (Question::Sample, input, picture),
         Command::Decide { input, picture } => (Question::Decide, input, picture),
         Command::Intervals { input, for_all } => (Question::Intervals(quantifier(for_all)), input, Picture::default()),
+        Command::Classify { input, parameters, at, picture } => (Question::Classify { parameters, at }, input, picture),
         Command::Minimize { input } => (Question::Minimize, input, Picture::default()),
         Command::Maximize { input } => (Question::Maximize, input, Picture::default()),
         Command::Intersect { paths, picture } => (Question::Intersect, paths.input, picture),

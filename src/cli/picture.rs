@@ -21,6 +21,7 @@ pub fn draw(cx: &Context, answer: &Answer, picture: &Picture) -> Result<()> {
         | Answer::Sample { solutions, .. }
         | Answer::Decision { solutions, .. }
         | Answer::OnLine { solutions, .. } => solutions.to_svg(cx, window)?,
+        Answer::Classification(counts) => counts.classification.to_svg(cx, window)?,
         Answer::Topology { topology, .. } => topology.to_svg(cx, window)?,
         Answer::Arrangement { arrangement, .. } => arrangement.graph().to_svg(cx, window)?,
         Answer::Intersections { found, .. } => found.to_svg(cx, window)?,

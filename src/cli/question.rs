@@ -17,6 +17,7 @@ pub enum Question {
     Sample,
     Decide,
     Intervals(Quantifier),
+    Classify { parameters: String, at: Option<String> },
     Minimize,
     Maximize,
     Intersect,
@@ -43,16 +44,30 @@ pub fn too_long() -> Failure {
     Failure::new(ErrorKind::Limit, format!("the input is past the limit of {} MiB", MAX_INPUT_BYTES >> 20))
 }
 
+/// The items of a list such as `a, b` or `1/2, root(x^2 - 2, 2)`. A comma in brackets belongs to its item.
+pub fn items(list: &str) -> Vec<&str> {
+    let mut open_brackets = 0usize;
+    let is_separator = |character: char| {
+        match character {
+            '(' | '[' | '{' => open_brackets += 1,
+            ')' | ']' | '}' => open_brackets = open_brackets.saturating_sub(1),
+            _ => {}
+        }
+        character == ',' && open_brackets == 0
+    };
+    list.split(is_separator).map(str::trim).collect()
+}
+
 /// Sets the names from `a,b`. Some questions need only one.
 fn name_variables(cx: &mut Context, names: Option<&str>, question: &Question) -> Result<()> {
     cx.reset_variables();
     let Some(names) = names else { return Ok(()) };
-    let named = match (&names.split(',').map(str::trim).collect::<Vec<_>>()[..], question) {
-        (&[x, y], _) => cx.set_variables(x, y),
+    let named = match (&items(names)[..], question) {
+        (names @ [_, _, ..], _) => cx.set_variable_list(names),
         (&[x], Question::Roots | Question::Intervals(_) | Question::Factor) => {
             cx.set_variables(x, if x == "y" { "x" } else { "y" })
         }
-        _ => return Err(Failure::invalid(format!("the variables are two names, as in x,y, not {names}"))),
+        _ => return Err(Failure::invalid(format!("the variables are two names or more, as in x,y, not {names}"))),
     };
     Ok(named?)
 }
@@ -114,7 +129,7 @@ impl Question {
     fn read_system(&self, cx: &mut Context, names: Option<&str>, text: &str) -> Result<Subject> {
         name_variables(cx, names, self)?;
         let system = System::parse(cx, text).map_err(|error| Failure::in_text(error, text))?;
-        cx.set_variables(system.variable(Variable::X), system.variable(Variable::Y))?;
+        cx.set_variable_list(&system.variables())?;
         let values = if let Question::Solve { values, .. } = self { &values[..] } else { &[] };
         let read = |text: &String| {
             Expression::parse(cx, text).map_err(|error| Failure::in_text(error, text).within("--value"))

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use biroot::{Arrangement, Context, Intersections, Intervals, Poly, Solutions, Topology, Variable};
+use biroot::{Arrangement, Context, Intersections, Intervals, Poly, Solutions, Stretch, Topology, Variable};
 use unicode_width::UnicodeWidthStr;
 
-use crate::answer::{Answer, Number, Report};
+use crate::answer::{Answer, Count, Counts, Number, Report};
 use crate::failure::{Failure, Result};
 use crate::json::direction;
 
@@ -49,6 +49,23 @@ fn shown(number: Option<&Number>) -> String {
     match number.and_then(|number| number.closed_form.as_ref()) {
         Some(closed_form) => format!("{} ~ {closed_form}", signed(text)),
         None => signed(text),
+    }
+}
+
+fn solution_count(count: Count) -> String {
+    count.map_or("infinitely many solutions".into(), |count| counted(count, "solution"))
+}
+
+/// Such as `-5/4 < a <= 1`.
+fn condition(name: &str, stretch: &Stretch, ends: &[Option<Number>; 2]) -> String {
+    let [from, to] = ends.each_ref().map(|end| end.as_ref().and_then(|end| end.text.as_deref()));
+    let [after, before] = stretch.closed.map(|is_closed| if is_closed { "<=" } else { "<" });
+    match (from, to) {
+        (None, None) => format!("every {name}"),
+        (None, Some(to)) => format!("{name} {before} {to}"),
+        (Some(from), None) => format!("{name} {} {from}", after.replace('<', ">")),
+        (Some(from), Some(to)) if from == to && stretch.closed == [true; 2] => format!("{name} = {from}"),
+        (Some(from), Some(to)) => format!("{from} {after} {name} {before} {to}"),
     }
 }
 
@@ -159,7 +176,7 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn solutions(&mut self, solutions: &Solutions, points: &[[Number; 2]]) -> Result<()> {
+    fn solutions(&mut self, solutions: &Solutions, points: &[Vec<Number>]) -> Result<()> {
         let mut summary = counted(points.len(), "real solution");
         if let Some(factor) = solutions.common_factor() {
             summary += &format!(" off the common factor {}", factor.to_text(self.cx)?);
@@ -237,6 +254,24 @@ impl Page<'_> {
         self.paragraph(&lines.join("\n"))
     }
 
+    fn counts(&mut self, counts: &Counts) -> Result<()> {
+        let Counts { classification, ends, boundary, faces, at } = counts;
+        let parameters = classification.parameters();
+        self.start_paragraph()?;
+        for (cell, ends) in classification.cells().iter().zip(ends) {
+            self.line(&format!("{}: {}", condition(parameters[0], &cell.place, ends), solution_count(cell.count)))?;
+        }
+        if !faces.is_empty() {
+            let cause = if boundary.is_empty() { "" } else { ", off the curves of" };
+            self.line(&format!("{}{cause}", counted(faces.len(), "face")))?;
+            boundary.iter().try_for_each(|poly| self.line(&format!("  {poly}")))?;
+        }
+        let columns: Vec<Column> = parameters.iter().map(|&name| (name, name)).collect();
+        let rows = classification.faces().iter().zip(faces);
+        self.table_of(&columns, &["count"], rows.map(|(face, point)| row(point, vec![solution_count(face.count)])))?;
+        at.map_or(Ok(()), |count| self.paragraph(&format!("at the given values: {}", solution_count(count))))
+    }
+
     fn optimum(&mut self, is_maximum: bool, status: &str, numbers: &[Number]) -> Result<()> {
         let [optimum, bound, side] =
             if is_maximum { ["maximum", "supremum", "above"] } else { ["minimum", "infimum", "below"] };
@@ -301,6 +336,7 @@ pub fn report(cx: &Context, report: &Report, out: &mut dyn Write) -> Result<()> 
         Answer::Intervals { intervals, ends, text } => {
             page.intervals(intervals, ends, text.as_deref().unwrap_or(""))?
         }
+        Answer::Classification(counts) => page.counts(counts)?,
         Answer::Optimum { is_maximum, status, numbers } => page.optimum(*is_maximum, status, numbers)?,
         Answer::Intersections { found, points, overlaps } => page.intersections(found, points, overlaps)?,
         Answer::Factors(factors) => page.factors(factors)?,

@@ -4,27 +4,35 @@ use std::cell::Cell;
 use std::time::Instant;
 
 use biroot::{
-    Comparison, Context, ErrorKind, Expression, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solutions,
-    System, Topology, Variable,
+    Comparison, Context, ErrorKind, Expression, Meeting, Optimum, Overlap, Path, Poly, Quantifier, Real, Solution,
+    Solutions, Stretch, System, Topology, Variable,
 };
 
-use crate::answer::{Answer, Number, PHASES, Report, Values};
+use crate::answer::{Answer, Counts, Number, PHASES, Report, Values};
 use crate::args::Settings;
 use crate::failure::{Failure, Result};
-use crate::question::{Question, Subject};
+use crate::question::{Question, Subject, items};
 
 /// What a number that waits to be printed measures apart from its digits, and each coefficient of its polynomial.
 const BYTES_PER_NUMBER: u64 = 250;
 const BYTES_PER_COEFFICIENT: u64 = 64;
 
 /// The names of the coordinates that the answer has.
-fn variables<'a>(question: &Question, subject: &'a Subject) -> Vec<&'a str> {
+fn variables<'a>(question: &Question, subject: &'a Subject, for_people: bool) -> Vec<&'a str> {
     let Subject::Relations { system, variable, .. } = subject else { return Vec::new() };
     match question {
         Question::Roots | Question::Intervals(_) | Question::Factor => vec![system.variable(*variable)],
         Question::Solve { .. } if system.variable_count() == 1 => vec![system.variable(*variable)],
-        _ => vec![system.variable(Variable::X), system.variable(Variable::Y)],
+        Question::Minimize | Question::Maximize => {
+            optimum_axes(system, for_people).map(|variable| system.variable(variable)).collect()
+        }
+        _ => system.variables(),
     }
+}
+
+/// People are not shown the coordinate of a variable that does not appear. JSON always has both.
+fn optimum_axes(system: &System, for_people: bool) -> impl Iterator<Item = Variable> {
+    [Variable::X, Variable::Y].into_iter().filter(move |&variable| !for_people || system.uses(variable))
 }
 
 /// Does the job as often as asked, and keeps the fastest run.
@@ -55,7 +63,7 @@ pub fn run<'a>(
     Ok(Report {
         answer,
         values,
-        variables: variables(question, subject),
+        variables: variables(question, subject, for_people),
         notes: cx.take_notes(),
         settings,
         time,
@@ -74,6 +82,10 @@ fn only_poly<'a>(cx: &Context, system: &'a System) -> Result<&'a Poly> {
     }
 }
 
+fn ends(stretch: &Stretch, number: impl Fn(&Real) -> Result<Number>) -> Result<[Option<Number>; 2]> {
+    Ok([stretch.from.as_ref().map(&number).transpose()?, stretch.to.as_ref().map(&number).transpose()?])
+}
+
 struct Work<'a> {
     cx: &'a Context,
     settings: &'a Settings,
@@ -86,15 +98,15 @@ struct Work<'a> {
 impl Work<'_> {
     /// The answer, and the values at each of its solutions.
     fn all(&self, question: &Question, subject: &Subject) -> Result<(Answer, Vec<Vec<Option<Number>>>)> {
-        let (answer, expressions) = match subject {
+        let (answer, names, expressions) = match subject {
             Subject::Relations { system, expressions, variable } => {
-                (self.answer(question, system, *variable)?, expressions)
+                (self.answer(question, system, *variable)?, system.variables(), expressions)
             }
             Subject::Paths(first, second) => return Ok((self.intersections(first, second.as_ref())?, Vec::new())),
         };
         let rows = match &answer {
             Answer::Solutions { solutions, .. } | Answer::OnLine { solutions, .. } if !expressions.is_empty() => {
-                self.values(solutions, expressions).map_err(|failure| failure.within("--value"))?
+                self.values(&names, solutions, expressions).map_err(|failure| failure.within("--value"))?
             }
             _ => Vec::new(),
         };
@@ -105,14 +117,17 @@ impl Work<'_> {
         let Work { cx, bits, .. } = *self;
         Ok(match question {
             &Question::Intervals(quantifier) => self.intervals(system, variable, quantifier)?,
-            Question::Minimize => self.optimum(system.minimize(cx)?, false)?,
-            Question::Maximize => self.optimum(system.maximize(cx)?, true)?,
+            Question::Classify { parameters, at } => {
+                Answer::Classification(self.counts(system, parameters, at.as_deref())?)
+            }
+            Question::Minimize => self.optimum(system, system.minimize(cx)?, false)?,
+            Question::Maximize => self.optimum(system, system.maximize(cx)?, true)?,
             Question::Factor => Answer::Factors(only_poly(cx, system)?.factors(cx)?),
             Question::Intersect => unreachable!("it is asked of paths"),
             Question::Solve { .. } if system.variable_count() == 1 => {
                 let solutions = system.solve(cx)?;
                 let points = self.points(&solutions)?.into_iter();
-                let values = points.map(|[x, y]| if variable == Variable::X { x } else { y });
+                let values = points.map(|mut point| point.swap_remove(usize::from(variable == Variable::Y)));
                 let roots = values.zip(solutions.iter().map(|solution| solution.multiplicity)).collect();
                 Answer::OnLine { solutions, roots }
             }
@@ -162,17 +177,50 @@ impl Work<'_> {
     fn intervals(&self, system: &System, variable: Variable, quantifier: Quantifier) -> Result<Answer> {
         let intervals = system.intervals(self.cx, variable, quantifier)?;
         intervals.refine(self.cx, self.bits)?;
-        let end = |end: &Option<Real>| end.as_ref().map(|end| self.number(end)).transpose();
-        let ends =
-            intervals.iter().map(|stretch| Ok([end(&stretch.from)?, end(&stretch.to)?])).collect::<Result<_>>()?;
+        let ends = intervals.iter().map(|stretch| ends(stretch, |end| self.number(end))).collect::<Result<_>>()?;
         let text = self.for_people.then(|| intervals.to_text(self.cx)).transpose()?;
         Ok(Answer::Intervals { intervals, ends, text })
     }
 
-    fn optimum(&self, optimum: Optimum, is_maximum: bool) -> Result<Answer> {
+    fn counts(&self, system: &System, parameters: &str, at: Option<&str>) -> Result<Counts> {
+        let cx = self.cx;
+        let values = at.map(|at| items(at).into_iter().map(|text| self.read("at", text)).collect::<Result<Vec<_>>>());
+        let values = values.transpose()?;
+        let classification = system.classify(cx, &items(parameters))?;
+        let at = values.map(|values| classification.count_at(cx, &values.iter().collect::<Vec<_>>())).transpose()?;
+
+        classification.refine(cx, self.bits)?;
+        let ends = classification.cells().iter().map(|cell| ends(&cell.place, |end| self.critical_value(end)));
+        let faces = classification.faces().iter().map(|face| self.point(&face.place[0], &face.place[1]));
+        let mut naming = Context::new();
+        if let [a, b] = classification.parameters()[..] {
+            naming.set_variables(a, b)?;
+        }
+        let boundary = classification.boundary().iter().map(|poly| poly.to_text(&naming));
+        Ok(Counts {
+            ends: ends.collect::<Result<_>>()?,
+            boundary: boundary.collect::<biroot::Result<_>>()?,
+            faces: faces.collect::<Result<_>>()?,
+            at,
+            classification,
+        })
+    }
+
+    /// With `--exact`, people get a text that reads back.
+    fn critical_value(&self, real: &Real) -> Result<Number> {
+        let mut number = self.number(real)?;
+        if self.for_people && self.settings.is_exact() {
+            number.text = Some(real.to_text(self.cx)?);
+        }
+        Ok(number)
+    }
+
+    fn optimum(&self, system: &System, optimum: Optimum, is_maximum: bool) -> Result<Answer> {
         let (status, numbers) = match optimum {
             Optimum::Attained { value, x, y } => {
-                ("attained", vec![self.value(&value)?, self.number(&x)?, self.number(&y)?])
+                let coordinate = |variable| self.number(if variable == Variable::X { &x } else { &y });
+                let coordinates = optimum_axes(system, self.for_people).map(coordinate);
+                ("attained", [self.value(&value)].into_iter().chain(coordinates).collect::<Result<_>>()?)
             }
             Optimum::Approached(value) => ("approached", vec![self.value(&value)?]),
             Optimum::Unbounded => ("unbounded", Vec::new()),
@@ -195,10 +243,15 @@ impl Work<'_> {
         Ok(Answer::Intersections { found, points, overlaps })
     }
 
-    fn values(&self, solutions: &Solutions, expressions: &[Expression]) -> Result<Vec<Vec<Option<Number>>>> {
+    fn values(
+        &self,
+        names: &[&str],
+        solutions: &Solutions,
+        expressions: &[Expression],
+    ) -> Result<Vec<Vec<Option<Number>>>> {
         let mut rows = Vec::with_capacity(solutions.len());
         for point in solutions.iter() {
-            let coordinates = [(self.cx.variable(Variable::X), &point.x), (self.cx.variable(Variable::Y), &point.y)];
+            let coordinates: Vec<_> = names.iter().copied().zip(point.coordinates()).collect();
             let at_point = |expression: &Expression| expression.value(self.cx, &coordinates);
             let value = |expression| at_point(expression)?.map(|value| self.value(&value)).transpose();
             rows.push(expressions.iter().map(value).collect::<Result<_>>()?);
@@ -237,9 +290,10 @@ impl Work<'_> {
         Ok(value.ok_or_else(|| Failure::invalid("the expression is not a real number at this point"))?.sign(cx)?)
     }
 
-    fn points(&self, solutions: &Solutions) -> Result<Vec<[Number; 2]>> {
+    fn points(&self, solutions: &Solutions) -> Result<Vec<Vec<Number>>> {
         solutions.refine(self.cx, self.bits)?;
-        solutions.iter().map(|solution| self.point(&solution.x, &solution.y)).collect()
+        let point = |solution: &Solution| solution.coordinates().map(|real| self.number(real)).collect();
+        solutions.iter().map(point).collect()
     }
 
     fn vertices(&self, graph: &Topology) -> Result<Vec<[Number; 2]>> {

@@ -27,7 +27,9 @@ impl Packing {
         let width = |variable| if variable == main { 1 } else { bound(variable).saturating_add(1) };
         let widths: Vec<usize> = (0..count).map(width).collect();
         if widths.iter().fold(1usize, |all, &width| all.saturating_mul(width)) > MAX_PACKED_DEGREE {
-            return Err(Error::limit(format!("a resultant would have more than the limit of {MAX_PACKED_DEGREE} terms")));
+            return Err(Error::limit(format!(
+                "a resultant would have more than the limit of {MAX_PACKED_DEGREE} terms"
+            )));
         }
         Ok(Packing { main, widths })
     }
@@ -37,7 +39,9 @@ impl Packing {
     fn for_subresultants(f: &PolyN, g: &PolyN, main: usize) -> Result<Packing> {
         let bezout = f.total_degree().saturating_mul(g.total_degree());
         let by_rows = |variable| {
-            f.degree(variable).saturating_mul(g.degree(main)).saturating_add(g.degree(variable).saturating_mul(f.degree(main)))
+            f.degree(variable)
+                .saturating_mul(g.degree(main))
+                .saturating_add(g.degree(variable).saturating_mul(f.degree(main)))
         };
         let own = |variable| f.degree(variable).max(g.degree(variable));
         Packing::new([f, g], main, |variable| by_rows(variable).min(bezout).max(own(variable)))
@@ -92,7 +96,8 @@ impl PolyN {
         if !self.is_zero() && (0..count).any(|variable| divisor.degree(variable) > self.degree(variable)) {
             return Ok(None);
         }
-        let packing = Packing::new([self, divisor], count - 1, |variable| self.degree(variable).max(divisor.degree(variable)))?;
+        let packing =
+            Packing::new([self, divisor], count - 1, |variable| self.degree(variable).max(divisor.degree(variable)))?;
         let Some(packed) = packing.pack(job, self)?.divide(job, &packing.pack(job, divisor)?)? else { return Ok(None) };
         let quotient = packing.unpack(job, &packed)?;
         // With these degrees the product is packed without a carry, so it is the dividend.

@@ -38,22 +38,23 @@ pub extern "C" fn biroot_classification_cell_count(classification: Option<&biroo
     classification.map_or(0, |classification| classification.cells().len())
 }
 
-/// One of those cells, which are in order, and whose neighbours differ in their counts. An infinite end is NULL. Bit 0 of
-/// closed says that the lower end belongs to the cell, and bit 1 says so of the upper. The caller frees the ends.
+/// One of those cells, which are in order, and whose neighbours differ in their counts. The ends are as for
+/// biroot_intervals_get, and the caller frees them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_classification_cell(
     context: *mut biroot_context,
     classification: Option<&biroot_classification>,
     index: usize,
-    from: *mut *mut biroot_real,
-    to: *mut *mut biroot_real,
-    closed: *mut u32,
+    lower: *mut *mut biroot_real,
+    upper: *mut *mut biroot_real,
+    lower_closed: *mut i32,
+    upper_closed: *mut i32,
     count: *mut i64,
 ) -> biroot_status {
-    guard(context, (Optional(from), Optional(to), closed, count), |_| {
+    guard(context, (Optional(lower), Optional(upper), lower_closed, upper_closed, count), |_| {
         let Counted { place, count } = item(given(classification, "classification")?.cells(), index)?;
-        let closed = u32::from(place.closed[0]) | u32::from(place.closed[1]) << 1;
-        Ok((place.from.clone(), place.to.clone(), closed, encoded(*count)))
+        let [lower_closed, upper_closed] = place.closed.map(i32::from);
+        Ok((place.from.clone(), place.to.clone(), lower_closed, upper_closed, encoded(*count)))
     })
 }
 

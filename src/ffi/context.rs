@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use std::time::Duration;
 
 use super::constants::*;
-use super::guard::{Outputs, configure, string};
+use super::guard::{Outputs, configure, name_list, string};
 use super::state::{State, biroot_context};
 use super::text::biroot_text;
 use crate::api::{Context, Error, Variable};
@@ -151,6 +151,15 @@ pub unsafe extern "C" fn biroot_context_set_variables(
     y: *const c_char,
 ) -> biroot_status {
     configure(context, (), |context| context.set_variables(string(x, "x")?, string(y, "y")?))
+}
+
+/// The same for a list of two names or more, such as "x,y,z". Polynomials are in the first two.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_context_set_variable_list(
+    context: *mut biroot_context,
+    names: *const c_char,
+) -> biroot_status {
+    configure(context, (), |context| context.set_variable_list(&name_list(string(names, "names")?)))
 }
 
 /// Goes back to the default: polynomials are in x and y, and biroot_system_parse finds the names by itself.

@@ -108,6 +108,7 @@ macro_rules! tuple_outputs {
 tuple_outputs!(A 0, B 1);
 tuple_outputs!(A 0, B 1, C 2);
 tuple_outputs!(A 0, B 1, C 2, D 3);
+tuple_outputs!(A 0, B 1, C 2, D 3, E 4);
 
 impl Outputs for () {
     type Values = ();

@@ -94,7 +94,7 @@ pub extern "C" fn biroot_solutions_count(solutions: Option<&biroot_solutions>) -
     solutions.map_or(0, |solutions| solutions.len())
 }
 
-/// The coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
+/// The first two coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
 /// for different solutions are disjoint.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_solutions_point(
@@ -109,8 +109,25 @@ pub unsafe extern "C" fn biroot_solutions_point(
     })
 }
 
+/// One coordinate of one point, in a system of any number of variables. The axis is the index of
+/// biroot_system_variable_name. The caller frees the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_solutions_coordinate(
+    context: *mut biroot_context,
+    solutions: Option<&biroot_solutions>,
+    index: usize,
+    axis: usize,
+    out: *mut *mut biroot_real,
+) -> biroot_status {
+    guard(context, out, |_| {
+        let coordinates: Vec<_> = item(given(solutions, "solutions")?, index)?.coordinates().collect();
+        Ok((*item(&coordinates, axis)?).clone())
+    })
+}
+
 /// The intersection multiplicity at one point of the first two nonzero equations, as given. It is 0, for undefined,
-/// where they share a factor through the point or there are fewer than two.
+/// where they share a factor through the point or there are fewer than two. From three variables on, it is 1 where the
+/// Jacobian of the first equations proves that, and otherwise 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn biroot_solutions_multiplicity(
     context: *mut biroot_context,

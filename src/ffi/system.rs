@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::constants::{Coded, biroot_comparison, biroot_status, biroot_variable};
-use super::guard::{array, given, guard, handle, handles, item, string};
+use super::guard::{array, given, guard, handle, handles, item, name_list, string};
 use super::poly::biroot_poly;
 use super::real::biroot_real;
 use super::state::biroot_context;
@@ -128,10 +128,7 @@ pub unsafe extern "C" fn biroot_system_with_variables(
     names: *const c_char,
     out: *mut *mut biroot_system,
 ) -> biroot_status {
-    guard(context, out, |cx| {
-        let names: Vec<&str> = string(names, "names")?.split(',').map(str::trim).collect();
-        given(system, "system")?.with_variables(cx, &names)
-    })
+    guard(context, out, |cx| given(system, "system")?.with_variables(cx, &name_list(string(names, "names")?)))
 }
 
 /// A second handle to the same value, made in constant time. The caller frees the result.
@@ -156,11 +153,23 @@ pub extern "C" fn biroot_system_is_polynomial(system: Option<&biroot_system>) ->
     system.is_some_and(|system| system.is_polynomial()).into()
 }
 
-/// 1 if a solver's call or a header named just one variable, and otherwise 2. With 1, solutions have 0 for the other.
-/// 0 for NULL.
+/// 1 if a solver's call or a header named just one variable, and otherwise the number of variables, which is 2 at least.
+/// With 1, solutions have 0 for the other. 0 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn biroot_system_variable_count(system: Option<&biroot_system>) -> usize {
     system.map_or(0, |system| system.variable_count())
+}
+
+/// The name of the variable that a coordinate with this index belongs to. The indices 0 and 1 always have one. The caller
+/// frees the text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn biroot_system_variable_name(
+    context: *mut biroot_context,
+    system: Option<&biroot_system>,
+    index: usize,
+    out: *mut *mut biroot_text,
+) -> biroot_status {
+    guard(context, out, |_| Ok(item(&given(system, "system")?.variables(), index)?.to_string()))
 }
 
 /// The number of relations. 0 for NULL, and unless the system is polynomial.

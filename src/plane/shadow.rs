@@ -72,7 +72,8 @@ impl Arrangement {
     pub fn shadow(&self, job: &Job, is_chosen: impl Fn(Cell) -> bool) -> Result<Shadow<'_>> {
         let extents = self.extents(job)?;
         let vertices = (0..self.graph.vertices.len()).map(Cell::Vertex);
-        let cells = vertices.chain((0..self.graph.edges.len()).map(Cell::Edge)).chain((0..self.faces.len()).map(Cell::Face));
+        let cells =
+            vertices.chain((0..self.graph.edges.len()).map(Cell::Edge)).chain((0..self.faces.len()).map(Cell::Face));
         let mut ranges: Vec<_> = cells.filter(|&cell| is_chosen(cell)).map(|cell| extents.under(cell)).collect();
         job.poll()?;
         ranges.sort_unstable_by_key(|range| *range.start());

@@ -46,7 +46,8 @@ impl PolyN {
         let mut slices: BTreeMap<Monomial, Vec<(usize, usize, Integer)>> = BTreeMap::new();
         for (exponents, c) in terms {
             let higher = exponents.iter().enumerate().skip(2);
-            let monomial = higher.fold(Monomial::default(), |all, (variable, &e)| all.with_exponent(variable, e as u32));
+            let monomial =
+                higher.fold(Monomial::default(), |all, (variable, &e)| all.with_exponent(variable, e as u32));
             slices.entry(monomial).or_default().push((exponents[0], exponents[1], c));
         }
         slices.into_iter().map(|(monomial, terms)| Ok((monomial, Arc::new(Poly2::from_terms(job, terms)?)))).collect()

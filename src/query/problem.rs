@@ -28,11 +28,7 @@ fn rational_pair(job: &Job, conjuncts: &[Formula], variables: &[Name]) -> Result
 }
 
 /// The formula in new variables, where those take its high roots away.
-pub fn substituted(
-    job: &Job,
-    formula: &Formula,
-    variables: &[Name],
-) -> Result<(Formula, Vec<(usize, Substitution)>)> {
+pub fn substituted(job: &Job, formula: &Formula, variables: &[Name]) -> Result<(Formula, Vec<(usize, Substitution)>)> {
     let mut changed = formula.clone();
     let mut substitutions = Vec::new();
     for (axis, variable) in variables.iter().enumerate().filter(|_| !formula.is_rational()) {

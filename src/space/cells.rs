@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::projection::Reach;
 use super::solid::{Layer, Solid};
-use crate::job::{cost, Job, Phase, Pile, Result};
+use crate::job::{Job, Phase, Pile, Result, cost};
 use crate::number::Number;
 use crate::plane::{Arrangement, Cell};
 use crate::poly::{Comparison, Poly2, PolyN};
@@ -48,11 +48,13 @@ impl Base {
         if solid.equations.len() > 1 {
             conditions.extend(solid.shadow(job, 0, 1)?.map(|poly| (poly, Comparison::Equal)));
         }
-        let is_possible = conditions.iter().all(|(poly, comparison)| poly.constant_sign().is_none_or(|sign| comparison.holds(sign)));
+        let is_possible =
+            conditions.iter().all(|(poly, comparison)| poly.constant_sign().is_none_or(|sign| comparison.holds(sign)));
         conditions.retain(|(poly, _)| !poly.is_constant());
         let (projection, _) = solid.projection(job, reach)?;
         let curves: Vec<_> = projection.iter().filter(|poly| !poly.is_constant()).map(planar).collect();
-        let polys: Vec<&Poly2> = conditions.iter().map(|condition| &condition.0).chain(&curves).map(|poly| &**poly).collect();
+        let polys: Vec<&Poly2> =
+            conditions.iter().map(|condition| &condition.0).chain(&curves).map(|poly| &**poly).collect();
         let arrangement = Arrangement::new(job, &polys)?;
         let mut cells = Vec::new();
         arrangement.for_each_cell(job, |cell, signs| {

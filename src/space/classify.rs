@@ -12,13 +12,12 @@ use super::solid::Solid;
 use crate::elim::{coprime_basis, evident_factors, split_content};
 use crate::expression::{Expression, Name};
 use crate::formula::Formula;
-use crate::job::{cost, Error, Job, Phase, Result};
+use crate::job::{Error, Job, Phase, Result, cost};
 use crate::number::Number;
 use crate::plane::{Arrangement, Cell};
 use crate::poly::{Poly2, PolyN};
 use crate::query::{self, Outcome, Region, Stretch, runs, tidy};
 use crate::value::HEIGHT;
-
 
 /// A number of distinct real solutions. None is infinitely many.
 pub type Count = Option<usize>;
@@ -103,7 +102,8 @@ fn count_reduced(job: &Job, reduced: &Reduced, values: &[&Number]) -> Result<Cou
     let (parameters, unknowns) = reduced.variables.split_at(values.len());
     let given: Vec<_> = parameters.iter().cloned().zip(values.iter().map(|value| Expression::number(value))).collect();
     let formula = reduced.formula.map(|condition| condition.substituted(job, &given))?;
-    let (formula, variables) = if unknowns.len() == 1 { padded(&formula, unknowns)? } else { (formula, unknowns.to_vec()) };
+    let (formula, variables) =
+        if unknowns.len() == 1 { padded(&formula, unknowns)? } else { (formula, unknowns.to_vec()) };
     Ok(match query::solve(job, &formula, &variables, false)? {
         Outcome::Finite { solutions, .. } => Some(solutions.len()),
         _ => None,
@@ -111,7 +111,13 @@ fn count_reduced(job: &Job, reduced: &Reduced, values: &[&Number]) -> Result<Cou
 }
 
 /// The count where the parameters have these values, by solving there.
-pub fn count_at(job: &Job, formula: &Formula, parameters: &[Name], unknowns: &[Name], values: &[&Number]) -> Result<Count> {
+pub fn count_at(
+    job: &Job,
+    formula: &Formula,
+    parameters: &[Name],
+    unknowns: &[Name],
+    values: &[&Number],
+) -> Result<Count> {
     count_reduced(job, &reduced(job, formula, parameters, unknowns)?, values)
 }
 
@@ -125,7 +131,11 @@ fn critical_polys(job: &Job, reduced: &Reduced) -> Result<Vec<PolyN>> {
     let (mut polys, is_over_first) = solid.projection(job, Reach::AllCells)?;
     let equation = polys.first().cloned().filter(|_| is_over_first);
     polys.retain(|poly| !poly.is_constant());
-    Projector { chains: &Chains::default(), main: HEIGHT, reach: Reach::OpenCells }.general(job, &polys, equation.as_ref())
+    Projector { chains: &Chains::default(), main: HEIGHT, reach: Reach::OpenCells }.general(
+        job,
+        &polys,
+        equation.as_ref(),
+    )
 }
 
 /// Square-free and coprime polynomials with the same curves, split as far as that is evident.

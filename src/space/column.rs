@@ -39,7 +39,10 @@ pub struct Spot {
 
 impl Cuts {
     pub fn spots(self: &Arc<Self>) -> impl Iterator<Item = Spot> {
-        self.heights.iter().enumerate().map(|(index, height)| Spot { height: height.clone(), host: Some((self.clone(), index)) })
+        self.heights
+            .iter()
+            .enumerate()
+            .map(|(index, height)| Spot { height: height.clone(), host: Some((self.clone(), index)) })
     }
 }
 
@@ -117,7 +120,8 @@ impl Column<'_> {
         let mut derivatives = vec![surface.clone()];
         loop {
             let last = derivatives.last().expect("there is one for each order in y").derivative(job, 1)?;
-            derivatives = derivatives.iter().map(|poly| poly.derivative(job, 0)).chain([Ok(last)]).collect::<Result<_>>()?;
+            derivatives =
+                derivatives.iter().map(|poly| poly.derivative(job, 0)).chain([Ok(last)]).collect::<Result<_>>()?;
             for derivative in &derivatives {
                 if let Some(cuts) = self.cuts(job, derivative)? {
                     return Ok(cuts);
@@ -164,6 +168,10 @@ impl Column<'_> {
         if let Some(sign) = by_intervals(FIRST_BITS)? {
             return Ok(sign);
         }
-        if self.vanishes(job, poly, cuts, *index)? { Ok(0) } else { with_rising_precision(job, SECOND_BITS, by_intervals) }
+        if self.vanishes(job, poly, cuts, *index)? {
+            Ok(0)
+        } else {
+            with_rising_precision(job, SECOND_BITS, by_intervals)
+        }
     }
 }

@@ -43,7 +43,8 @@ impl Search<'_> {
     /// The first with the least value, among a candidate and some points of the set.
     fn least(&self, job: &Job, mut best: Option<Candidate>, points: Vec<[Number; 2]>) -> Result<Option<Candidate>> {
         for point in points {
-            let value = self.objective.value_at(job, self.variables, &point.each_ref())?.expect("it is real on the set");
+            let value =
+                self.objective.value_at(job, self.variables, &point.each_ref())?.expect("it is real on the set");
             if best.as_ref().map_or(Ok(true), |best| value.compare(job, &best.value).map(|order| order.is_lt()))? {
                 best = Some(Candidate { value, point });
             }
@@ -79,12 +80,16 @@ impl Search<'_> {
     /// The minimum, if the points at which the function is little above its best candidate are a compact set, on which it has a
     /// gradient but for finitely many points.
     pub fn minimum(&self, job: &Job) -> Result<Option<Infimum>> {
-        let gradient = [self.objective.derivative(job, &self.variables[0])?, self.objective.derivative(job, &self.variables[1])?];
-        let Some(best) = self.least(job, None, self.candidates(job, &gradient)?)? else { return Ok(Some(Infimum::Infeasible)) };
+        let gradient =
+            [self.objective.derivative(job, &self.variables[0])?, self.objective.derivative(job, &self.variables[1])?];
+        let Some(best) = self.least(job, None, self.candidates(job, &gradient)?)? else {
+            return Ok(Some(Infimum::Infeasible));
+        };
         let (_, above) = best.value.interval(job, MARGIN_BITS.into())?;
         let margin = if above == 0 { Rational::from(1) } else { above.clone().abs() } >> MARGIN_BITS;
         let level = simplest_between(job, Some(&best.value), Some(&Number::rational(above + margin)))?;
-        let is_low = Formula::relation(self.objective.clone().minus(Expression::rational(level)), Comparison::LessEqual);
+        let is_low =
+            Formula::relation(self.objective.clone().minus(Expression::rational(level)), Comparison::LessEqual);
         let low = self.part(job, [is_low.clone()])?.region(job)?;
         if !low.is_compact() {
             return Ok(None);

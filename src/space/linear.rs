@@ -24,13 +24,15 @@ struct Pivot {
 
 fn is_pivot(poly: &PolyN, variable: usize) -> bool {
     let is_alone = |exponents: &[usize]| exponents.iter().sum::<usize>() == 1;
-    let mut with_it = poly.terms().filter(|(exponents, _)| exponents.get(variable).is_some_and(|&exponent| exponent > 0));
+    let mut with_it =
+        poly.terms().filter(|(exponents, _)| exponents.get(variable).is_some_and(|&exponent| exponent > 0));
     poly.degree(variable) == 1 && with_it.all(|(exponents, _)| is_alone(&exponents))
 }
 
 /// The value that an equation gives a variable, if it is written as c v + (terms without v) with a constant c other than 0.
 fn written_value(job: &Job, expression: &Expression, variable: &str) -> Result<Option<Expression>> {
-    let Some([offset, slope]) = expression.coefficients(job, variable)?.and_then(|all| <[_; 2]>::try_from(all).ok()) else {
+    let Some([offset, slope]) = expression.coefficients(job, variable)?.and_then(|all| <[_; 2]>::try_from(all).ok())
+    else {
         return Ok(None);
     };
     if !slope.is_constant() || slope.value(job)?.map_or(Ok(0), |slope| slope.sign(job))? == 0 {
@@ -47,13 +49,16 @@ impl Reduced {
             let Some((expression, Comparison::Equal)) = formula.as_relation() else { continue };
             let is_polynomial = expression.class() == Class::Polynomial;
             let poly = is_polynomial.then(|| expression.terms(job, &self.variables)).transpose()?.map(|terms| terms.0);
-            for (variable, name) in self.variables.iter().enumerate().skip(kept).filter(|(_, name)| expression.has(name)) {
+            for (variable, name) in
+                self.variables.iter().enumerate().skip(kept).filter(|(_, name)| expression.has(name))
+            {
                 job.poll()?;
                 let cost = match &poly {
                     Some(poly) => is_pivot(poly, variable).then(|| poly.total_degree()),
                     None => written_value(job, expression, name)?.map(|_| usize::MAX),
                 };
-                let is_better = |cost: &usize| best.as_ref().is_none_or(|best| (*cost, best.variable) < (best.cost, variable));
+                let is_better =
+                    |cost: &usize| best.as_ref().is_none_or(|best| (*cost, best.variable) < (best.cost, variable));
                 best = cost.filter(is_better).map(|cost| Pivot { conjunct, variable, cost }).or(best);
             }
         }

@@ -41,7 +41,8 @@ fn branches(node: &Expression) -> Result<Option<Vec<Branch>>> {
         }
         Operation::Cases => {
             let branch = |index: usize| {
-                let earlier = parts[..index].iter().step_by(2).map(|condition| Formula::of_condition(condition.clone()).fails());
+                let earlier =
+                    parts[..index].iter().step_by(2).map(|condition| Formula::of_condition(condition.clone()).fails());
                 let condition = Formula::all(earlier.chain([Formula::of_condition(parts[index].clone())]))?;
                 Ok(Branch { value: parts[index + 1].clone(), condition })
             };
@@ -79,7 +80,8 @@ fn lesser(job: &Job, first: Infimum, second: Infimum) -> Result<Infimum> {
 fn by_values(job: &Job, objective: &Expression, set: &Formula, variables: &[Name]) -> Result<Infimum> {
     // No text can name a variable so.
     let value = Name::from("#value");
-    let graph = Formula::all([Formula::bare(objective.clone().minus(Expression::variable(value.clone()))), set.clone()])?;
+    let graph =
+        Formula::all([Formula::bare(objective.clone().minus(Expression::variable(value.clone()))), set.clone()])?;
     let mut used: Vec<Name> = variables.iter().filter(|name| graph.has(name)).cloned().collect();
     used.extend(used.is_empty().then(|| variables[0].clone()));
     let reduced = Reduced::new(job, &graph, &[&[value], &used[..]].concat(), 1, 2)?;

@@ -82,7 +82,9 @@ impl Jacobian {
             };
             let numerator = expression.evaluate(job, &mut Fractions::new(variables))?.numerator;
             if !numerator.is_zero() {
-                rows.push((0..variables.len()).map(|variable| numerator.derivative(job, variable)).collect::<Result<_>>()?);
+                rows.push(
+                    (0..variables.len()).map(|variable| numerator.derivative(job, variable)).collect::<Result<_>>()?,
+                );
             }
             if rows.len() == variables.len() {
                 return Ok(Some(Jacobian(rows)));
@@ -94,7 +96,8 @@ impl Jacobian {
     /// Whether balls prove a solution simple. They are cells of a fixed grid, so the verdict is the same on every run.
     pub fn is_regular_at(&self, job: &Job, point: &[Number]) -> Result<bool> {
         for bits in JACOBIAN_BITS {
-            let balls = point.iter().map(|number| Ok(number.cell(job, bits)?.into_ball())).collect::<Result<Vec<_>>>()?;
+            let balls =
+                point.iter().map(|number| Ok(number.cell(job, bits)?.into_ball())).collect::<Result<Vec<_>>>()?;
             let row = |row: &Vec<PolyN>| row.iter().map(|entry| enclose(job, entry, &balls, 2 * bits)).collect();
             if is_regular(self.0.iter().map(row).collect::<Result<_>>()?, 2 * bits) {
                 return Ok(true);

@@ -56,7 +56,8 @@ impl Projector<'_> {
             primitive.push(rest);
         }
         let basis = coprime_basis(job, primitive)?;
-        let is_guide = |factor: &PolyN| equation.map_or(Ok(true), |poly| poly.divide(job, factor).map(|rest| rest.is_some()));
+        let is_guide =
+            |factor: &PolyN| equation.map_or(Ok(true), |poly| poly.divide(job, factor).map(|rest| rest.is_some()));
         let guides = basis.iter().map(is_guide).collect::<Result<Vec<bool>>>()?;
         job.expect_steps(basis.len());
         for (i, factor) in basis.iter().enumerate() {

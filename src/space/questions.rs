@@ -9,7 +9,7 @@ use super::projection::Reach;
 use super::solid::Solid;
 use crate::expression::{Class, Name};
 use crate::formula::Formula;
-use crate::job::{cost, Job, Phase, Result};
+use crate::job::{Job, Phase, Result, cost};
 use crate::number::{Multiplicity, Number, Solution};
 use crate::poly::Comparison;
 use crate::query::{self, Outcome, Problem, Quantifier, Stretch, stretches_at, stretches_of, tidy};
@@ -114,7 +114,9 @@ fn some_point(job: &Job, solid: &Solid) -> Result<Option<Vec<Number>>> {
         Isolated::Unknown => {
             let stacks = base_for_points(job, solid)?.stacks_until(job, solid, |_| true)?;
             // An interval has a rational height.
-            stacks.first().map(|stack| stack.point(stack.layers.iter().find(|layer| layer.is_interval).unwrap_or(&stack.layers[0])))
+            stacks.first().map(|stack| {
+                stack.point(stack.layers.iter().find(|layer| layer.is_interval).unwrap_or(&stack.layers[0]))
+            })
         }
     })
 }
@@ -177,7 +179,9 @@ pub fn intervals(job: &Job, formula: &Formula, variables: &[Name], quantifier: Q
         Some(solid) => solid.complement(),
     };
     let mut stretches = match isolated(job, &solid)? {
-        Isolated::Points(points) if is_wanted => stretches_at(job, points.into_iter().map(|point| point[0].clone()).collect())?,
+        Isolated::Points(points) if is_wanted => {
+            stretches_at(job, points.into_iter().map(|point| point[0].clone()).collect())?
+        }
         _ => {
             let base = Base::new(job, &solid, Reach::AllCells)?;
             let covered: HashSet<_> = base.stacks(job, &solid)?.into_iter().map(|stack| stack.cell).collect();

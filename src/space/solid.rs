@@ -48,7 +48,8 @@ impl Solid {
         let test = reduction.whole();
         let (mut equations, mut flat) = (Vec::new(), Vec::new());
         for conjunct in test.conjuncts() {
-            let plain = if let &Test::Sign(id, sign) = conjunct { reduction.as_polynomial(id).zip(Some(sign)) } else { None };
+            let plain =
+                if let &Test::Sign(id, sign) = conjunct { reduction.as_polynomial(id).zip(Some(sign)) } else { None };
             let (poly, comparison) = match (plain, reduction.cover(job, conjunct)?) {
                 (Some((poly, comparison)), _) => (poly.clone(), comparison),
                 (None, Some(covers)) => {

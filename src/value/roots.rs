@@ -135,7 +135,8 @@ impl Coefficients {
             }
         };
         let Origin { eliminant, .. } = origin;
-        let source = Arc::new(Roots { poly, brackets: Brackets::new(brackets), eliminant, candidates: Lazy::default() });
+        let source =
+            Arc::new(Roots { poly, brackets: Brackets::new(brackets), eliminant, candidates: Lazy::default() });
         Ok((0..source.brackets.len()).map(|index| Number::derived(source.clone(), index)).collect())
     }
 }
@@ -204,6 +205,8 @@ pub fn real_roots(job: &Job, coefficients: Vec<Number>) -> Result<Option<Vec<Num
     if poly.0.is_empty() {
         return Ok(None);
     }
-    let refusal = |_: &Job| Err(Error::limit("the polynomial of this number has a degree past the limit; its digits can be had"));
-    real_roots_of(job, poly.0.clone(), Origin { repeated: &|| poly.repeated(job), eliminant: Arc::new(refusal) }).map(Some)
+    let refusal =
+        |_: &Job| Err(Error::limit("the polynomial of this number has a degree past the limit; its digits can be had"));
+    real_roots_of(job, poly.0.clone(), Origin { repeated: &|| poly.repeated(job), eliminant: Arc::new(refusal) })
+        .map(Some)
 }

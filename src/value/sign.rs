@@ -17,12 +17,19 @@ const FEW_CONJUGATES: u64 = 16;
 type Signs<'a> = &'a dyn Fn(&PolyN) -> Result<i32>;
 
 /// The sign of a number, given the polynomial of its conjugates.
-fn sign_by_conjugates(job: &Job, value: &Expression, characteristic: &[PolyN], point: &[Expression], signs: Signs) -> Result<i32> {
+fn sign_by_conjugates(
+    job: &Job,
+    value: &Expression,
+    characteristic: &[PolyN],
+    point: &[Expression],
+    signs: Signs,
+) -> Result<i32> {
     let mut coefficients = characteristic;
     while signs(&coefficients[0])? == 0 {
         coefficients = &coefficients[1..];
     }
-    let coefficients: Vec<Expression> = coefficients.iter().map(|poly| Tower::new(point.len()).expression(poly, point)).collect();
+    let coefficients: Vec<Expression> =
+        coefficients.iter().map(|poly| Tower::new(point.len()).expression(poly, point)).collect();
     // What is left has the conjugates that are not zero here. By Cauchy's bound, each is at least as large as the
     // lowest coefficient over the sum of all.
     with_rising_precision(job, 2 * FILTER_BITS, |bits| {
@@ -52,14 +59,22 @@ fn sign_with_roots(
         return Ok(Some(sign));
     }
     match signs.filter(|_| quantity.has_characteristic() || tower.conjugates(&quantity.element) <= FEW_CONJUGATES) {
-        Some(signs) => sign_by_conjugates(job, &value, tower.characteristic(job, quantity)?, &coordinates, signs).map(Some),
+        Some(signs) => {
+            sign_by_conjugates(job, &value, tower.characteristic(job, quantity)?, &coordinates, signs).map(Some)
+        }
         None => sign_by_separation(job, &value, effort),
     }
 }
 
 /// The point has a coordinate for each free variable, and no even root has a negative radicand there. None if the effort does
 /// not suffice.
-pub fn try_sign_of(job: &Job, tower: &Tower, quantity: &Quantity, point: &[&Number], effort: Effort) -> Result<Option<i32>> {
+pub fn try_sign_of(
+    job: &Job,
+    tower: &Tower,
+    quantity: &Quantity,
+    point: &[&Number],
+    effort: Effort,
+) -> Result<Option<i32>> {
     let in_plane = |poly: &PolyN| sign_at_point(job, poly.as_poly().expect("it is in the plane"), point[0], point[1]);
     if quantity.element.as_poly().is_some() {
         return in_plane(&quantity.element).map(Some);
@@ -77,5 +92,6 @@ pub fn sign_by(job: &Job, tower: &Tower, quantity: &Quantity, point: &[&Number],
     if tower.is_polynomial(&quantity.element) {
         return signs(&quantity.element);
     }
-    Ok(sign_with_roots(job, tower, quantity, point, Some(signs), Effort::Full)?.expect("a full effort does not give up"))
+    Ok(sign_with_roots(job, tower, quantity, point, Some(signs), Effort::Full)?
+        .expect("a full effort does not give up"))
 }
