@@ -1,12 +1,17 @@
-"""Integer polynomials in x and y: just enough to make the inputs, and to write them for each solver."""
+"""Integer polynomials in two variables or three: just enough to make the inputs, and to write them for each solver."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 
 Exponents = tuple[int, int]
+
+
+def power(name: str, exponent: int) -> str:
+    return f"*{name}^{exponent}" if exponent else ""
 
 
 class Poly:
@@ -39,10 +44,10 @@ class Poly:
         return product([self] * exponent)
 
     def __str__(self) -> str:
-        def power(name: str, exponent: int) -> str:
-            return f"*{name}^{exponent}" if exponent else ""
+        return "".join(self.written_terms()).removeprefix("+")
 
-        return "".join(f"{c:+}{power('x', i)}{power('y', j)}" for (i, j), c in self.terms.items()).removeprefix("+")
+    def written_terms(self) -> list[str]:
+        return [f"{c:+}{power('x', i)}{power('y', j)}" for (i, j), c in self.terms.items()]
 
     def derivative_y(self) -> Poly:
         return Poly({(i, j - 1): c * j for (i, j), c in self.terms.items()})
@@ -51,6 +56,20 @@ class Poly:
         """Of a polynomial in x, from the constant term on."""
         degree = max(i for i, _ in self.terms)
         return [self.terms.get((i, 0), 0) for i in range(degree + 1)]
+
+
+@dataclass(frozen=True)
+class Surface:
+    """The sum of `layers[k]` times the k-th power of a third variable."""
+
+    variable: str
+    layers: list[Poly]
+
+    def __str__(self) -> str:
+        terms = (
+            term + power(self.variable, k) for k, layer in enumerate(self.layers) for term in layer.written_terms()
+        )
+        return "".join(terms).removeprefix("+")
 
 
 X = Poly({(1, 0): 1})

@@ -6,11 +6,12 @@ from math import gcd
 from random import Random
 from typing import Literal
 
-from polynomial import Poly, X, Y, product, resultant
+from polynomial import Poly, Surface, X, Y, product, resultant
 
-# `decide` asks for a point at which all the polynomials are positive.
-Job = Literal["solve", "topology", "roots", "arrangement", "decide"]
-Instance = list[Poly]
+# `decide` asks for a point at which all the polynomials are positive. `classify` has the parameter a.
+Job = Literal["solve", "topology", "roots", "arrangement", "decide", "classify"]
+Curves = list[Poly]
+Instance = Curves | list[Surface]
 
 # A job of microseconds is timed on this many instances in one process.
 MANY = 50
@@ -48,17 +49,17 @@ def circle(x: int, y: int, squared_radius: int) -> Poly:
     return (X - x) ** 2 + (Y - y) ** 2 - squared_radius
 
 
-def circles(rng: Random, count: int) -> Instance:
+def circles(rng: Random, count: int) -> Curves:
     """Most pairs of them cross."""
     return [circle(rng.randint(-100, 100), rng.randint(-100, 100), rng.randint(4000, 20000)) for _ in range(count)]
 
 
-def small_circles(rng: Random, count: int) -> Instance:
+def small_circles(rng: Random, count: int) -> Curves:
     """Each crosses only a few."""
     return [circle(rng.randrange(2000), rng.randrange(2000), rng.randint(400, 3000)) for _ in range(count)]
 
 
-def covered_square(rng: Random, side: int) -> Instance:
+def covered_square(rng: Random, side: int) -> Curves:
     """No point is inside the square and outside all these discs."""
     centres = [10 * (2 * k + 1 - side) for k in range(side)]
     discs = [circle(x + rng.randint(-2, 2), y + rng.randint(-2, 2), 300) for x in centres for y in centres]
@@ -80,32 +81,41 @@ def chebyshev(degree: int, variable: Poly) -> Poly:
     return current
 
 
-def waves(rng: Random, degree: int) -> Instance:
+def waves(rng: Random, degree: int) -> Curves:
     """Two curves that meet almost only in real points."""
     first = chebyshev(degree, X) + chebyshev(degree - 1, Y)
     return [first, chebyshev(degree - 1, X) * rng.randint(2, 9) - chebyshev(degree, Y)]
 
 
-def touching(rng: Random, degree: int) -> Instance:
+def touching(rng: Random, degree: int) -> Curves:
     curve = dense(rng, degree, 10)
     return [curve, curve + dense(rng, degree // 2, 10) ** 2]
 
 
-def almost_touching(rng: Random, degree: int) -> Instance:
+def almost_touching(rng: Random, degree: int) -> Curves:
     curve, other = touching(rng, degree)
     return [curve, other * 2**400 - 1]
 
 
-def with_derivative(curve: Poly) -> Instance:
+def with_derivative(curve: Poly) -> Curves:
     return [curve, curve.derivative_y()]
 
 
-def times(count: int, draw: Callable[[Random], Poly]) -> Callable[[Random], Instance]:
+def times(count: int, draw: Callable[[Random], Poly]) -> Callable[[Random], Curves]:
     return lambda rng: [draw(rng) for _ in range(count)]
 
 
-def dense_curves(count: int, degree: int, bits: int = 16) -> Callable[[Random], Instance]:
+def dense_curves(count: int, degree: int, bits: int = 16) -> Callable[[Random], Curves]:
     return times(count, lambda rng: dense(rng, degree, bits))
+
+
+def dense_surfaces(degree: int) -> Callable[[Random], list[Surface]]:
+    return lambda rng: [Surface("z", [dense(rng, degree - k, 8) for k in range(degree + 1)]) for _ in range(3)]
+
+
+def family(degree: int) -> Callable[[Random], list[Surface]]:
+    """Two curves, one of which moves with a."""
+    return lambda rng: [Surface("a", [dense(rng, degree, 8), X * Y]), Surface("a", [dense(rng, degree, 8)])]
 
 
 PROBLEMS = [
@@ -122,6 +132,8 @@ PROBLEMS = [
     Problem("solve", "Nearly tangent, degree 12", lambda rng: almost_touching(rng, 12)),
     Problem("solve", "Critical points of 8 circles", lambda rng: with_derivative(product(circles(rng, 8)))),
     Problem("solve", "Critical points of a silhouette, degree 20", lambda rng: with_derivative(silhouette(rng, 5))),
+    *(Problem("solve", f"Three surfaces, degree {degree}", dense_surfaces(degree)) for degree in (4, 6, 8)),
+    *(Problem("classify", f"Two curves, degree {degree}", family(degree)) for degree in (3, 4)),
     Problem("topology", "A quartic", dense_curves(1, 4), MANY),
     *(Problem("topology", f"Dense, degree {degree}", dense_curves(1, degree)) for degree in (10, 20)),
     Problem("topology", "Even, degree 14", lambda rng: [even(rng, 14)]),

@@ -11,8 +11,8 @@ from tempfile import NamedTemporaryFile
 from time import perf_counter
 
 from install import Peers
-from polynomial import Poly
-from problems import Instance, Job
+from polynomial import Poly, Surface
+from problems import Curves, Instance, Job
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,18 @@ class Task:
     def polys(self) -> Instance:
         (only,) = self.instances
         return only
+
+    @property
+    def is_in_space(self) -> bool:
+        return isinstance(self.instances[0][0], Surface)
+
+
+def curves(instance: Instance) -> Curves:
+    """For a solver that takes no third variable."""
+    found = [poly for poly in instance if isinstance(poly, Poly)]
+    if len(found) < len(instance):
+        raise ValueError("there is a third variable")
+    return found
 
 
 @dataclass(frozen=True)
@@ -63,7 +75,7 @@ def biroot(program: Path, task: Task) -> Result:
     inputs = [[f"{poly}{relation}" for poly in polys] for polys in task.instances]
     if len(inputs) == 1:
         text = ",\n".join(inputs[0])
-        arguments = [task.job, "--json", "--file", "-"]
+        arguments = [task.job, "--json", "--file", "-", *(["--parameters", "a"] if task.job == "classify" else [])]
     else:
         text = "\n".join(json.dumps({"job": task.job, "input": polys}) for polys in inputs)
         arguments = ["batch", "--threads", "1"]
@@ -76,7 +88,7 @@ def biroot(program: Path, task: Task) -> Result:
 
 def cgal(program: Path, task: Task) -> Result:
     words: list[int] = []
-    for polys in task.instances:
+    for polys in map(curves, task.instances):
         words.append(len(polys))
         for poly in polys:
             words += [len(poly.terms), *(word for (i, j), c in poly.terms.items() for word in (i, j, c))]
@@ -86,19 +98,19 @@ def cgal(program: Path, task: Task) -> Result:
 
 
 def msolve(threads: int, program: Path, task: Task) -> Result:
-    variables = "x" if task.job == "roots" else "x,y"
+    variables = "x" if task.job == "roots" else "x,y,z" if task.is_in_space else "x,y"
     text = "\n".join([variables, "0", ",\n".join(map(str, task.polys))])
     return Result(execute_on_file(task, text, program, "-p", "64", "-t", str(threads), "-f")[0], None, None)
 
 
 def mpsolve(algorithm: list[str], program: Path, task: Task) -> Result:
-    coefficients = task.polys[0].coefficients()
+    coefficients = curves(task.polys)[0].coefficients()
     text = "\n".join([f"Degree={len(coefficients) - 1};", "Monomial;", "Real;", "Integer;", *map(str, coefficients)])
     return Result(execute_on_file(task, text, program, *algorithm, "-Ga", "-o20", "-Oc")[0], None, None)
 
 
 def pari(program: Path, task: Task) -> Result:
-    script = f"default(realbitprecision, 64);\nf = Polrev({task.polys[0].coefficients()});\n"
+    script = f"default(realbitprecision, 64);\nf = Polrev({curves(task.polys)[0].coefficients()});\n"
     script += 'start = getwalltime(); roots = polrootsreal(f); print(getwalltime() - start, " ", #roots)\n'
     seconds, output = execute(task, script, program, "--quiet", "--stacksize", "2G")
     milliseconds, found = map(int, output.split())
@@ -106,7 +118,7 @@ def pari(program: Path, task: Task) -> Result:
 
 
 def flint(library: Path, task: Task) -> Result:
-    text = " ".join(map(str, task.polys[0].coefficients()))
+    text = " ".join(map(str, curves(task.polys)[0].coefficients()))
     seconds, output = execute(task, text, sys.executable, Path(__file__).with_name("flint.py"), library)
     inside, found = output.split()
     return Result(seconds, float(inside), int(found))
@@ -118,9 +130,20 @@ def smt(arguments: list[str], program: Path, task: Task) -> Result:
         return "(+ 0 " + " ".join(f"(* 1 {' '.join(term)})" for term in factors) + ")"
 
     lines = ["(set-logic QF_NRA)", "(declare-const x Real)", "(declare-const y Real)"]
-    lines += [f"(assert (< 0 {expression(poly)}))" for poly in task.polys]
+    lines += [f"(assert (< 0 {expression(poly)}))" for poly in curves(task.polys)]
     seconds, output = execute(task, "\n".join([*lines, "(check-sat)"]), program, *arguments)
     return Result(seconds, None, ["unsat", "sat"].index(output.strip()))
+
+
+def qepcad(program: Path, task: Task) -> Result:
+    """It is asked only where there are three solutions, and only on open intervals."""
+    conjunction = r" /\ ".join(f"{poly} = 0".replace("*", " ") for poly in task.polys)
+    problem = ["[]", "(a,x,y)", "1", f"(X3 x)(E y)[{conjunction}]."]
+    commands = ["measure-zero-error", "prop-eqn-const", "go", "go", "go", "solution-extension E", "quit", ""]
+    seconds, output = execute(task, "\n".join(problem + commands), program, "+N20000000")
+    if "An equivalent" not in output:
+        raise ValueError("it gave no formula")
+    return Result(seconds, None, None)
 
 
 def rivals(peers: Peers, task: Task) -> list[tuple[str, Solver]]:
@@ -128,9 +151,11 @@ def rivals(peers: Peers, task: Task) -> list[tuple[str, Solver]]:
     Entry = tuple[str, Callable[[Path, Task], Result], Path | None]
     with_cgal: list[Entry] = [("CGAL", cgal, peers.cgal)]
     with_msolve: list[Entry] = [("msolve", partial(msolve, threads), peers.msolve) for threads in (1, 2)]
+    in_one_process = with_msolve if task.is_in_space else with_msolve + with_cgal
     by_job: dict[Job, list[Entry]] = {
         # A process takes longer to start than a small system takes.
-        "solve": with_cgal if len(task.instances) > 1 else with_msolve + with_cgal,
+        "solve": with_cgal if len(task.instances) > 1 else in_one_process,
+        "classify": [("QEPCAD", qepcad, peers.qepcad)],
         "topology": with_cgal,
         "arrangement": with_cgal,
         "roots": [

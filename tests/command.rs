@@ -479,3 +479,41 @@ fn plain_lists_of_points_are_curves() {
     assert_eq!(untimed(serde_json::from_str(&out).unwrap()), untimed(wanted));
     refusal(&["intersect", "[[0, 1, 2], [0, 2, 1]]"], "parse", "weights");
 }
+
+#[test]
+fn three_variables_have_all_their_coordinates() {
+    let arguments = ["solve", "x^2 + y^2 + z^2 = 14", "x*y = 2", "x*z = 3", "x = 1", "--value", "x + y + z"];
+    let answer = ask(&arguments);
+    assert_eq!(answer["variables"], json!(["x", "y", "z"]));
+    let solution = &answer["solutions"][0];
+    assert_eq!(solution["y"], solution["coordinates"][1]);
+    for (number, wanted) in [(&solution["coordinates"][2], 3), (&solution["values"][0], 6)] {
+        let [lo, hi] = bounds(number);
+        assert!(lo <= wanted && wanted <= hi);
+    }
+    assert!(
+        text(&["solve", "x*y = 2", "y*z = 6", "x = 1", "--vars", "z,y,x"])
+            .contains(" z   y   x  multiplicity\n 3   2   1  1")
+    );
+}
+
+#[test]
+fn counts_are_listed_over_parameters() {
+    let family = ["classify", "x^2 + y^2 = 1", "y = x^2 + a", "--parameters", "a"];
+    let table = "a < -5/4: no solution\na = -5/4: 2 solutions\n-5/4 < a < -1: 4 solutions\na = -1: 3 solutions\n\
+                 -1 < a < 1: 2 solutions\na = 1: 1 solution\na > 1: no solution\n";
+    assert_eq!(text(&family), table);
+    let cusp = ["classify", "x^3 + a*x + b", "--parameters", "a,b"];
+    let answer = ask(&[&cusp[..], &["--at", "-3, root(x^2 - 4, 2)"]].concat());
+    assert_eq!((&answer["boundary"], &answer["count"]), (&json!(["4*a^3 + 27*b^2"]), &json!(2)));
+    refusal(&[&cusp[..], &["--at", "1"]].concat(), "invalid_argument", "each parameter");
+
+    let line = br#"{"job": "classify", "input": "x^2 = a", "parameters": ["a"], "at": "2"}"#;
+    let answer: Value = serde_json::from_str(&feed(&["batch"], line).1).unwrap();
+    assert_eq!((&answer["cells"][1]["count"], &answer["count"]), (&json!(1), &json!(2)));
+}
+
+#[test]
+fn an_optimum_in_one_variable_shows_no_other() {
+    assert_eq!(text(&["minimize", "abs(t - 2) + 1"]), "the minimum is attained\n\n value   t\n 1       2\n");
+}

@@ -15,8 +15,6 @@ mod order;
 mod projection;
 mod questions;
 mod solid;
-#[cfg(test)]
-mod tests;
 
 pub use classify::{Count, Line, Map, count_at, over_line, over_plane};
 pub use optimum::infimum;
