@@ -210,7 +210,7 @@ impl Work<'_> {
     fn critical_value(&self, real: &Real) -> Result<Number> {
         let mut number = self.number(real)?;
         if self.for_people && self.settings.is_exact() {
-            number.text = Some(real.to_text(self.cx)?);
+            number.text = Some(real.closed_form(self.cx)?.map_or_else(|| real.to_text(self.cx), Ok)?);
         }
         Ok(number)
     }
