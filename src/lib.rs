@@ -1,4 +1,4 @@
-//! Exact real solutions of polynomial systems in two variables.
+//! Exact real solutions of polynomial systems in two or three variables.
 //!
 //! Coefficients are exact rationals, and every answer is proved. Solving has three outcomes: no real solution, the
 //! complete finite list, or [`ErrorKind::InfiniteSolutions`].
