@@ -110,17 +110,22 @@ fn good(function: &str, kind: &str, name: &str) -> String {
         ("const biroot_system *", _) if function.ends_with("imize") || function.ends_with("objective") => {
             "the_bare".into()
         }
+        ("const biroot_classification *", _) if function.ends_with("_cell") => "over_a_line".into(),
+        ("const biroot_classification *", _) => "over_a_plane".into(),
         ("const biroot_system *const *", _) => "the_systems".into(),
         ("const biroot_real *const *", _) => "the_reals".into(),
         ("const biroot_expression *const *", _) => "the_expressions".into(),
         ("const char *", "name") => "\"x\"".into(),
         ("const char *", "names") => "\"x,y\"".into(),
+        ("const char *", "parameters") => "\"x\"".into(),
         ("const char *", "x" | "y") => format!("\"{name}\""),
         ("const char *", "window") => "\"\"".into(),
         ("const char *", "hi") => "\"2\"".into(),
         ("const char *", _) => "\"1\"".into(),
-        (_, "count" | "length") => "2".into(),
-        (_, "index") => "0".into(),
+        ("size_t", "count" | "length") => "2".into(),
+        // The first cell has no lower end.
+        (_, "index") if function == "biroot_classification_cell" => "1".into(),
+        (_, "index" | "axis") => "0".into(),
         _ if handle_out(kind).is_some() => format!("&out_{name}"),
         ("const biroot_system *", _) if function == "biroot_system_roots" => "the_quotient".into(),
         ("const biroot_polys *", _) => "the_list".into(),
@@ -149,7 +154,7 @@ fn bad(function: &str, kind: &str, name: &str) -> &'static [&'static str] {
         ("const biroot_expression *const *", _) => &["NULL", "null_expressions"],
         ("const biroot_comparison *", _) => &["NULL", "unknown_comparisons"],
         _ if kind.ends_with('*') => &["NULL"],
-        (_, "index") if function != "biroot_real_from_root" => &["1000", "SIZE_MAX"],
+        (_, "index" | "axis") if function != "biroot_real_from_root" => &["1000", "SIZE_MAX"],
         (_, "index" | "count" | "length" | "boundary") => &["SIZE_MAX"],
         ("double", _) => &["NAN", "INFINITY", "-INFINITY"],
         ("int32_t", _) => &["2", "INT32_MIN"],

@@ -19,6 +19,7 @@ static biroot_polys *the_list;
 static biroot_system *the_bare;
 static biroot_expression *the_expression;
 static biroot_intervals *the_intervals;
+static biroot_classification *over_a_line, *over_a_plane;
 static biroot_path *the_path, *the_other;
 static biroot_intersections *the_intersections;
 static biroot_text *stored_poly, *stored_real, *stored_system, *stored_expression;
@@ -64,6 +65,10 @@ static void set_up(void) {
     the_expression = expression(context, "x*y + 1");
     the_expressions[0] = the_expressions[1] = null_expressions[0] = the_expression;
     OK(biroot_system_intervals(context, the_system, BIROOT_VARIABLE_X, BIROOT_EXISTS, &the_intervals));
+    biroot_system *quadratic = relations(context, "t^2 + a*t + b = 0");
+    OK(biroot_system_classify(context, the_system, "x", &over_a_line));
+    OK(biroot_system_classify(context, quadratic, "a,b", &over_a_plane));
+    biroot_system_free(quadratic);
     OK(biroot_path_parse(context, "M0,0 H4 V4", &the_path));
     OK(biroot_path_parse(context, "M1,0 H2 L5,3", &the_other));
     OK(biroot_path_intersect(context, the_path, the_other, &the_intersections));
@@ -90,6 +95,7 @@ static void tear_down(void) {
     biroot_system_free(the_bare);
     biroot_expression_free(the_expression);
     biroot_intervals_free(the_intervals);
+    biroot_classification_free(over_a_line), biroot_classification_free(over_a_plane);
     biroot_path_free(the_path), biroot_path_free(the_other);
     biroot_intersections_free(the_intersections);
     biroot_text_free(stored_poly), biroot_text_free(stored_real), biroot_text_free(stored_system);
