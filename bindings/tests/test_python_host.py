@@ -46,6 +46,7 @@ def repeated(*shape):
         solve,
         lambda system: solve(*map(Poly, str(system).splitlines())),
         lambda system: biroot.solve_batch([system] * 3),
+        lambda system: biroot.classify(system, parameters="x"),
         lambda _: biroot.solve_arrays(repeated(2, 12, 12)),
         lambda _: biroot.intersect_arrays(repeated(12, 2), repeated(13, 2)),
     ],
@@ -191,6 +192,9 @@ def test_a_type_checker_sees_the_installed_types(shell, tmp_path):
         "grid = numpy.ones((2, 2))\n"
         "best = biroot.minimize(grid, numpy.polynomial.Polynomial([1]), x * numpy.float32(2) < numpy.int8(1))\n"
         "meeting: biroot.Meeting = biroot.intersect(grid, [[(0, 0.5), (1, 2)]]).points[0]\n"
+        "first, second, multiplicity = found[0]\n"
+        "named: list[biroot.Real] = [first, found[0][1], found[0].as_dict()['z'], found[0].z]\n"
+        "count: float = biroot.classify('x^2 = a', parameters='a').count_at(a=first)\n"
         "table: biroot.Table = biroot.solve_arrays(grid)\n"
     )
     report = shell(f"! {sys.executable} -m mypy --strict use.py").splitlines()

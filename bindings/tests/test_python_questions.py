@@ -105,12 +105,19 @@ def test_powers_are_exact():
     assert ROOT2 ** sympy.Rational(2) is sympy.Integer(2)
 
 
+def test_any_expression_is_an_objective():
+    assert minimize("abs(x - 1) + sqrt(y)") == ("attained", 0, 1, 0)
+    assert biroot.maximize(sympy.Min(x, y), x + 2 * y <= 3) == ("attained", 1, 1, 1)
+    assert minimize(Poly("x").max("2 - x") + abs(Poly("y"))) == ("attained", 1, 1, 0)
+    assert biroot.maximize(ROOT2 * Poly("x") + "y", "x^2 + y^2 <= 1").value == Real(3).sqrt()
+    assert minimize(sympy.sqrt(2) + 1 / sympy.sqrt(x)) == ("approached", ROOT2, None, None)
+
+
 @pytest.mark.parametrize(
     ("work", "error", "message"),
     [
         (lambda: intervals("x < y", variable="t"), biroot.InvalidArgument, "t is neither x nor y"),
         (lambda: minimize("x < 1"), biroot.InvalidArgument, "no comparison"),
-        (lambda: minimize("abs(x)"), biroot.InvalidArgument, "polynomial or a quotient"),
         (lambda: minimize("", "x = 1"), biroot.ParseError, None),
         (lambda: minimize([], "x = 1"), TypeError, "one expression"),
         (lambda: minimize(sympy.Eq(x, 1)), TypeError, "one expression"),

@@ -38,7 +38,7 @@ def test_the_unknowns_may_come_last():
     assert biroot.sample(x * y - 1, x, y).dimension == 1
 
 
-@pytest.mark.parametrize("unknowns", [x, [x], [x, p], [x, y, p]])
+@pytest.mark.parametrize("unknowns", [x, [x], [x, p], [x, p, sympy.Symbol("q")]])
 def test_unknowns_that_do_not_fit_the_relations_are_refused(unknowns):
     with pytest.raises(InvalidArgument):
         solve([x + y - 3, x - y - 1], unknowns)

@@ -1,4 +1,4 @@
-"""Exact real solutions of polynomial systems in two variables.
+"""Exact real solutions of polynomial systems in two or three variables.
 
 >>> [(float(s.x), float(s.y)) for s in solve("x^2 + y^2 = 2", "y = x")]
 [(-1.0, -1.0), (1.0, 1.0)]
@@ -7,6 +7,7 @@
 from ._arrangement import Arrangement, Face, arrangement
 from ._arrays import Table, intersect_arrays, solve_arrays
 from ._call import options, version
+from ._classify import Classification, classify
 from ._errors import (
     Error,
     InfiniteSolutions,
@@ -22,16 +23,18 @@ from ._expression import Expression
 from ._intersect import Intersections, Meeting, Overlap, intersect
 from ._intervals import Interval, Intervals, intervals
 from ._optimum import Optimum, maximize, minimize
+from ._point import Solution
 from ._poly import Poly
 from ._real import Real
 from ._roots import Root, fibre_count, fibre_roots, roots
-from ._solve import Sample, Solution, Solutions, decide, sample, solve, solve_batch
+from ._solve import Sample, Solutions, decide, sample, solve, solve_batch
 from ._system import System
 from ._topology import Component, Edge, Topology, Vertex, topology
 
 __version__ = version
 __all__ = [
     "Arrangement",
+    "Classification",
     "Component",
     "Edge",
     "Error",
@@ -61,6 +64,7 @@ __all__ = [
     "Topology",
     "Vertex",
     "arrangement",
+    "classify",
     "decide",
     "evaluate",
     "fibre_count",

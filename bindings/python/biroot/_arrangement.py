@@ -101,4 +101,4 @@ class Arrangement(Graph):
 
 def arrangement(*curves: SystemLike, variables: Variables = None) -> Arrangement:
     """The arrangement of the curves, which are numbered in their order. A relation stands for its curve."""
-    return Arrangement(System(*curves, variables=variables)._in_plane())
+    return Arrangement(System(*curves, variables=variables)._in_plane("`arrangement`"))

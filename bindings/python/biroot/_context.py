@@ -7,7 +7,7 @@ from typing import Any
 from . import _errors
 from ._native import ffi, lib
 
-#: Variables in their order. There are two at least, and a context takes just two.
+#: Variables in their order. There are two at least.
 Names = tuple[str, ...]
 #: Makes a Python value of what a function left in the place for one output.
 Reader = Callable[[Any], Any]
@@ -78,10 +78,12 @@ class Context:
         raise error
 
     def rename(self, names: Names | None) -> None:
-        if names:
+        if not names:
+            self._check(lib.biroot_context_reset_variables(self._handle))
+        elif len(names) == 2:
             self._check(lib.biroot_context_set_variables(self._handle, *map(encode, names)))
         else:
-            self._check(lib.biroot_context_reset_variables(self._handle))
+            self._check(lib.biroot_context_set_variable_list(self._handle, encode(",".join(names))))
         self.names = names
 
     def take_notes(self) -> list[str]:

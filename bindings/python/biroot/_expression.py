@@ -110,9 +110,12 @@ class Expression(HeldExpression):
         return self._name is not None
 
     def _derived(self, function: Any) -> Expression:
-        """An expression made from this one. It keeps this one's pair of variables, unless a new variable appears."""
+        """An expression made from this one. It keeps this one's variables if the same appear, or fewer of a pair."""
         used = _graph.appearing(function)
-        fits = len(self._names) == 2 and set(used) <= set(_graph.appearing(self._function()))
+        if len(self._names) == 2:
+            fits = set(used) <= set(_graph.appearing(self._function()))
+        else:
+            fits = set(used) == set(self._names)
         return _adopt(function, self._names if fits else order(used))
 
     def substitute(self, values: Mapping[Any, Operand] | None = None, /, **keywords: Operand) -> Expression:

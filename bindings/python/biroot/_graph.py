@@ -35,7 +35,7 @@ def rational(value: Any) -> Any:
 
 
 def number(real: Any) -> Any:
-    """A number that is rational enters as such, since multiplicities and optima need rational coefficients."""
+    """A number that is rational enters as such, since multiplicities need rational coefficients."""
     text = call("real_to_rational", real)
     return rational(text) if text else call("expression_from_real", real)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, overload
 
 from ._call import call, lib
-from ._graph import appearing_in_system
+from ._graph import appearing_in_system, with_variables
 from ._names import Variable, Variables, refuse_strangers
 from ._rational import is_number
 from ._reading import SystemLike
@@ -28,7 +28,13 @@ class Interval(NamedTuple):
         return is_past_lower and is_before_upper
 
 
-#: A system, the index of its variable, and the quantifier of the other.
+def read_interval(lower: Any, upper: Any, lower_closed: int, upper_closed: int) -> Interval:
+    """From the library's outputs, in which an infinite end is NULL."""
+    lower, upper = (Real._adopt(end) if end else None for end in (lower, upper))
+    return Interval(lower, upper, bool(lower_closed), bool(upper_closed))
+
+
+#: A system, the index of its variable, and the quantifier of the others.
 Question = tuple[System, int, int]
 
 
@@ -51,9 +57,7 @@ class Intervals(Sequence[Interval]):
         return self._handle
 
     def _read(self, index: int) -> Interval:
-        *ends, lower_closed, upper_closed = call("intervals_get", self._handle, index)
-        lower, upper = (Real._adopt(end) if end else None for end in ends)
-        return Interval(lower, upper, bool(lower_closed), bool(upper_closed))
+        return read_interval(*call("intervals_get", self._handle, index))
 
     def __getstate__(self) -> tuple[Question, tuple[Interval, ...]]:
         return self._question, self._items
@@ -88,7 +92,8 @@ class Intervals(Sequence[Interval]):
 def _axis(system: System, variable: Variable | None) -> int:
     names = system.variables
     if variable is None:
-        return 1 if appearing_in_system(system._handle) == names[1:] else 0
+        used = appearing_in_system(system._handle)
+        return names.index(used[0]) if len(used) == 1 else 0
     refuse_strangers([str(variable)], names)
     return names.index(str(variable))
 
@@ -96,10 +101,16 @@ def _axis(system: System, variable: Variable | None) -> int:
 def intervals(
     *relations: SystemLike, variable: Variable | None = None, for_all: bool = False, variables: Variables = None
 ) -> Intervals:
-    """The values of a variable for which some value of the other satisfies the system, or with `for_all`, every one.
+    """The values of a variable for which some values of the others satisfy the system, or with `for_all`, all do.
 
     By default the variable is the only one that appears, or else the first.
     """
     system, _ = read_question(relations, variables)
     quantifier = lib.BIROOT_FOR_ALL if for_all else lib.BIROOT_EXISTS
-    return Intervals((system, _axis(system, variable), quantifier))
+    axis = _axis(system, variable)
+    if axis > 1:
+        # The library answers in one of the first two variables.
+        names = list(system.variables)
+        names.insert(0, names.pop(axis))
+        system, axis = System._adopt(with_variables(system._handle, names)), 0
+    return Intervals((system, axis, quantifier))

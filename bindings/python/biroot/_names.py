@@ -43,17 +43,17 @@ def name_of(variable: Variable) -> str:
 def check_names(variables: Variables) -> Names | None:
     if variables is None:
         return None
-    if isinstance(variables, str) or len(variables) != 2:
-        raise InvalidArgument('variables must be a pair of names, such as ("s", "t")')
-    names = (str(variables[0]), str(variables[1]))
-    call("context_variable", lib.BIROOT_VARIABLE_X, names=names)  # refuses bad names
+    if isinstance(variables, str) or len(variables) < 2:
+        raise InvalidArgument('variables must be a pair of names, such as ("s", "t"), or a longer list')
+    names = tuple(map(name_of, variables))
+    call("context_variable", lib.BIROOT_VARIABLE_X, names=names)  # refuses a name that is given twice
     return names
 
 
-def plane(names: Names) -> Names:
-    """Refuses more than two variables."""
+def plane(names: Names, subject: str) -> Names:
+    """Refuses more than two variables, on behalf of a subject such as "a Poly"."""
     if len(names) > 2:
-        raise InvalidArgument(f"there are more than two variables: {', '.join(names)}")
+        raise InvalidArgument(f"{subject} cannot have more than two variables: {', '.join(names)}")
     return names
 
 
@@ -63,10 +63,9 @@ def refuse_strangers(used: Iterable[str], names: Names) -> None:
 
 
 def names_of(system: Any) -> Names:
-    if lib.biroot_system_variable_count(system) > 2:
-        return _graph.appearing_in_system(system)
-    first = call("system_variable", system, lib.BIROOT_VARIABLE_X)
-    return first, call("system_variable", system, lib.BIROOT_VARIABLE_Y)
+    # A system in one variable has a second name too.
+    count = max(2, lib.biroot_system_variable_count(system))
+    return tuple(call("system_variable_name", system, axis) for axis in range(count))
 
 
 def order(found: Iterable[str]) -> Names:

@@ -30,21 +30,21 @@ class Optimum(NamedTuple):
     y: Real | None
 
 
-def _optimum(function: str, objective: Any, constraints: tuple[SystemLike, ...], variables: Variables) -> Optimum:
+def _optimum(job: str, objective: Any, constraints: tuple[SystemLike, ...], variables: Variables) -> Optimum:
     relations, unknowns = split_unknowns((bare(objective), *constraints), variables)
     sources = sources_of(relations)
     target, formula = read_problem(sources, variables_of(unknowns, variables))
     system = restricted(System._adopt(formula, assumptions(sources)), unknowns, _graph.appearing(target))
-    outcome, *handles = call(function, target, system._handle)
+    outcome, *handles = call(f"expression_{job}", target, system._in_plane(f"`{job}`")._handle)
     value, x, y = (Real._adopt(handle) if handle else None for handle in handles)
     return Optimum(STATUSES[outcome], value, x, y)
 
 
 def minimize(objective: Operand, *constraints: SystemLike, variables: Variables = None) -> Optimum:
     """The global minimum of an expression, where it is a real number and the constraints hold."""
-    return _optimum("expression_minimize", objective, constraints, variables)
+    return _optimum("minimize", objective, constraints, variables)
 
 
 def maximize(objective: Operand, *constraints: SystemLike, variables: Variables = None) -> Optimum:
     """As `minimize`, for the global maximum."""
-    return _optimum("expression_maximize", objective, constraints, variables)
+    return _optimum("maximize", objective, constraints, variables)

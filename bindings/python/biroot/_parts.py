@@ -30,10 +30,16 @@ class Relation(NamedTuple):
         return from_named_terms(self.names or names, terms_of(self.handle).items(), names)
 
     def function(self, names: Names) -> Any:
-        return call("expression_from_poly", self.handle, names=self.names or plane(names))
+        return call("expression_from_poly", self.handle, names=self._pair(names))
 
     def system(self, names: Names) -> Any:
-        return _graph.with_variables(_polynomial_system([self], self.names or plane(names)), names)
+        refuse_strangers(self.used(), names)
+        return _graph.with_variables(_polynomial_system([self], self._pair(names)), names)
+
+    def _pair(self, names: Names) -> Names:
+        """Its own two variables. Those that go by position are the first two of the whole, if that is unambiguous."""
+        is_constant = self.names is None and call("poly_total_degree", self.handle) <= 0
+        return self.names or (names[:2] if is_constant else plane(names, "input with a dict of terms or an array"))
 
 
 class Function(NamedTuple):

@@ -95,7 +95,7 @@ class Poly(Expression, HeldPoly):
     @staticmethod
     def load(text: str, variables: Variables = None) -> Poly:
         """Reads what `store` wrote."""
-        return Poly._adopt(call("poly_load", encode(text)), check_names(variables) or XY)
+        return Poly._adopt(call("poly_load", encode(text)), plane(check_names(variables) or XY, "a Poly"))
 
     def __getstate__(self) -> tuple[Any, ...]:
         return self.store(), self._names
@@ -183,5 +183,5 @@ def align(sources: Sequence[Operand], variables: Variables = None) -> list[Poly]
         if [relation.comparison for relation in found] != [lib.BIROOT_EQUAL]:
             raise InvalidArgument("expected one polynomial or one equation")
         relations += found
-    names = plane(names or settle(relations))
+    names = plane(names or settle(relations), "a Poly")
     return [Poly._adopt(relation.poly(names), names) for relation in relations]

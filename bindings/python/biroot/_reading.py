@@ -35,6 +35,11 @@ def read_real(source: Any) -> Any:
     return call("real_parse", encode(write_rational(source)))
 
 
+def _pair_for(used: Sequence[str], names: Names | None) -> Names:
+    """The two variables of a polynomial in which these appear: those that were given, if they are two."""
+    return names if names and len(names) == 2 else order(used)
+
+
 def _from_data(source: Any, names: Names | None) -> Term:
     """Reads all that is neither text, nor SymPy's, nor a system."""
     if isinstance(source, HeldPoly):
@@ -49,8 +54,8 @@ def _from_data(source: Any, names: Names | None) -> Term:
         return Relation(from_terms(_numpy.terms(source)), None)
     if _numpy.is_polynomial(source):
         symbol = getattr(source, "symbol", "x")
-        names = names or order([symbol])
-        return Relation(from_polynomial(source, symbol, names), names)
+        own = _pair_for([symbol], names)
+        return Relation(from_polynomial(source, symbol, own), own)
     if isinstance(_numpy.plain(source), bool):
         raise TypeError(f"got {source} for a relation: `==` and `!=` compare at once, so write text, Eq or Ne")
     if is_number(source):
@@ -72,7 +77,7 @@ def _from_sympy(source: Any, names: Names | None) -> list[Part]:
         return [Formula(system, None) if names else _in_own_variables(system)]
     relations: list[Part] = []
     for used, terms, sign in found:
-        own = names or order(used)
+        own = _pair_for(used, names)
         relations.append(Relation(from_named_terms(used, terms, own), own if used else None, _graph.COMPARISONS[sign]))
     return relations
 
@@ -117,7 +122,7 @@ def read_relations(source: Any, names: Names | None) -> list[Relation]:
         if isinstance(part, Relation):
             relations.append(part)
             continue
-        system = part.system(plane(names or settle([part])))
+        system = part.system(plane(names or settle([part]), "a Poly"))
         if not lib.biroot_system_is_polynomial(system):
             if isinstance(source, str):
                 call("poly_parse", encode(source), names=names_of(system))  # raises, with the place and the cause

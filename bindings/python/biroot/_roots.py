@@ -27,7 +27,7 @@ def roots(poly: SystemLike, *conditions: SystemLike) -> list[Root]:
     Raises InfiniteSolutions if they hold an interval.
     """
     system, _ = read_question((poly, *conditions), None)
-    handle = call("system_roots", system._handle)
+    handle = call("system_roots", system._in_plane("`roots`")._handle)
     return [Root(value, call("roots_multiplicity", handle, k) or None) for k, value in enumerate(_values(handle))]
 
 

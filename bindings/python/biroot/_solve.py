@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, overload
 
-from ._call import call, lib, unsigned
+from ._call import Names, call, lib, unsigned
 from ._errors import Error
+from ._evaluate import evaluate
+from ._expression import Expression
 from ._graph import with_variables
 from ._names import Variables, check_names
 from ._picture import Window, window_text
+from ._point import Solution
 from ._poly import Poly
 from ._reading import Operand, SystemLike, bare, read_system
 from ._real import Real
@@ -17,28 +20,22 @@ from ._system import System
 from ._unknowns import read_question
 
 
-class Solution(NamedTuple):
-    """A point. `x` and `y` are the first and the second variable, whatever their names."""
-
-    x: Real
-    y: Real
-    #: The intersection multiplicity of the first two nonzero equations, or None where that is undefined.
-    multiplicity: int | None
-
-
 class Solutions(Sequence[Solution]):
-    """Points of the plane, ordered by x and then y. In Jupyter they draw themselves on the system's curves."""
+    """Points, ordered by their coordinates in turn. In Jupyter, those of the plane draw themselves on their curves."""
 
     __slots__ = ("_function", "_handle", "_points", "_system")
 
     def __init__(self, system: System, function: str, handle: Any) -> None:
         """Not for callers: see `solve` and `sample`."""
         self._system, self._function, self._handle = system, function, handle
-        self._points = tuple(map(self._read, range(lib.biroot_solutions_count(handle))))
+        names = system.variables
+        self._points = tuple(self._read(index, names) for index in range(lib.biroot_solutions_count(handle)))
 
-    def _read(self, index: int) -> Solution:
-        x, y = map(Real._adopt, call("solutions_point", self._handle, index))
-        return Solution(x, y, call("solutions_multiplicity", self._handle, index) or None)
+    def _read(self, index: int, names: Names) -> Solution:
+        handles = call("solutions_point", self._handle, index)
+        handles += [call("solutions_coordinate", self._handle, index, axis) for axis in range(2, len(names))]
+        multiplicity = call("solutions_multiplicity", self._handle, index) or None
+        return Solution._of(names, (*map(Real._adopt, handles), multiplicity))
 
     def _native(self) -> Any:
         """A pickle holds the points but not the library's list, so what needs that list solves the system again."""
@@ -62,7 +59,11 @@ class Solutions(Sequence[Solution]):
 
     def values(self, expression: Operand) -> list[Real]:
         """An expression in the system's variables at each point. Raises InvalidArgument where it is no real number."""
-        function = read_system([bare(expression)], self._system.variables)
+        names = self._system.variables
+        if len(names) > 2:
+            in_space = Expression(expression, names)
+            return [evaluate(in_space, point.as_dict()) for point in self._points]
+        function = read_system([bare(expression)], names)
         return [Real._adopt(call("system_value", function, x._handle, y._handle)) for x, y, _ in self._points]
 
     def refine(self, bits: int) -> None:
@@ -72,16 +73,21 @@ class Solutions(Sequence[Solution]):
 
     def svg(self, window: Window = None) -> str:
         """A picture of the system's curves with the points marked. The window is (xmin, xmax, ymin, ymax)."""
-        return str(call("solutions_svg", self._native(), window_text(window), names=self._system.variables))
+        names = self._system._in_plane("a picture").variables
+        return str(call("solutions_svg", self._native(), window_text(window), names=names))
 
-    def _repr_svg_(self) -> str:
-        return self.svg()
+    def _repr_svg_(self) -> str | None:
+        """With None, Jupyter shows the text."""
+        return self.svg() if len(self._system.variables) == 2 else None
 
     def __getstate__(self) -> tuple[System, str, tuple[Solution, ...]]:
         return self._system, self._function, self._points
 
     def __setstate__(self, state: tuple[System, str, tuple[Solution, ...]]) -> None:
-        self._system, self._function, self._points = state
+        self._system, self._function, points = state
+        # The points of an older pickle do not know their variables.
+        names = self._system.variables
+        self._points = tuple(Solution._of(names, point) for point in points)
         self._handle = None
 
     def __len__(self) -> int:
@@ -98,7 +104,8 @@ class Solutions(Sequence[Solution]):
         return self._points[index]
 
     def __repr__(self) -> str:
-        return f"<Solutions [{', '.join(f'({point.x}, {point.y})' for point in self)}]>"
+        points = (f"({', '.join(map(str, point.coordinates))})" for point in self)
+        return f"<Solutions [{', '.join(points)}]>"
 
 
 class Sample(NamedTuple):
@@ -113,19 +120,22 @@ class Sample(NamedTuple):
 def solve(*relations: SystemLike, variables: Variables = None, split: bool = False) -> Solutions:
     """All the real solutions. Raises InfiniteSolutions if there are infinitely many.
 
-    With `split`, takes the common factor out of the equations and gives the solutions off its curve.
+    With `split`, takes the common factor out of the equations and gives the solutions off its curve. That needs
+    two variables.
     """
     system, unknowns = read_question(relations, variables)
     if len(unknowns) == 1:
         system = System._adopt(with_variables(system._handle, unknowns))
+    if split:
+        system._in_plane("`split=True`")
     function = "system_solve_split" if split else "system_solve"
     return Solutions(system, function, call(function, system._handle))
 
 
 def sample(*relations: SystemLike, variables: Variables = None) -> Sample:
-    """Decides any system, also one whose solutions form a curve or a region."""
+    """Decides any system in two variables, also one whose solutions form a curve or a region."""
     system, _ = read_question(relations, variables)
-    dimension, points = call("system_sample", system._handle)
+    dimension, points = call("system_sample", system._in_plane("`sample`")._handle)
     return Sample(dimension, Solutions(system, "system_sample", points))
 
 
@@ -148,7 +158,7 @@ def solve_batch(
     readable: dict[int, System] = {}
     for place, source in enumerate(systems):
         try:
-            readable[place] = System(source, variables=names)._in_plane()
+            readable[place] = System(source, variables=names)
         except Error as error:
             outcomes[place] = error.with_traceback(None)
     handles = [system._handle for system in readable.values()]

@@ -51,10 +51,10 @@ class System(HeldSystem):
         system._hold(formula, assumed, is_comparison)
         return system
 
-    def _in_plane(self) -> System:
-        """Refuses more than two variables."""
+    def _in_plane(self, job: str) -> System:
+        """Refuses more than two variables, for a job that needs two."""
         if lib.biroot_system_variable_count(self._handle) > 2:
-            plane(self.variables)
+            plane(self.variables, f"the system of {job}")
         return self
 
     @staticmethod

@@ -111,4 +111,4 @@ def topology(poly: SystemLike, variables: Variables = None) -> Topology:
 
     Raises InfiniteSolutions if the solutions have an interior.
     """
-    return Topology(System(poly, variables=variables)._in_plane())
+    return Topology(System(poly, variables=variables)._in_plane("`topology`"))

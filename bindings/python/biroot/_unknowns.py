@@ -8,7 +8,7 @@ from ._call import Names
 from ._errors import InvalidArgument, warn
 from ._expression import Expression
 from ._graph import appearing_in_system
-from ._names import Variables, check_names, plane
+from ._names import Variables, check_names, order
 from ._poly import Poly
 from ._reading import assumptions
 from ._system import System
@@ -30,7 +30,9 @@ def _names(unknowns: Sequence[Any]) -> Names:
     return tuple(dict.fromkeys(map(str, unknowns)))
 
 
-def split_unknowns(arguments: Sequence[Any], variables: Variables) -> tuple[Sequence[Any], Sequence[Any]]:
+def split_unknowns(
+    arguments: Sequence[Any], variables: Variables, parameters: Names = ()
+) -> tuple[Sequence[Any], Sequence[Any]]:
     """A function's arguments without the unknowns, and the unknowns if its last arguments give them.
 
     A list of variables always gives them. Bare symbols do if they follow a list, or if the relations have no others.
@@ -46,7 +48,7 @@ def split_unknowns(arguments: Sequence[Any], variables: Variables) -> tuple[Sequ
     names = list(map(str, last))
     used = set(appearing_in_system(System(*relations, variables=variables)._handle))
     are_symbols = not any(isinstance(variable, Poly) for variable in last)
-    are_all = used <= set(names)
+    are_all = used <= {*names, *parameters}
     if used.isdisjoint(names):
         return arguments, ()
     if are_symbols and (are_all or isinstance(relations[0], list | tuple)):
@@ -58,7 +60,7 @@ def split_unknowns(arguments: Sequence[Any], variables: Variables) -> tuple[Sequ
 
 def variables_of(unknowns: Sequence[Any], variables: Variables) -> Names | None:
     """The variables in their order, if the unknowns or the keyword give them."""
-    names, given = plane(_names(unknowns)), check_names(variables)
+    names, given = _names(unknowns), check_names(variables)
     if len(names) < 2:
         return given
     if given not in (None, names):
@@ -68,11 +70,12 @@ def variables_of(unknowns: Sequence[Any], variables: Variables) -> Names | None:
 
 def restricted(system: System, unknowns: Sequence[Any], also_used: Iterable[str] = ()) -> System:
     """The system with the assumptions of the unknowns. If there are unknowns, no other variable may appear."""
-    system._in_plane()
     if not unknowns:
         return system
     if strangers := {*appearing_in_system(system._handle), *also_used}.difference(_names(unknowns)):
-        raise InvalidArgument(f"{min(strangers)} is not among the unknowns, and parameters are not read; {ADVICE}")
+        raise InvalidArgument(
+            f"{min(strangers)} is not among the unknowns, and only `classify` takes parameters; {ADVICE}"
+        )
     return System._adopt(system._formula, system._assumed | assumptions(unknowns))
 
 
@@ -80,5 +83,27 @@ def read_question(arguments: Sequence[Any], variables: Variables) -> tuple[Syste
     """The system that a function is asked about, and the names of the unknowns if its last arguments give them."""
     relations, unknowns = split_unknowns(arguments, variables)
     if not unknowns:
-        return System(*relations, variables=variables)._in_plane(), ()
+        return System(*relations, variables=variables), ()
     return restricted(System(*relations, variables=variables_of(unknowns, variables)), unknowns), _names(unknowns)
+
+
+def read_family(arguments: Sequence[Any], variables: Variables, parameters: Names) -> System:
+    """As `read_question`, for a system that also has parameters. The unknowns and `variables` need not list those."""
+    if variables is not None and not isinstance(variables, str):
+        variables = _names([*parameters, *variables])
+    relations, unknowns = split_unknowns(arguments, variables, parameters)
+    if unknowns:
+        if both := set(parameters).intersection(_names(unknowns)):
+            raise InvalidArgument(f"{min(both)} is given both as an unknown and as a parameter")
+        everything = [*parameters, *unknowns]
+        system = restricted(System(*relations, variables=variables_of(everything, variables)), everything)
+    else:
+        system = System(*relations, variables=variables)
+    used = appearing_in_system(system._handle)
+    if not set(parameters) <= set(used):
+        # A text such as `a = x + y` defines a, unless a is named as a variable.
+        system = System(*relations, variables=order([*parameters, *used]))
+        used = appearing_in_system(system._handle)
+    if absent := set(parameters).difference(used):
+        raise InvalidArgument(f"the parameter {min(absent)} does not appear in the relations")
+    return system
