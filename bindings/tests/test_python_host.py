@@ -114,6 +114,21 @@ def test_threads_and_signal_handlers_that_call_at_once_get_their_own_answers():
         assert all(pool.map(is_right, range(2000))) and all(from_handler)
 
 
+def test_a_signal_handler_may_make_a_long_call_while_another_starts(monkeypatch):
+    def start_after_a_signal(thread):
+        monkeypatch.undo()
+        signal.raise_signal(signal.SIGALRM)
+        thread.start()
+
+    from_handler = []
+    previous = signal.signal(signal.SIGALRM, lambda *_: from_handler.extend(biroot.solve_batch(["x = 1, y = 2"])))
+    system = System("x = 3, y = 4")
+    monkeypatch.setattr(threading.Thread, "start", start_after_a_signal)
+    (found,) = biroot.solve_batch([system])
+    signal.signal(signal.SIGALRM, previous)
+    assert (list(from_handler[0]), list(found)) == ([(1, 2, 1)], [(3, 4, 1)])
+
+
 def bounds(system):
     return [(point.x.bounds(300), point.y.bounds(300)) for point in solve(system)]
 

@@ -3,10 +3,10 @@
 import operator
 import time
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import contextmanager
 from contextvars import ContextVar
-from threading import current_thread, main_thread
+from threading import Thread, current_thread, main_thread
 from typing import Any, Literal
 
 from . import _errors
@@ -141,13 +141,25 @@ def _call(name: str, inputs: tuple[Any, ...], names: Names | None, long: bool) -
 def _call_aside(settings: dict[str, float], name: str, inputs: tuple[Any, ...], names: Names | None) -> Outcome:
     """Makes the call in another thread, and cancels it if the wait is interrupted."""
     context, start = Context(settings, names), time.perf_counter()
-    with ThreadPoolExecutor(1, "biroot") as worker:
+    future = Future[Outcome]()
+
+    def work() -> None:
         try:
-            try:
-                future = worker.submit(_invoke, context, name, inputs)
-            except RuntimeError:  # no thread can start, as when the interpreter is shutting down
-                return _invoke(Context(settings, names), name, inputs)
-            return future.result()
-        finally:
-            context.cancel()
-            (_slow.add if time.perf_counter() - start > INLINE_SECONDS else _slow.discard)(name)
+            future.set_result(_invoke(context, name, inputs))
+        except BaseException as error:
+            future.set_exception(error)
+
+    # A pool, or a thread that is no daemon, takes a global lock. A signal handler that came in while the main thread
+    # held that lock, and made a call of its own, would wait for ever.
+    worker = Thread(target=work, name="biroot", daemon=True)
+    try:
+        try:
+            worker.start()
+        except RuntimeError:  # no thread can start, as when the interpreter is shutting down
+            return _invoke(context, name, inputs)
+        return future.result()
+    finally:
+        context.cancel()
+        if worker.is_alive():
+            worker.join()
+        (_slow.add if time.perf_counter() - start > INLINE_SECONDS else _slow.discard)(name)
