@@ -213,7 +213,7 @@ fn every_function_refuses_null_and_bad_values() {
 
 #[test]
 fn functions_give_the_documented_values() {
-    for name in ["polynomials", "numbers", "systems", "expressions", "questions"] {
+    for name in ["polynomials", "numbers", "systems", "expressions", "questions", "space"] {
         assert_eq!(output(&mut checked(&compile(&project(&format!("tests/c/{name}.c")), &["-lbiroot"]))), "");
     }
 }

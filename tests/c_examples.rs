@@ -125,6 +125,26 @@ fn topology() {
 }
 
 #[test]
+fn empty_circle() {
+    let expected = ["c = 0.626914794338", "r = 2.37308520566", "p = 2.20053320482", "q = -0.261447185847"];
+    assert_eq!(run("empty_circle", &[]), expected);
+}
+
+#[test]
+fn classify() {
+    let expected = [
+        "0 for a in (-inf, -2.125)",
+        "2 for a in [-2.125, -2.125]",
+        "4 for a in (-2.125, -1)",
+        "3 for a in [-1, -1]",
+        "2 for a in (-1, 1)",
+        "1 for a in [1, 1]",
+        "0 for a in (1, inf)",
+    ];
+    assert_eq!(run("classify", &[]), expected);
+}
+
+#[test]
 fn batch() {
     let expected = [
         "distance 0: infinite_solutions",

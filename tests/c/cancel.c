@@ -23,15 +23,19 @@
 #define FIRST_LIMIT 0.01
 #define NO_PHASE (-1)
 
+#define FIRST_SURFACE "(x + 2*y - 3*z + 1)^9 + (5*x*y - z^2 + 7)^4 = 11*x^9"
+#define SECOND_SURFACE "(3*x - y + z - 2)^9 + (y*z + 4*x^2 - 3)^4 = 13*y^9"
+#define THIRD_SURFACE "(2*x + 5*y + z + 3)^9 - (x*z - 6*y^2 + 1)^4 = 17*z^9"
+
 static biroot_context *context;
 
 /* Each job is sized to last longer than the delay allowed, so that a loop that does not poll would show. */
 enum {
     AUTO, GRID, M_RUR, G_RUR, LARGE, SHEAR, ROOTS, STURM, TOPOLOGY, SAMPLE, SEQUENCE, REFINE, SUM, PARSE, BATCH,
-    SUBDIVISION, ARRANGEMENT, CURVE, PICTURE, JOBS
+    SUBDIVISION, ARRANGEMENT, CURVE, PICTURE, SPACE, CLASSIFY_LINE, CLASSIFY_PLANE, JOBS
 };
 static biroot_poly *f, *g, *mid_f, *mid_g, *big_f, *big_g, *tangent, *crossed, *long_poly;
-static biroot_system *region, *pair, *crowded;
+static biroot_system *region, *pair, *crowded, *surfaces, *curve, *surface;
 
 static biroot_status run(int job) {
     static const biroot_system *systems[20000];
@@ -40,6 +44,7 @@ static biroot_status run(int job) {
     biroot_topology *topology = NULL;
     biroot_sequence *sequence = NULL;
     biroot_batch *batch = NULL;
+    biroot_classification *counts = NULL;
     biroot_poly *out = NULL;
     biroot_real *a = NULL, *sum = NULL;
     biroot_text *text = NULL;
@@ -77,6 +82,9 @@ static biroot_status run(int job) {
         status = status ? status : biroot_poly_topology(context, out, &topology);
         status = status ? status : biroot_topology_svg(context, topology, "-1e999999,1e999999,-1,1", &text);
         break;
+    case SPACE: status = biroot_system_solve(context, surfaces, &solutions); break;
+    case CLASSIFY_LINE: status = biroot_system_classify(context, curve, "z", &counts); break;
+    case CLASSIFY_PLANE: status = biroot_system_classify(context, surface, "y,z", &counts); break;
     case LARGE: status = biroot_solve(context, big_f, big_g, &solutions); break;
     case SHEAR: status = biroot_system_solve(context, crowded, &solutions); break;
     case ROOTS:
@@ -108,7 +116,7 @@ static biroot_status run(int job) {
     }
     biroot_solutions_free(solutions), biroot_roots_free(roots), biroot_topology_free(topology);
     biroot_sequence_free(sequence), biroot_batch_free(batch), biroot_poly_free(out), biroot_text_free(text);
-    biroot_real_free(a), biroot_real_free(sum);
+    biroot_real_free(a), biroot_real_free(sum), biroot_classification_free(counts);
     return status;
 }
 
@@ -220,6 +228,9 @@ int main(void) {
     crowded = relations(context, "(x^9 - 5*x^3 + 1)^2 + (y^9 - 7*y^3 + 1)^3,"
                                  "(x^9 - 5*x^3 + 1)^3 - (y^9 - 7*y^3 + 1)^2");
     pair = relations(context, "x^4 + y^4 = 3, x*y = 1");
+    surface = relations(context, FIRST_SURFACE);
+    curve = relations(context, FIRST_SURFACE "," SECOND_SURFACE);
+    surfaces = relations(context, FIRST_SURFACE "," SECOND_SURFACE "," THIRD_SURFACE);
 
     /* With no call running, a request waits for the next one, however often it is made. */
     biroot_context_cancel(context);
@@ -248,6 +259,7 @@ int main(void) {
     biroot_poly_free(big_f), biroot_poly_free(big_g);
     biroot_poly_free(square), biroot_poly_free(tangent), biroot_poly_free(crossed), biroot_poly_free(long_poly);
     biroot_system_free(region), biroot_system_free(pair), biroot_system_free(crowded);
+    biroot_system_free(surface), biroot_system_free(curve), biroot_system_free(surfaces);
     biroot_context_free(context);
     return 0;
 }

@@ -4,17 +4,7 @@
 static biroot_context *context;
 static biroot_text *text;
 
-/* Whether a number is the one that the text gives, or is NULL where the text is. Frees the number. */
-static int is(biroot_real *found, const char *expected) {
-    int32_t sign = found != NULL || expected != NULL;
-    if (found != NULL && expected != NULL) {
-        biroot_real *wanted = real(context, expected);
-        OK(biroot_real_compare(context, found, wanted, &sign));
-        biroot_real_free(wanted);
-    }
-    biroot_real_free(found);
-    return sign == 0;
-}
+static int is(biroot_real *found, const char *expected) { return real_is(context, found, expected); }
 
 static biroot_intervals *where(const char *formula, biroot_variable variable, biroot_quantifier quantifier) {
     biroot_system *system = relations(context, formula);

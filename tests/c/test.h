@@ -69,6 +69,18 @@ static inline biroot_expression *expression(biroot_context *context, const char 
     return value;
 }
 
+/* Whether a number is the one that the text gives, or is NULL where the text is. Frees the number. */
+static inline int real_is(biroot_context *context, biroot_real *found, const char *expected) {
+    int32_t sign = found != NULL || expected != NULL;
+    if (found != NULL && expected != NULL) {
+        biroot_real *wanted = real(context, expected);
+        OK(biroot_real_compare(context, found, wanted, &sign));
+        biroot_real_free(wanted);
+    }
+    biroot_real_free(found);
+    return sign == 0;
+}
+
 /* A polynomial with every term up to a total degree and seeded 16-bit coefficients, in one or two variables. */
 static inline biroot_poly *dense(biroot_context *context, int variables, uint32_t degree, uint64_t seed) {
     size_t count = 0, room = (degree + 1) * (variables == 2 ? degree + 1 : 1);
