@@ -1,4 +1,4 @@
-// biroot for C++17: exact real solutions of polynomial systems in two variables.
+// biroot for C++17: exact real solutions of polynomial systems in up to three variables.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
@@ -131,6 +131,18 @@ std::string rational_text(const T &value) {
     else return value;
 }
 
+/// Names as C takes them, parted by commas.
+inline std::string name_list(const std::vector<std::string> &names) {
+    std::string list;
+    for (const std::string &name : names) {
+        if (name.empty() || name.find(',') != std::string::npos) {
+            throw Error(BIROOT_ERROR_INVALID_ARGUMENT, "`" + name + "` is not the name of one variable");
+        }
+        list += (list.empty() ? "" : ",") + name;
+    }
+    return list;
+}
+
 }  // namespace detail
 
 /// Options and cancellation. A copy is the same context, so that another thread can hold one and call cancel().
@@ -154,6 +166,10 @@ public:
     void set_algorithm(Algorithm algorithm) { call(biroot_context_set_algorithm, algorithm); }
     void set_subdivision(bool enabled) { call(biroot_context_set_subdivision, std::int32_t(enabled)); }
     void set_variables(const std::string &x, const std::string &y) { call(biroot_context_set_variables, x, y); }
+    /// Two names or more, in the order of the coordinates. Polynomials are in the first two.
+    void set_variables(const std::vector<std::string> &names) {
+        call(biroot_context_set_variable_list, detail::name_list(names));
+    }
     void reset_variables() { call(biroot_context_reset_variables); }
 
     /// The notes that have gathered since they were last taken. Each says how a text was read where its writer may have
@@ -421,12 +437,20 @@ public:
         return detail::make<System>(biroot_system_and, get(), poly, comparison);
     }
     std::string variable(Variable v) const { return detail::text(biroot_system_variable, get(), v); }
+    /// The names of all its variables, in the order of a solution's coordinates. There are two at least.
+    std::vector<std::string> variables() const {
+        std::vector<std::string> names;
+        for (std::size_t k = 0; k < 2 || k < variable_count(); k++) {
+            names.push_back(detail::text(biroot_system_variable_name, get(), k));
+        }
+        return names;
+    }
     static System load(const std::string &text) { return detail::make<System>(biroot_system_load, text); }
     std::string store() const { return detail::text(biroot_system_store, get()); }
     std::string to_string() const { return detail::text(biroot_system_to_text, get()); }
     /// Whether it is polynomial relations that hold together.
     bool is_polynomial() const noexcept { return biroot_system_is_polynomial(get()) != 0; }
-    /// 1 if a solver's call or a header named just one variable, and otherwise 2.
+    /// 1 if a solver's call or a header named just one variable, and otherwise the size of variables().
     std::size_t variable_count() const noexcept { return biroot_system_variable_count(get()); }
     /// The value of one bare expression, with x and y for its first and second variable.
     Real value_at(const Real &x, const Real &y) const { return detail::make<Real>(biroot_system_value, get(), x, y); }
@@ -633,24 +657,66 @@ inline std::size_t fibre_count(const Poly &poly, const Real &x, const std::optio
     return detail::out<std::size_t>(biroot_poly_fibre_count, poly, x, above, below);
 }
 
+/// A structured binding takes it apart as [x, y, multiplicity], in any number of variables.
 struct Solution {
+    /// The first two coordinates.
     Real x, y;
     std::uint32_t multiplicity;
+    /// All of them, in the order of System::variables().
+    std::vector<Real> coordinates = {x, y};
 };
 
-/// Points of the plane, ordered by x and then y.
+/// The parts of that binding, which the compiler finds by this name.
+template <std::size_t index, class Whole, std::enable_if_t<std::is_same_v<std::decay_t<Whole>, Solution>, int> = 0>
+decltype(auto) get(Whole &&solution) {
+    if constexpr (index == 0) return (std::forward<Whole>(solution).x);
+    else if constexpr (index == 1) return (std::forward<Whole>(solution).y);
+    else return (std::forward<Whole>(solution).multiplicity);
+}
+
+}  // namespace biroot
+
+template <>
+struct std::tuple_size<biroot::Solution> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t index>
+struct std::tuple_element<index, biroot::Solution> {
+    using type = std::conditional_t<index == 2, std::uint32_t, biroot::Real>;
+};
+
+namespace biroot {
+
+/// Points, ordered by their coordinates in turn.
 class Solutions : public detail::List<Solutions, Solution, biroot_solutions, biroot_solutions_free> {
 public:
     explicit Solutions(Owned owned) : List(owned) {
+        const std::size_t axes = axis_count();
         for (std::size_t k = 0; k < biroot_solutions_count(get()); k++) {
-            auto [x, y] = detail::point(biroot_solutions_point, get(), k);
-            items_.push_back({x, y, detail::out<std::uint32_t>(biroot_solutions_multiplicity, get(), k)});
+            std::vector<Real> all;
+            for (std::size_t axis = 0; axis < axes; axis++) {
+                all.push_back(detail::make<Real>(biroot_solutions_coordinate, get(), k, axis));
+            }
+            auto multiplicity = detail::out<std::uint32_t>(biroot_solutions_multiplicity, get(), k);
+            items_.push_back({all[0], all[1], multiplicity, std::move(all)});
         }
     }
     /// What a split took out, or 1.
     Poly common_factor() const { return detail::make<Poly>(biroot_solutions_common_factor, get()); }
     void refine(std::uint32_t bits) const { context().call(biroot_solutions_refine, get(), bits); }
     std::string svg(const std::string &window = "") const { return detail::text(biroot_solutions_svg, get(), window); }
+
+private:
+    /// An adopted handle comes without its system, so this looks for the first axis that the C call refuses.
+    std::size_t axis_count() const {
+        auto exists = [&](biroot_context *context, std::size_t axis, bool *found) {
+            detail::Number number;
+            biroot_status status = biroot_solutions_coordinate(context, get(), 0, axis, &number.handle);
+            *found = status == BIROOT_OK;
+            return status == BIROOT_ERROR_INVALID_ARGUMENT ? BIROOT_OK : status;
+        };
+        std::size_t count = 2;
+        while (biroot_solutions_count(get()) > 0 && detail::out<bool>(exists, count)) count++;
+        return count;
+    }
 };
 
 inline Solutions solve(const Poly &f, const Poly &g) { return detail::make<Solutions>(biroot_solve, f, g); }
@@ -839,7 +905,7 @@ inline Arrangement arrangement(const System &system) {
     return detail::make<Arrangement>(biroot_system_arrangement, system);
 }
 
-/// How many values of the other variable must satisfy a system.
+/// How many values of the other variables must satisfy a system.
 enum class Quantifier : biroot_quantifier { exists = BIROOT_EXISTS, for_all = BIROOT_FOR_ALL };
 
 /// An infinite end is empty. A lone point is closed at both ends.
@@ -863,10 +929,70 @@ public:
     std::string to_string() const { return detail::text(biroot_intervals_to_text, get()); }
 };
 
-/// The values of a variable for which some value of the other, or every one, satisfies the system.
+/// The values of a variable for which some value of the others, or every one, satisfies the system.
 inline Intervals intervals(const System &system, Variable variable = Variable::x,
                            Quantifier quantifier = Quantifier::exists) {
     return detail::make<Intervals>(biroot_system_intervals, system, variable, quantifier);
+}
+
+/// The number of distinct real solutions for each value of one parameter or two. An empty count is infinitely many.
+class Classification : public detail::Value<Classification, biroot_classification, biroot_classification_free> {
+public:
+    struct Cell {
+        Interval interval;
+        std::optional<std::size_t> count;
+    };
+    struct Face {
+        /// A rational point inside it.
+        Real x, y;
+        std::optional<std::size_t> count;
+    };
+
+    explicit Classification(Owned owned) : Value(owned) {
+        for (std::size_t k = 0; k < biroot_classification_cell_count(get()); k++) {
+            detail::Number lower, upper;
+            std::int32_t lower_closed, upper_closed;
+            auto count = counted(biroot_classification_cell, k, &lower.handle, &upper.handle, &lower_closed,
+                                 &upper_closed);
+            cells.push_back({{lower.take_if_any(), upper.take_if_any(), lower_closed != 0, upper_closed != 0}, count});
+        }
+        for (std::size_t k = 0; k < biroot_classification_boundary_count(get()); k++) {
+            boundary.push_back(detail::make<Poly>(biroot_classification_boundary, get(), k));
+        }
+        for (std::size_t k = 0; k < biroot_classification_face_count(get()); k++) {
+            detail::Number x, y;
+            auto count = counted(biroot_classification_face, k, &x.handle, &y.handle);
+            faces.push_back({x.take(), y.take(), count});
+        }
+    }
+    /// The count where each parameter has its value, on the boundary too.
+    std::optional<std::size_t> count_at(const std::vector<Real> &values) const {
+        std::vector<const biroot_real *> handles;
+        for (const Real &value : values) handles.push_back(value.get());
+        return counted(biroot_classification_count_at, handles.data(), handles.size());
+    }
+    std::string svg(const std::string &window = "") const {
+        return detail::text(biroot_classification_to_svg, get(), window);
+    }
+
+    /// For one parameter: intervals and lone points that cover its line in order.
+    std::vector<Cell> cells;
+    /// For two, which x and y stand for: the curves off which the count does not change, and the faces between them.
+    std::vector<Poly> boundary;
+    std::vector<Face> faces;
+
+private:
+    /// Calls a function whose last output is a count, with -1 for infinitely many.
+    template <class Function, class... Arguments>
+    std::optional<std::size_t> counted(Function function, const Arguments &...arguments) const {
+        auto count = detail::out<std::int64_t>(function, get(), arguments...);
+        return count < 0 ? std::nullopt : std::optional(std::size_t(count));
+    }
+};
+
+/// The unknowns are the other variables that appear in the system.
+inline Classification classify(const System &system, const std::vector<std::string> &parameters) {
+    return detail::make<Classification>(biroot_system_classify, system, detail::name_list(parameters));
 }
 
 /// The least or the greatest value of a function on a set.

@@ -308,10 +308,65 @@ static void notes() {
     CHECK(context().take_notes().empty());
 }
 
+static void more_variables() {
+    System system = "x^2 + y^2 + z^2 = 6, x*y = z, x = 1";
+    CHECK(system.variables() == std::vector<std::string>({"x", "y", "z"}) && system.variable_count() == 3);
+    const Real root = Real("5/2").pow(1, 2);
+    Solutions found = solve(system);
+    CHECK(found.size() == 2 && found[0].coordinates == std::vector<Real>({1, -root, -root}));
+    CHECK(found[1].x == 1 && found[1].y == root && found[1].multiplicity == 1);
+    CHECK(solve_batch({"x - 1, y - 2", system})[1][1].coordinates.at(2) == root);
+    CHECK(solve("x - 1", "y - 2")[0].coordinates == std::vector<Real>({1, 2}));
+    CHECK(System("solve(t^2 = 3, t)").variables().size() == 2);
+    CHECK(decide("x^2 + y^2 + z^2 <= 4, z >= 2")->coordinates == std::vector<Real>({0, 0, 2}));
+    CHECK(!decide("x^2 + y^2 + z^2 < 3, x*y*z > 1"));
+    CHECK(intervals("x^2 + y^2 + z^2 < 4").to_string() == "-2 < x < 2");
+
+    context().set_variables({"w", "c", "b", "a"});
+    System ordered = "a^2 = 1, a > 0, b - 2*a = 0, c - 3*a = 0, w - 4*a = 0";
+    context().reset_variables();
+    CHECK(ordered.variables() == std::vector<std::string>({"w", "c", "b", "a"}));
+    CHECK(solve(ordered)[0].coordinates == std::vector<Real>({4, 3, 2, 1}));
+    for (const std::vector<std::string> &names : {std::vector<std::string>{"a"}, {"a", "b", "a"}, {"a,b", "c"}}) {
+        CHECK(error_of([&] { context().set_variables(names); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    }
+}
+
+static void bindings_of_a_solution() {
+    Solution made{1, 2, 3};
+    auto &[x, y, multiplicity] = made;
+    x = 5;
+    CHECK(made.x == 5 && &y == &made.y && multiplicity == 3 && made.coordinates.at(1) == 2);
+    const auto [first, second, count] = *decide("x = 7, y = 8");
+    static_assert(std::is_same_v<decltype(first), const Real> && std::is_same_v<decltype(count), const std::uint32_t>);
+    CHECK(first == 7 && second == 8);
+}
+
+static void classifying() {
+    Classification line = classify("a*x*(x^2 - a) = 0", {"a"});
+    CHECK(line.cells.size() == 3 && line.boundary.empty() && line.faces.empty());
+    auto [below, one] = line.cells.at(0);
+    CHECK(!below.lower && below.upper == Real(0) && !below.upper_closed && one == 1u);
+    CHECK(line.cells.at(1).interval.lower_closed && !line.cells.at(1).count && line.cells.at(2).count == 3u);
+    CHECK(line.count_at({Real("sqrt(2)")}) == 3u && !line.count_at({0}));
+
+    Classification plane = classify("t^2 + a*t + b = 0", {"b", "a"});
+    const Poly discriminant = "y^2 - 4*x";
+    CHECK(plane.cells.empty() && plane.boundary.size() == 1 && plane.faces.size() == 2);
+    CHECK(plane.boundary.at(0) == discriminant || plane.boundary.at(0) == -discriminant);
+    for (const auto &[b, a, count] : plane.faces) CHECK(count == (discriminant.sign_at(b, a) > 0 ? 2u : 0u));
+    CHECK(plane.count_at({1, 2}) == 1u && plane.count_at({2, 1}) == 0u);
+    CHECK(line.svg().find("<svg") != std::string::npos && plane.svg("-3,3,-3,3") != plane.svg());
+    CHECK(error_of([&] { plane.count_at({1}); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    CHECK(error_of([] { classify("x^2 = a", {"q"}); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+    CHECK(error_of([] { classify("x^2 = a", {}); }).status() == BIROOT_ERROR_INVALID_ARGUMENT);
+}
+
 int main() {
     for (auto group : {solving, numbers, polynomials, gmp, curves, formulas, errors}) group();
     for (auto group : {closed_forms, questions, paths, arrays, notes}) group();
     for (auto group : {expressions, formulas_of_expressions}) group();
+    for (auto group : {more_variables, bindings_of_a_solution, classifying}) group();
     std::cout << failures << " failures in biroot " << version() << "\n";
     return failures != 0;
 }
