@@ -1,4 +1,4 @@
-# biroot for Maple: exact real solutions of polynomial systems in two variables.
+# biroot for Maple: exact real solutions of polynomial systems in up to three variables.
 #
 # SPDX-License-Identifier: MIT OR Apache-2.0
 #
@@ -8,12 +8,13 @@
 Biroot := module()
     option package;
     export SetLibrary, Version, Isolate, Sample, Decide, Sign, Count, Topology, TopologyPlot, Arrangement,
-           Intervals, GlobalMinimum, GlobalMaximum, ValueAt, IrreducibleFactors, MinimalPoly;
+           Intervals, Classify, GlobalMinimum, GlobalMaximum, ValueAt, IrreducibleFactors, MinimalPoly;
     local path, linked, c, context, owned, variables,
-          LibraryName, Link, InUsersNames, Call, Get, Warn, Session, Variables, Exact, Renamed, Written,
-          NewPoly, Spelled, AsText, Parsed, Bound, NewExpression, NewFormula, NewSystem, NewRoot, NewReal,
-          Bits, Interval, Shape, Univariate, Irreducible, Value, Coordinates, Points, Evaluated, EvaluatedAt,
-          Listed, GraphFields, Boundary, NewFace, Stretch, Optimum;
+          LibraryName, Link, InUsersNames, Call, Get, Warn, Session, Variables, Exact, Numbered, Spelled, UseNames,
+          Renamed, Written, NewPoly, Parsed, HandleArray, NewExpression, NewFormula, NewSystem, NewRoot, NewReal,
+          Bits, Interval, Shape, Univariate, Bivariate, Irreducible, Value, Coordinates, Points, Evaluated,
+          EvaluatedAt, Listed, GraphFields, Boundary, NewFace, Stretch, Tally, CountedCell, CountedFace, CountAt,
+          Optimum;
 
     path := "";
     linked := "";
@@ -42,8 +43,8 @@ Biroot := module()
             'a2'::float[8], 'RETURN'::integer[4], 'LIB' = lib);
         c["context_set_algorithm"] := define_external('biroot_context_set_algorithm', 'a1'::integer[8],
             'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = lib);
-        c["context_set_variables"] := define_external('biroot_context_set_variables', 'a1'::integer[8], 'a2'::string,
-            'a3'::string, 'RETURN'::integer[4], 'LIB' = lib);
+        c["context_set_variable_list"] := define_external('biroot_context_set_variable_list', 'a1'::integer[8],
+            'a2'::string, 'RETURN'::integer[4], 'LIB' = lib);
         c["context_take_notes"] := define_external('biroot_context_take_notes', 'a1'::integer[8],
             'a2'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["text_data"] := define_external('biroot_text_data', 'a1'::integer[8], 'RETURN'::string, 'LIB' = lib);
@@ -96,8 +97,8 @@ Biroot := module()
         c["system_free"] := define_external('biroot_system_free', 'a1'::integer[8], 'LIB' = lib);
         c["solutions_count"] := define_external('biroot_solutions_count', 'a1'::integer[8], 'RETURN'::integer[8],
             'LIB' = lib);
-        c["solutions_point"] := define_external('biroot_solutions_point', 'a1'::integer[8], 'a2'::integer[8],
-            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+        c["solutions_coordinate"] := define_external('biroot_solutions_coordinate', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = lib);
         c["solutions_multiplicity"] := define_external('biroot_solutions_multiplicity', 'a1'::integer[8],
             'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
@@ -164,11 +165,8 @@ Biroot := module()
         c["intervals_free"] := define_external('biroot_intervals_free', 'a1'::integer[8], 'LIB' = lib);
         c["expression_parse"] := define_external('biroot_expression_parse', 'a1'::integer[8], 'a2'::string,
             'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
-        c["expression_variable"] := define_external('biroot_expression_variable', 'a1'::integer[8], 'a2'::string,
-            'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
-        c["expression_substitute"] := define_external('biroot_expression_substitute', 'a1'::integer[8],
-            'a2'::integer[8], 'a3'::string, 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
-            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["system_objective"] := define_external('biroot_system_objective', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::ARRAY(datatype = integer[8]), 'a4'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
         c["expression_value"] := define_external('biroot_expression_value', 'a1'::integer[8], 'a2'::integer[8],
             'a3'::string, 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8], 'a6'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = lib);
@@ -192,15 +190,37 @@ Biroot := module()
         c["factors_get"] := define_external('biroot_factors_get', 'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8],
             'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = lib);
         c["factors_free"] := define_external('biroot_factors_free', 'a1'::integer[8], 'LIB' = lib);
+        c["system_classify"] := define_external('biroot_system_classify', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::string, 'a4'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["classification_cell_count"] := define_external('biroot_classification_cell_count', 'a1'::integer[8],
+            'RETURN'::integer[8], 'LIB' = lib);
+        c["classification_cell"] := define_external('biroot_classification_cell', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[4]), 'a7'::ARRAY(datatype = integer[4]), 'a8'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = lib);
+        c["classification_boundary_count"] := define_external('biroot_classification_boundary_count', 'a1'::integer[8],
+            'RETURN'::integer[8], 'LIB' = lib);
+        c["classification_boundary"] := define_external('biroot_classification_boundary', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["classification_face_count"] := define_external('biroot_classification_face_count', 'a1'::integer[8],
+            'RETURN'::integer[8], 'LIB' = lib);
+        c["classification_face"] := define_external('biroot_classification_face', 'a1'::integer[8], 'a2'::integer[8],
+            'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = lib);
+        c["classification_count_at"] := define_external('biroot_classification_count_at', 'a1'::integer[8],
+            'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = lib);
+        c["classification_free"] := define_external('biroot_classification_free', 'a1'::integer[8], 'LIB' = lib);
         linked := lib;
         return NULL;
     end proc;
 
-    # A message of the library, with the user's variables for var1 and var2.
+    # A message of the library, with the user's variables for the numbered ones. var10 goes before var1.
     InUsersNames := proc(original::string)
-        local message, k;
+        local message, back, k;
         message := original;
-        for k from 1 to nops(variables) do
+        for back from 1 to nops(variables) do
+            k := nops(variables) + 1 - back;
             message := StringTools:-SubstituteAll(message, sprintf("var%d", k), sprintf("%a", variables[k]));
         end do;
         return message;
@@ -242,8 +262,8 @@ Biroot := module()
     Session := proc(X::list(name), seconds, work)
         option lock;
         local handle, unknown;
-        if not member(nops(X), [1, 2]) or nops({op(X)}) <> nops(X) then
-            error "expected one or two different variables, but got %1", X;
+        if X = [] or nops({op(X)}) <> nops(X) then
+            error "expected one or more different variables, but got %1", X;
         end if;
         for unknown in X do
             if hasassumptions(unknown) then
@@ -256,7 +276,7 @@ Biroot := module()
         context := c["context_new"]();
         try
             Call("context_set_time_limit", evalf(seconds));
-            Call("context_set_variables", "var1", "var2");
+            UseNames(Numbered());
             return work();
         finally
             for handle in [indices(owned, 'nolist')] do
@@ -280,35 +300,59 @@ Biroot := module()
         return convert(e, 'rational', 'exact');
     end proc;
 
-    # A polynomial as text in var1 and var2, since Maple's names can be indexed or have assumptions.
-    Renamed := proc(p)
-        local var1, var2, k;
-        return sprintf("%a", subs([seq(variables[k] = [var1, var2][k], k = 1 .. nops(variables))], Exact(p)));
+    # The variables are var1, var2 and so on to the library, since Maple's names can be indexed or have assumptions.
+    Numbered := proc()
+        local k;
+        return [seq(sprintf("var%d", k), k = 1 .. nops(variables))];
+    end proc;
+
+    # The names in which the arguments are read together: the user's own if one of them is a string.
+    Spelled := proc()
+        local k;
+        if member(true, [seq(type(k, 'string'), k = [_rest])]) then
+            return [seq(sprintf("%a", k), k = variables)];
+        end if;
+        return Numbered();
+    end proc;
+
+    # Gives the context these names. It needs two, so a missing second one is var2.
+    UseNames := proc(spelling::list(string))
+        Call("context_set_variable_list",
+             StringTools:-Join([op(spelling), `if`(nops(spelling) = 1, "var2", NULL)], ","));
+    end proc;
+
+    # A polynomial as text, in a spelling that Spelled gave.
+    Renamed := proc(p, spelling::list(string))
+        local k;
+        if spelling <> Numbered() then return sprintf("%a", Exact(p)) end if;
+        return sprintf("%a", subs([seq(variables[k] = convert(spelling[k], 'symbol'), k = 1 .. nops(variables))],
+                                  Exact(p)));
     end proc;
 
     # Any formula as text. It is taken apart here, so that nothing reaches the library with another meaning.
-    Written := proc(e)
+    Written := proc(e, spelling::list(string))
         local inner, k;
         if type(e, {list, set}) then
-            return sprintf("[%s]", StringTools:-Join([seq(Written(k), k = e)], ", "));
+            return sprintf("[%s]", StringTools:-Join([seq(Written(k, spelling), k = e)], ", "));
         elif type(e, 'relation') then
-            return sprintf("%s %s %s", Written(op(1, e)), op(0, e), Written(op(2, e)));
+            return sprintf("%s %s %s", Written(op(1, e), spelling), op(0, e), Written(op(2, e), spelling));
         elif type(e, 'RootOf') then
             return c["text_data"](Get(["text"], "real_to_text", NewReal(e)));
         elif type(Exact(e), polynom(rational, variables)) then
-            return Renamed(e);
+            return Renamed(e, spelling);
         elif type(e, {`+`, `*`, `^`}) then
-            return StringTools:-Join([seq(sprintf("(%s)", Written(k)), k = [op(e)])], sprintf("%s", op(0, e)));
+            return StringTools:-Join([seq(sprintf("(%s)", Written(k, spelling)), k = [op(e)])],
+                                     sprintf("%s", op(0, e)));
         elif type(e, 'function') and op(0, e) = 'Diff' then
-            inner := Written(op(1, e));
+            inner := Written(op(1, e), spelling);
             for k from 2 to nops(e) do
                 if not member(op(k, e), variables) then error "%1 is not one of %2", op(k, e), variables end if;
-                inner := sprintf("diff(%s, %s)", inner, Renamed(op(k, e)));
+                inner := sprintf("diff(%s, %s)", inner, Renamed(op(k, e), spelling));
             end do;
             return inner;
         elif type(e, 'function') and
              member(op(0, e), ['abs', 'min', 'max', 'surd', 'piecewise', 'And', 'Or', 'Not']) then
-            return sprintf("%s(%s)", op(0, e), StringTools:-Join([seq(Written(k), k = [op(e)])], ", "));
+            return sprintf("%s(%s)", op(0, e), StringTools:-Join([seq(Written(k, spelling), k = [op(e)])], ", "));
         end if;
         error "%1 is not made of %2, real algebraic numbers, arithmetic, abs, min, max, piecewise, Diff, And, Or and Not",
               e, variables;
@@ -318,46 +362,33 @@ Biroot := module()
         if not type(Exact(p), polynom(rational, variables)) then
             error "%1 is not a polynomial in %2 with rational coefficients", p, variables;
         end if;
-        return Get(["poly"], "poly_parse", Renamed(p));
+        return Get(["poly"], "poly_parse", Renamed(p, Numbered()));
     end proc;
 
-    # The library's names for the variables of e: the user's own in a string, and otherwise var1 and var2.
-    Spelled := proc(e)
-        local k;
-        if type(e, 'string') then return [seq(sprintf("%a", k), k = variables)] end if;
-        return [seq(sprintf("var%d", k), k = 1 .. nops(variables))];
-    end proc;
-
-    # A string goes to the library as it is. Maple never parses it.
-    AsText := proc(e)
-        return `if`(type(e, 'string'), e, Written(e));
-    end proc;
-
-    # Reads a text in these names as a "system", an "expression" or a "real". A missing second name is var2.
-    Parsed := proc(kind::string, content::string, spelling::list(string))
-        local handle;
-        Call("context_set_variables", spelling[1], [op(spelling), "var2"][2]);
+    # Reads e in these names as a "system", an "expression" or a "real". Maple never parses a string.
+    Parsed := proc(kind::string, e, spelling::list(string))
+        local content, handle;
+        content := `if`(type(e, 'string'), e, Written(e, spelling));
+        UseNames(spelling);
         handle := Get([kind], cat(kind, "_parse"), content);
         Warn();
-        Call("context_set_variables", "var1", "var2");
+        UseNames(Numbered());
         return handle;
     end proc;
 
-    # Calls a function that gives each of these variables of an expression the value of one of the handles.
-    Bound := proc(kind::string, routine::string, handle, spelling::list(string), handles::list)
-        return Get([kind], routine, handle, StringTools:-Join(spelling, ","),
-                   Array(1 .. nops(handles), handles, 'datatype' = integer[8]), nops(handles));
+    HandleArray := proc(handles::list)
+        return Array(1 .. nops(handles), handles, 'datatype' = integer[8]);
     end proc;
 
     NewExpression := proc(f)
-        return Parsed("expression", AsText(f), Spelled(f));
+        return Parsed("expression", f, Spelled(f));
     end proc;
 
     NewFormula := proc(J)
-        return Parsed("system", AsText(J), Spelled(J));
+        return Parsed("system", J, Spelled(J));
     end proc;
 
-    # A formula for a job in the plane. With one variable, the second is held at zero.
+    # A formula for a job that gives points. With one variable, the second is held at zero.
     NewSystem := proc(J)
         if nops(variables) > 1 then return NewFormula(J) end if;
         return Get(["system"], "system_both", NewFormula(J), Parsed("system", "var2", Spelled(J)));
@@ -388,7 +419,7 @@ Biroot := module()
         if type(v, 'RootOf') then
             if nops(v) = 2 then return NewRoot(v) end if;
         elif type(v, 'algebraic') and Variables(v, []) = [] then
-            return Parsed("real", Written(v), Spelled(v));
+            return Parsed("real", v, Numbered());
         end if;
         error "expected a number, in which a RootOf has a range, an index or a float, but got %1", v;
     end proc;
@@ -413,6 +444,14 @@ Biroot := module()
         local top, k;
         top := Get(["int4"], "poly_total_degree", p);
         return add(Get(["number"], "poly_coefficient", p, k, 0)*unknown^k, k = 0 .. top);
+    end proc;
+
+    # The same in the first two of the user's variables.
+    Bivariate := proc(p)
+        local top, i, j;
+        top := Get(["int4"], "poly_total_degree", p);
+        return add(add(Get(["number"], "poly_coefficient", p, i, j)*variables[1]^i*variables[2]^j, j = 0 .. top - i),
+                   i = 0 .. top);
     end proc;
 
     # The root of p between lo and hi, by the one irreducible factor that changes sign there, as evala expects.
@@ -442,16 +481,15 @@ Biroot := module()
     end proc;
 
     Points := proc(solutions, most)
-        local k;
-        return [seq([Get(["real", "real"], "solutions_point", solutions, k)],
+        local k, axis;
+        return [seq([seq(Get(["real"], "solutions_coordinate", solutions, k, axis), axis = 0 .. nops(variables) - 1)],
                     k = 0 .. min(most, c["solutions_count"](solutions)) - 1)];
     end proc;
 
     # The exact value of f at a point. `handle` is that of NewExpression(f).
     Evaluated := proc(f, handle, point)
-        local at, k;
-        at := [seq(point[k], k = 1 .. nops(variables))];
-        return Bound("real", "expression_value", handle, Spelled(f), at);
+        return Get(["real"], "expression_value", handle, StringTools:-Join(Spelled(f), ","), HandleArray(point),
+                   nops(point));
     end proc;
 
     # The same for a point that is given as [x = a, y = b].
@@ -506,10 +544,9 @@ Biroot := module()
     end proc;
 
     # One interval, as a list of relations in the first variable. The handle 0 stands for an infinite end.
-    Stretch := proc(found, which, n, form)
-        local v, lo, hi, haslo, hashi, below, above;
+    Stretch := proc(lo, hi, haslo, hashi, n, form)
+        local v, below, above;
         v := variables[1];
-        lo, hi, haslo, hashi := Get(["real", "real", "int4", "int4"], "intervals_get", found, which);
         if lo <> 0 and hi <> 0 and Get(["int4"], "real_compare", lo, hi) = 0 then
             return [v = Value(lo, n, form)];
         end if;
@@ -520,14 +557,44 @@ Biroot := module()
         return [below, above];
     end proc;
 
+    # The library counts infinitely many solutions as -1.
+    Tally := proc(total)
+        return `if`(total < 0, infinity, total);
+    end proc;
+
+    # These three read a classification whose parameters are the first of the variables.
+    CountedCell := proc(found, which, n, form)
+        local lo, hi, haslo, hashi, total;
+        lo, hi, haslo, hashi, total := Get(["real", "real", "int4", "int4", "int8"], "classification_cell",
+                                           found, which);
+        return [Stretch(lo, hi, haslo, hashi, n, form), Tally(total)];
+    end proc;
+
+    CountedFace := proc(found, which)
+        local a, b, total;
+        a, b, total := Get(["real", "real", "int8"], "classification_face", found, which);
+        return [[variables[1] = Value(a, 1, 'rootof'), variables[2] = Value(b, 1, 'rootof')], Tally(total)];
+    end proc;
+
+    CountAt := proc(found, values::list)
+        local k;
+        return Tally(Get(["int8"], "classification_count_at", found, HandleArray([seq(NewReal(k), k = values)]),
+                         nops(values)));
+    end proc;
+
     # The outcome, the value and the point. `best` is the infinity that the search runs towards.
     Optimum := proc(routine::string, best, f, J, n, form)
-        local feasible, renamed, goal, code, outcome, found, a, b, k;
-        feasible := `if`(member(J, [[], {}]), 0 = 0, J);
-        # One of the two may be a string, so the objective takes the names that the constraints have.
-        renamed := [seq(Get(["expression"], "expression_variable", k), k = Spelled(feasible))];
-        goal := Bound("expression", "expression_substitute", NewExpression(f), Spelled(f), renamed);
-        code, found, a, b := Get(["int4", "real", "real", "real"], routine, goal, NewFormula(feasible));
+        local spelling, feasible, goal, further, code, outcome, found, a, b;
+        spelling := Spelled(f, J);
+        feasible := Parsed("system", `if`(member(J, [[], {}]), 0 = 0, J), spelling);
+        if type(f, 'string') then
+            # A string may list constraints after the objective.
+            goal, further := Get(["expression", "system"], "system_objective", Parsed("system", f, spelling));
+            feasible := Get(["system"], "system_both", further, feasible);
+        else
+            goal := Parsed("expression", f, spelling);
+        end if;
+        code, found, a, b := Get(["int4", "real", "real", "real"], routine, goal, feasible);
         outcome := ["infeasible", "unbounded", "approached", "attained"][code + 1];
         if outcome = "infeasible" then return outcome, -best, [] end if;
         if outcome = "unbounded" then return outcome, best, [] end if;
@@ -632,7 +699,37 @@ Biroot := module()
         return Session(Variables(J, X), timelimit, proc()
             local found, k;
             found := Get(["intervals"], "system_intervals", NewFormula(J), 0, `if`(forall, 1, 0));
-            return [seq(Stretch(found, k, digits, output), k = 0 .. c["intervals_count"](found) - 1)];
+            return [seq(Stretch(Get(["real", "real", "int4", "int4"], "intervals_get", found, k), digits, output),
+                        k = 0 .. c["intervals_count"](found) - 1)];
+        end proc);
+    end proc;
+
+    Classify := proc(J::{algebraic, relation, list, set, string}, X::{name, list(name)}, P::{name, list(name)},
+                     {digits::posint := Digits,
+                      output::identical(numeric, rootof) := 'rootof',
+                      locate::list(list) := [],
+                      timelimit::nonnegative := 0}, $)
+        local given, sought;
+        given := `if`(type(P, 'name'), [P], P);
+        sought := `if`(type(X, 'name'), [X], X);
+        return Session([op(given), op(sought)], timelimit, proc()
+            local spelling, found, unknown, k;
+            # The library counts in the unknowns that appear, so it would pass over one that is free.
+            for unknown in sought do
+                if not type(J, 'string') and not member(unknown, Variables(J, [])) then
+                    error "the unknown %1 does not appear in the system", unknown;
+                end if;
+            end do;
+            spelling := Spelled(J);
+            found := Get(["classification"], "system_classify", NewFormula(J),
+                         StringTools:-Join([seq(spelling[k], k = 1 .. nops(given))], ","));
+            return Record(
+                'cells' = [seq(CountedCell(found, k, digits, output),
+                               k = 0 .. c["classification_cell_count"](found) - 1)],
+                'boundary' = [seq(Bivariate(Get(["poly"], "classification_boundary", found, k)),
+                                  k = 0 .. c["classification_boundary_count"](found) - 1)],
+                'faces' = [seq(CountedFace(found, k), k = 0 .. c["classification_face_count"](found) - 1)],
+                'located' = [seq(CountAt(found, k), k = locate)]);
         end proc);
     end proc;
 

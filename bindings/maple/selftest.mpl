@@ -93,8 +93,19 @@ BirootSelfTest := proc()
     Check("a value with roots", B:-ValueAt(sqrt(x^2 + y^2), [x = 1 + sqrt(2), y = sqrt(6 - sqrt(8))]), 3);
     Check("the sign of a quotient", B:-Sign(1/t - sqrt(2) - 1, [t = root2 - 1]), 0);
     Check("an objective as text", [B:-GlobalMinimum("t + 1/t", t > 0, t)], ["attained", 2, [t = 1]]);
+    Check("constraints in that text", [B:-GlobalMinimum("t^2, t >= 3", [], t)], ["attained", 9, [t = 3]]);
+    Check("any objective", [B:-GlobalMinimum(abs(t - 1) + sqrt(t), [], t)][2], 1);
     Check("factors", B:-IrreducibleFactors((t^4 + 1)*(4*t - 2)^3, t), [[2*t - 1, 3], [t^4 + 1, 1]]);
     Check("a minimal polynomial", B:-MinimalPoly(root2 + sqrt(3), x), x^4 - 10*x^2 + 1);
+
+    Check("three variables", B:-Isolate([x*y = 2, y*t = 6, x*t = 3], [x, y, t], 'output' = 'rootof'),
+          [[x = -1, y = -2, t = -3], [x = 1, y = 2, t = 3]]);
+    Check("no point in space", [B:-Decide([x^2 + y^2 + t^2 < 3, x*y*t > 1])], [false, []]);
+    Check("the shadow of a ball", B:-Intervals(x^2 + y^2 + t^2 < 4, [t, x, y]), [[-2 < t, t < 2]]);
+    Check("one parameter", B:-Classify(x^2 = t, x, t):-cells, [[[t < 0], 0], [[t = 0], 1], [[0 < t], 2]]);
+    found := B:-Classify(x^2 + s*x + t, x, [s, t], 'locate' = [[2, 1]]);
+    Check("two parameters", [found:-boundary, {seq(k[2], k = found:-faces)}, found:-located],
+          [[4*t - s^2], {0, 2}, [1]]);
 
     graph := B:-Topology(y^2 = x^2*(x + 1), [x, y], 'output' = 'rootof');
     Check("a node", [seq(graph:-vertices[k], k = graph:-singularities)], [[x = 0, y = 0]]);

@@ -161,6 +161,55 @@ def test_any_expression_has_a_sign_and_a_value(maple, header, statement, answer)
     assert_each_handle_is_freed_once(maple.log, header)
 
 
+@pytest.mark.parametrize(
+    ("statement", "answer"),
+    [
+        ("GlobalMinimum(abs(x - 2) + 1, [], x)", '"attained", 1, [x = 2]'),
+        ("GlobalMaximum(sqrt(x) - x, [], x)", '"attained", 1/4, [x = 1/4]'),
+        ("GlobalMaximum(min(x, y), x + 2*y <= 3, [x, y])", '"attained", 1, [x = 1, y = 1]'),
+        ("GlobalMinimum(max(t, 4 - t), [], t)", '"attained", 2, [t = 2]'),
+        ("GlobalMaximum(sqrt(2)*t, t <= RootOf(_Z^2 - 8, 2 .. 3), t)[2]", "4"),
+        ('GlobalMaximum("sqrt(2)*t", t <= RootOf(_Z^2 - 8, 2 .. 3), t)[2]', "4"),
+        ('GlobalMinimum("x + y, x > 0, y >= 1", [], [x, y])', '"approached", 1, []'),
+        ('GlobalMinimum("s + t, s >= 2", "t >= 1", [t, s])', '"attained", 3, [t = 1, s = 2]'),
+        ('GlobalMinimum("s + t, s >= 2", t >= 1, [t, s])', '"attained", 3, [t = 1, s = 2]'),
+        ('GlobalMinimum("var1^2, var1 >= 2", var2 = 1, [var2, var1])', '"attained", 4, [var2 = 1, var1 = 2]'),
+    ],
+)
+def test_any_objective_has_an_optimum(maple, header, statement, answer):
+    assert show(maple.run(statement)) == answer
+    assert_each_handle_is_freed_once(maple.log, header)
+
+
+@pytest.mark.parametrize(
+    ("statement", "answer"),
+    [
+        ("Isolate([x - 1, y - 2, z - 3], output = rootof, multiplicities)", "[[x = 1, y = 2, z = 3]], [1]"),
+        ("Isolate([z = x + y, x^2 = 1, y = 2*x, z > 0], [z, y, x], output = rootof)", "[[z = 3, y = 2, x = 1]]"),
+        ('Isolate("u = s + t, s = 1, t = 2", [u, t, s], output = rootof)', "[[u = 3, t = 2, s = 1]]"),
+        ("Isolate([x^3 = 8, y = x, z*y = 6], digits = 2, constraints = [x*y*z])[2]", "[[x*y*z = 12.]]"),
+        (
+            "Isolate([seq(a[k] = k, k = 1 .. 11)], [seq(a[k], k = 1 .. 11)], output = rootof)[1]",
+            "[" + ", ".join(f"a[{k}] = {k}" for k in range(1, 12)) + "]",
+        ),
+        ("Decide([x^2 + y^2 + z^2 <= 4, z >= 2], [z, x, y])", "true, [z = 2, x = 0, y = 0]"),
+        ("Intervals(x^2 + y^2 + a*x*y >= 0, [a, x, y], forall)", "[[-2 <= a, a <= 2]]"),
+        ("ValueAt(x*y - z, [x = 2, y = 3, z = 1]), Sign(x + y - z, [z = 4, x = 1, y = 2])", "5, -1"),
+        ("Classify(a*x*(x^2 - a), x, a):-cells", "[[[a < 0], 1], [[a = 0], infinity], [[0 < a], 3]]"),
+        ("Classify([x^2 + y^2 = 1, x + y = a], [x, y], a, output = numeric, digits = 2):-cells[2]", "[[a = -1.4], 1]"),
+        ('Classify("t^2 = c", t, c, locate = [[sqrt(2)], [0], [-0.5]]):-located', "[2, 1, 0]"),
+        ("Classify(x^2 + p[1]*x + p[2], x, [p[2], p[1]], locate = [[1, 2], [2, 1]]):-located", "[1, 0]"),
+        (
+            "{seq([Sign(a^2 - 4*b, k[1]), k[2]], k = Classify(x^2 + a*x + b, x, [b, a]):-faces)}",
+            "{[-1, 0], [1, 2]}",
+        ),
+    ],
+)
+def test_more_variables_and_parameters(maple, header, statement, answer):
+    assert show(maple.run(statement)) == answer
+    assert_each_handle_is_freed_once(maple.log, header)
+
+
 def test_the_minimal_polynomial_of_what_is_no_number_is_refused(maple):
     with pytest.raises(MapleError, match="expected a number"):
         maple.run("MinimalPoly(2*x - 1, x)")
@@ -204,9 +253,15 @@ def test_the_plot_has_a_line_for_each_edge_and_leaves_the_right_way(maple):
         ("Sign(Diff(x, y), [x = 0])", "y is not one of"),
         ("Sign(x*y, [x = 1])", "y is not made of"),
         ('ValueAt("x = 1", [x = 1])', "line 1"),
-        ('GlobalMinimum("x = 1", [], x)', "line 1"),
+        ('GlobalMinimum("x = 1", [], x)', "this is an equation"),
         ("Intervals(x < y, x)", "y is not made of"),
-        ("GlobalMinimum(abs(x), [], x)", "polynomial or a quotient"),
+        ("GlobalMinimum(x + y + z, x^2 + y^2 + z^2 <= 3, [x, y, z])", "two variables"),
+        ("Sample(x*y*z > 1)", "two variables"),
+        ("Isolate([x - 1, y - 2], [x, y, z])", "infinitely"),
+        ("Isolate([w^2 - 2, x^2 - 2, y^2 - 2, z^2 - 2])", "three"),
+        ("Classify(x^2 = a, [x, y], a)", "unknown y does not appear"),
+        ("Classify(x^2 = a + b + c, x, [a, b, c])", "one parameter, or over two"),
+        ("Classify(x^2 = a, x, a, locate = [[1, 2]])", "value"),
         ("ValueAt(x/y, [x = 1, y = 0])", "divides by zero"),
         ("IrreducibleFactors(x*y, x)", "not a polynomial in"),
         ("MinimalPoly(surd(-2, 2), x)", "not a real number"),
@@ -222,9 +277,9 @@ def test_an_error_names_its_cause_and_leaks_nothing(maple, header, statement, me
     assert show(maple.run("Isolate(2*x - 1)")) == "[x = .5000000000]"
 
 
-@pytest.mark.parametrize("statement", ["Isolate([x, y, z])", "Isolate([x, y], [x, x])", "Isolate(3)"])
+@pytest.mark.parametrize("statement", ["Classify(x^2 = 1, x, x)", "Isolate([x, y], [x, x])", "Isolate(3)"])
 def test_the_variables_are_checked_before_any_call(maple, statement):
-    with pytest.raises(MapleError, match="one or two different variables"):
+    with pytest.raises(MapleError, match="one or more different variables"):
         maple.run(statement)
     assert maple.log == []
 

@@ -52,6 +52,8 @@ def exact(value: Any) -> Any:
 
 
 def convert(value: Any, *how: Any) -> Any:
+    if show(Seq(how)) == "symbol":
+        return sympy.Symbol(value)
     assert show(Seq(how)) == "rational, exact"
     return exact(value)
 
