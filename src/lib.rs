@@ -55,5 +55,6 @@ mod space;
 mod text;
 /// cbindgen:ignore
 mod value;
+mod written;
 
 pub use api::*;

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&str; 20] = [
+const LAYERS: [&str; 21] = [
     "job",
     "arith",
     "poly",
@@ -21,6 +21,7 @@ const LAYERS: [&str; 20] = [
     "formula",
     "plane",
     "query",
+    "written",
     "space",
     "path",
     "draw",

@@ -259,6 +259,17 @@ fn roots_of_roots_keep_their_meaning_in_an_optimum() {
 }
 
 #[test]
+fn a_branch_that_divides_by_zero_is_left_out_of_an_optimum() {
+    let cx = Context::new();
+    for text in ["1/max(x, 0), x <= 2", "1/(abs(x) + x), x^2 + y^2 <= 1"] {
+        let Optimum::Attained { value, .. } = system(text, &["x", "y"]).minimize(&cx).unwrap() else {
+            panic!("{text}")
+        };
+        assert_eq!(value.to_rational(&cx).unwrap().unwrap(), "1/2");
+    }
+}
+
+#[test]
 fn questions_that_do_not_fit_are_refused_with_their_cause() {
     let cx = Context::new();
     let sphere = System::parse(&cx, "x^2 + y^2 = a").unwrap();

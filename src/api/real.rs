@@ -149,6 +149,12 @@ impl Real {
         refining(cx, |job| decimal(job, &self.0, digits))
     }
 
+    /// Whether its exact forms, from [`Real::to_rational`] to [`Real::to_text`], may take far longer than its digits. That is
+    /// so for a solution that was found without clearing the roots of its equations, and for a computed number of a high degree.
+    pub fn is_costly(&self, cx: &Context) -> Result<bool> {
+        cx.run(|job| self.0.is_costly(job))
+    }
+
     /// The exact value, as `p` or `p/q`, if the number is rational.
     pub fn to_rational(&self, cx: &Context) -> Result<Option<String>> {
         refining(cx, |job| self.0.to_rational(job)?.map(|value| write_rational(job, value)).transpose())

@@ -11,8 +11,8 @@ use crate::expression::{Expression, Name};
 use crate::formula::{Formula, Reduction, Test};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution as Point};
-use crate::query::{self, Condition, Outcome, Problem, Region};
-use crate::{space, text};
+use crate::query::{Condition, Outcome, Problem, Region};
+use crate::{space, text, written};
 
 /// A point of the plane, or of a system in more variables.
 #[derive(Clone, Debug)]
@@ -169,7 +169,7 @@ impl System {
 
     /// The solutions in the variable of this axis, where the other does not appear.
     pub(super) fn points_on_axis(&self, job: &Job, axis: usize) -> Result<Solutions> {
-        match query::solve(job, &self.on_axis(axis)?, self.plane()?, false)? {
+        match written::solve(job, &self.on_axis(axis)?, self.plane()?, false)? {
             Outcome::Finite { solutions, .. } => Solutions::new(self, solutions, None),
             _ => Err(Error::infinite(format!(
                 "there are infinitely many real solutions: they hold an interval of {}",
@@ -186,7 +186,7 @@ impl System {
         if let Some(axis) = self.sole() {
             return self.points_on_axis(job, axis);
         }
-        let shape = match query::solve(job, self.formula(), self.plane()?, split)? {
+        let shape = match written::solve(job, self.formula(), self.plane()?, split)? {
             Outcome::Finite { solutions, common_factor } => {
                 return Solutions::new(self, solutions, common_factor.map(Poly::new));
             }

@@ -83,7 +83,8 @@ impl System {
         match self.names() {
             names @ [_, _] => Ok(names),
             names => {
-                let (names, others) = (names.join(", "), "`solve`, `decide`, `intervals` and `classify` take more");
+                let others = "`solve`, `decide` and `intervals` take more, though not with a split or a picture";
+                let names = names.join(", ");
                 Err(Error::parse(format!("this job needs two variables at most, but there are {names}; {others}")))
             }
         }

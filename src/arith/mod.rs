@@ -17,6 +17,7 @@ mod mag;
 pub mod modpoly;
 pub mod pascal;
 mod prime;
+mod range;
 pub mod rational;
 mod residues;
 
@@ -27,4 +28,5 @@ pub use fixed::{Fixed, Span};
 pub use float::Float;
 pub use mag::{Mag, two_to};
 pub use prime::{PRIME_BITS, Prime, Primes, ROOT_ORDER};
+pub use range::{End, Range};
 pub use residues::Residues;

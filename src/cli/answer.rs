@@ -29,7 +29,7 @@ pub enum Answer {
     Intervals {
         intervals: Intervals,
         ends: Vec<[Option<Number>; 2]>,
-        /// For people.
+        /// The exact formula for people, unless it would keep them waiting.
         text: Option<String>,
     },
     Optimum {

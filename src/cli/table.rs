@@ -233,15 +233,16 @@ impl Page<'_> {
     }
 
     /// All of it reads back as a formula: what is not exact is a comment.
-    fn intervals(&mut self, intervals: &Intervals, ends: &[[Option<Number>; 2]], text: &str) -> Result<()> {
+    fn intervals(&mut self, intervals: &Intervals, ends: &[[Option<Number>; 2]], text: Option<&str>) -> Result<()> {
         let name = self.report.variables[0];
         let is_rounded = |end: &Number| end.text.as_ref().is_some_and(|text| text.contains(['.', 'e']));
-        let mut lines = vec![match ends {
-            [] => format!("{text}  # no {name}"),
-            [[None, None]] => format!("{text}  # every {name}"),
-            _ => text.to_owned(),
+        let mut lines = vec![match (text, ends) {
+            (None, _) => format!("# {name}, rounded; --exact gives the formula, which may take long"),
+            (Some(text), []) => format!("{text}  # no {name}"),
+            (Some(text), [[None, None]]) => format!("{text}  # every {name}"),
+            (Some(text), _) => text.to_owned(),
         }];
-        if ends.iter().flatten().flatten().any(is_rounded) {
+        if text.is_none() || ends.iter().flatten().flatten().any(is_rounded) {
             for (stretch, [from, to]) in intervals.iter().zip(ends) {
                 let digits = |end: &'_ Option<Number>, infinite: &str| {
                     end.as_ref().and_then(|end| end.text.clone()).unwrap_or(infinite.into())
@@ -333,9 +334,7 @@ pub fn report(cx: &Context, report: &Report, out: &mut dyn Write) -> Result<()> 
             page.paragraph(&counted(roots.len(), noun))?;
             page.table(&["multiplicity"], roots.iter().map(|(x, m)| (std::slice::from_ref(x), multiplicity(*m))))?;
         }
-        Answer::Intervals { intervals, ends, text } => {
-            page.intervals(intervals, ends, text.as_deref().unwrap_or(""))?
-        }
+        Answer::Intervals { intervals, ends, text } => page.intervals(intervals, ends, text.as_deref())?,
         Answer::Classification(counts) => page.counts(counts)?,
         Answer::Optimum { is_maximum, status, numbers } => page.optimum(*is_maximum, status, numbers)?,
         Answer::Intersections { found, points, overlaps } => page.intersections(found, points, overlaps)?,

@@ -73,7 +73,7 @@ pub fn run<'a>(
 
 fn only_poly<'a>(cx: &Context, system: &'a System) -> Result<&'a Poly> {
     if !system.is_polynomial() {
-        return Err(Failure::invalid("a polynomial is needed, with rational coefficients"));
+        return Err(Failure::invalid("a polynomial is needed, with rational coefficients and two variables at most"));
     }
     match system.expand(cx)? {
         [(poly, Comparison::Equal)] => Ok(poly),
@@ -178,7 +178,11 @@ impl Work<'_> {
         let intervals = system.intervals(self.cx, variable, quantifier)?;
         intervals.refine(self.cx, self.bits)?;
         let ends = intervals.iter().map(|stretch| ends(stretch, |end| self.number(end))).collect::<Result<_>>()?;
-        let text = self.for_people.then(|| intervals.to_text(self.cx)).transpose()?;
+        let mut has_text = self.for_people;
+        for end in intervals.iter().flat_map(|stretch| [&stretch.from, &stretch.to]).flatten() {
+            has_text = has_text && !self.is_left_in_digits(end)?;
+        }
+        let text = has_text.then(|| intervals.to_text(self.cx)).transpose()?;
         Ok(Answer::Intervals { intervals, ends, text })
     }
 
@@ -316,6 +320,11 @@ impl Work<'_> {
         self.counted(Number { interval, poly: None, text: Some(text), closed_form: None })
     }
 
+    /// Whether people get only its digits, because its exact form was not asked for and would keep them waiting.
+    fn is_left_in_digits(&self, real: &Real) -> Result<bool> {
+        Ok(!self.settings.is_exact() && real.is_costly(self.cx)?)
+    }
+
     /// Fails if the numbers have piled up past `--memory-limit`.
     fn counted(&self, number: Number) -> Result<Number> {
         let ends = 2 * u64::from(self.bits).div_ceil(8);
@@ -337,7 +346,13 @@ impl Work<'_> {
             true => real.definition(cx, bits).map(|(poly, interval)| (Some(poly), interval))?,
             false => (None, real.interval(cx, bits)?),
         };
-        let mut text = if for_people { real.to_rational(cx)? } else { None };
+        let mut text = match for_people {
+            true if self.is_left_in_digits(real)? => {
+                Some(interval.bounds(cx)?).filter(|(lo, hi)| lo == hi).map(|ends| ends.0)
+            }
+            true => real.to_rational(cx)?,
+            false => None,
+        };
         let wants_closed_form = for_people && settings.is_exact() && settings.digits.is_none() && text.is_none();
         let closed_form = if wants_closed_form { real.closed_form(cx)? } else { None };
         if text.is_none() && (for_people || settings.digits.is_some()) {

@@ -63,6 +63,11 @@ pub trait Source: Any + Debug + Send + Sync {
         Ok(false)
     }
 
+    /// Whether its candidates may take far longer than its digits.
+    fn is_costly(&self, _job: &Job) -> Result<bool> {
+        Ok(false)
+    }
+
     /// Whether its numbers are distinct, and rise with their indexes.
     fn is_sorted(&self) -> bool;
 
@@ -173,6 +178,11 @@ impl Number {
             Plain::Rational(value) => value.denom().clone(),
             Plain::Root(root) => root.poly().leading().clone(),
         })
+    }
+
+    /// Whether its polynomial may take far longer than its digits.
+    pub fn is_costly(&self, job: &Job) -> Result<bool> {
+        if let Value::Derived(source, _) = &self.value { source.is_costly(job) } else { Ok(false) }
     }
 
     /// The same number with its polynomial.

@@ -13,6 +13,7 @@ use crate::job::{Job, Result};
 use crate::number::Number;
 use crate::poly::Comparison;
 use crate::query::{self, Infimum, Problem, substituted};
+use crate::written;
 
 /// One way in which a node with branches can come out.
 struct Branch {
@@ -107,6 +108,9 @@ fn by_values(job: &Job, objective: &Expression, set: &Formula, variables: &[Name
 
 /// For an objective without branches.
 fn of_branch(job: &Job, objective: &Expression, set: &Formula, variables: &[Name]) -> Result<Infimum> {
+    if let Some(minimum) = written::infimum(job, objective, set, variables)? {
+        return Ok(minimum);
+    }
     if objective.class() <= Class::Rational {
         return query::infimum(job, objective, set, variables);
     }
@@ -139,8 +143,13 @@ pub fn infimum(job: &Job, objective: &Expression, formula: &Formula, variables: 
         };
         for Branch { value, condition } in branches.into_iter().rev() {
             let part = Formula::all([set.clone(), condition])?;
-            if !Problem::new(job, &part, variables)?.decide(job)?.is_empty() {
-                open.push((objective.rewritten(job, |other| other.is_same(&node).then(|| value.clone()))?, part));
+            let branch = objective.rewritten(job, |other| other.is_same(&node).then(|| value.clone()))?;
+            // A branch may divide by zero throughout.
+            let domain = Formula::all(
+                [part.clone()].into_iter().chain((!branch.is_total()).then(|| Formula::is_real(&branch))),
+            )?;
+            if !Problem::new(job, &domain, variables)?.decide(job)?.is_empty() {
+                open.push((branch, part));
             }
         }
     }

@@ -12,7 +12,8 @@ use crate::formula::Formula;
 use crate::job::{Job, Phase, Result, cost};
 use crate::number::{Multiplicity, Number, Solution};
 use crate::poly::Comparison;
-use crate::query::{self, Outcome, Problem, Quantifier, Stretch, stretches_at, stretches_of, tidy};
+use crate::query::{Outcome, Problem, Quantifier, Stretch, stretches_at, stretches_of, tidy};
+use crate::written;
 
 /// The coordinates of the simple points that a decision tries first.
 const GUESSES: [i32; 5] = [0, 1, -1, 10, -10];
@@ -138,7 +139,7 @@ pub fn solve(job: &Job, formula: &Formula, variables: &[Name]) -> Result<Option<
     let (reduced, solid) = prepared(job, formula, variables, 0)?;
     let points = match solid {
         Some(solid) => all_points(job, &solid)?,
-        None => match query::solve(job, &reduced.formula, &reduced.variables, false)? {
+        None => match written::solve(job, &reduced.formula, &reduced.variables, false)? {
             Outcome::Finite { solutions, .. } => Some(solutions.into_iter().map(in_plane).collect()),
             _ => None,
         },

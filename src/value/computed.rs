@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rug::{Complete, Integer, Rational};
 
+use super::atoms::Atoms;
 use super::eliminate::candidates;
 use super::form::{Form, is_zero};
 use super::separation::{Effort, height_bits};
@@ -23,6 +24,8 @@ const GUARD_BITS: u64 = 64;
 /// A ball that holds zero at this precision, and is less than 2 to the negative of the next in size, is likely to be zero.
 const SUSPICIOUS_BITS: u64 = 192;
 const TINY_BITS: i64 = 64;
+/// The polynomial of a number of up to this degree takes milliseconds.
+const MAX_CHEAP_DEGREE: u64 = 128;
 
 /// A number that is the value of a settled expression. It may be zero.
 #[derive(Debug)]
@@ -228,6 +231,16 @@ impl Source for Computed {
             height = height.min(height_bits(job, &form.expression())?);
         }
         denominator_within(job, height, |bits| self.enclose(job, 0, bits))
+    }
+
+    fn is_costly(&self, job: &Job) -> Result<bool> {
+        let atoms = Atoms::of(job, &self.expression)?;
+        for atom in atoms.points.iter().flatten().chain(&atoms.others) {
+            if atom.is_costly(job)? {
+                return Ok(true);
+            }
+        }
+        Ok(atoms.degree(job)? > MAX_CHEAP_DEGREE)
     }
 
     fn is_sorted(&self) -> bool {
