@@ -94,6 +94,12 @@ pub extern "C" fn biroot_solutions_count(solutions: Option<&biroot_solutions>) -
     solutions.map_or(0, |solutions| solutions.len())
 }
 
+/// The number of coordinates that each point has, which is 2 at least. 0 for an empty list, and for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn biroot_solutions_coordinate_count(solutions: Option<&biroot_solutions>) -> usize {
+    solutions.and_then(|solutions| solutions.first()).map_or(0, |point| point.coordinates().count())
+}
+
 /// The first two coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives
 /// for different solutions are disjoint.
 #[unsafe(no_mangle)]

@@ -19,6 +19,8 @@ type Slot = usize;
 enum Step {
     Coordinate(usize),
     Constant(Range),
+    /// A constant that is no real number.
+    Undefined,
     Negation(Slot),
     Sum(Slot, Slot),
     Product(Slot, Slot),
@@ -39,7 +41,7 @@ pub struct Image {
     pub is_smooth: bool,
 }
 
-/// None stands for what has `abs`, `min`, `max` or cases, is too long, or has a constant that is no real number.
+/// None stands for what has `abs`, `min`, `max` or cases, or is too long.
 struct Compiler<'a> {
     variables: &'a [Name],
     steps: Vec<Step>,
@@ -82,7 +84,7 @@ impl Arithmetic for Compiler<'_> {
 
     fn apply(&mut self, job: &Job, node: &Expression, parts: Parts<Option<Slot>>) -> Result<Option<Slot>> {
         if node.is_constant() {
-            let Some(number) = node.value(job)? else { return Ok(None) };
+            let Some(number) = node.value(job)? else { return Ok(self.push(Step::Undefined)) };
             return Ok(self.push(Step::Constant(Range::of(&number.loose_ball(job, CONSTANT_BITS)?))));
         }
         let Some(parts) = parts.into_iter().collect::<Option<Parts<Slot>>>() else { return Ok(None) };
@@ -115,6 +117,7 @@ impl Program {
             values.push(match *step {
                 Step::Coordinate(axis) => coordinates[axis],
                 Step::Constant(range) => range,
+                Step::Undefined => return None,
                 Step::Negation(a) => -values[a],
                 Step::Sum(a, b) => values[a] + values[b],
                 Step::Product(a, b) => values[a] * values[b],
