@@ -1,4 +1,4 @@
-/* biroot: exact real solutions of polynomial systems in two variables.
+/* biroot: exact real solutions of polynomial systems in two or three variables.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  * cbindgen writes this file from src/ffi. To update it: BIROOT_BLESS=1 cargo test --test abi
@@ -772,6 +772,11 @@ biroot_status biroot_system_sample(biroot_context *context,
  * The number of points. 0 for NULL.
  */
 BIROOT_IMPORT size_t biroot_solutions_count(const biroot_solutions *solutions);
+
+/**
+ * The number of coordinates that each point has, which is 2 at least. 0 for an empty list, and for NULL.
+ */
+BIROOT_IMPORT size_t biroot_solutions_coordinate_count(const biroot_solutions *solutions);
 
 /**
  * The first two coordinates of one point. The caller frees both. At any one precision, the boxes that biroot_real_interval gives

@@ -689,7 +689,7 @@ namespace biroot {
 class Solutions : public detail::List<Solutions, Solution, biroot_solutions, biroot_solutions_free> {
 public:
     explicit Solutions(Owned owned) : List(owned) {
-        const std::size_t axes = axis_count();
+        const std::size_t axes = biroot_solutions_coordinate_count(get());
         for (std::size_t k = 0; k < biroot_solutions_count(get()); k++) {
             std::vector<Real> all;
             for (std::size_t axis = 0; axis < axes; axis++) {
@@ -703,20 +703,6 @@ public:
     Poly common_factor() const { return detail::make<Poly>(biroot_solutions_common_factor, get()); }
     void refine(std::uint32_t bits) const { context().call(biroot_solutions_refine, get(), bits); }
     std::string svg(const std::string &window = "") const { return detail::text(biroot_solutions_svg, get(), window); }
-
-private:
-    /// An adopted handle comes without its system, so this looks for the first axis that the C call refuses.
-    std::size_t axis_count() const {
-        auto exists = [&](biroot_context *context, std::size_t axis, bool *found) {
-            detail::Number number;
-            biroot_status status = biroot_solutions_coordinate(context, get(), 0, axis, &number.handle);
-            *found = status == BIROOT_OK;
-            return status == BIROOT_ERROR_INVALID_ARGUMENT ? BIROOT_OK : status;
-        };
-        std::size_t count = 2;
-        while (biroot_solutions_count(get()) > 0 && detail::out<bool>(exists, count)) count++;
-        return count;
-    }
 };
 
 inline Solutions solve(const Poly &f, const Poly &g) { return detail::make<Solutions>(biroot_solve, f, g); }

@@ -114,3 +114,25 @@ fn the_order_of_joined_systems_does_not_change_their_variables() {
         }
     }
 }
+
+#[test]
+fn heavy_formulas_are_solved_as_written() {
+    let distances: Vec<_> = (1..=10).map(|k| format!("sqrt((x - {k})^2 + (y - {})^2)", k * k % 7)).collect();
+    let pulls = |u: &str, v: &str| format!("0.9*{u}/((x + 0.1)^2 + y^2)^(3/2) + 0.1*{v}/((x - 0.9)^2 + y^2)^(3/2)");
+    let cases = [
+        ("y = x^1.851, x + y = 3".into(), "1.3225 1.6775"),
+        ("(x + y)^200 = 2^200, (x - y)^201 = 1".into(), "-1/2 -3/2; 3/2 1/2"),
+        (format!("{} = 60, y = 0", distances.join(" + ")), "0.18426 0; 10.810 0"),
+        (
+            format!("x = {}, y = {}, x < 1/2", pulls("(x + 0.1)", "(x - 0.9)"), pulls("y", "y")),
+            "-1.0416 0; 2/5 -0.86603; 2/5 0.86603",
+        ),
+    ];
+    let cx = Context::new();
+    let brief = |real: &Real| if real.is_costly(&cx).unwrap() { real.to_decimal(&cx, 5).unwrap() } else { shown(real) };
+    for (text, wanted) in cases {
+        let found = system(&text).solve(&cx).unwrap();
+        let points: Vec<_> = found.iter().map(|point| format!("{} {}", brief(&point.x), brief(&point.y))).collect();
+        assert_eq!(points.join("; "), wanted, "{text}");
+    }
+}

@@ -203,6 +203,7 @@ impl Layout<'_> {
                 && (index, token.kind, next.is_some()) == (start + 1, Kind::Comma, true)
                 && sign.kind.comparison().is_some()
                 && !words::is_label(tokens[start].text(self.source))
+                && tokens[start].text(self.source) != tokens[start + 2].text(self.source)
             {
                 let message = "the comparison after this comma may be meant for both names; write it for each";
                 return Err(self.source.refuse(token.start, message));

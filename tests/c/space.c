@@ -10,6 +10,7 @@ static void coordinates_are(const biroot_solutions *points, size_t index, const 
         OK(biroot_solutions_coordinate(context, points, index, axis, &value));
         CHECK(real_is(context, value, expected[axis]));
     }
+    CHECK(biroot_solutions_coordinate_count(points) == count);
     EXPECT(BIROOT_ERROR_INVALID_ARGUMENT, biroot_solutions_coordinate(context, points, index, count, &value));
 }
 
