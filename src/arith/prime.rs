@@ -1,4 +1,4 @@
-//! The primes of all modular work: just below 2^47, and 1 modulo 2^12.
+//! The primes of all modular work: just below 2^47, and 1 modulo 2^12 except in factoring.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -8,7 +8,7 @@ use crate::job::{Job, Result};
 
 /// Every prime is above 2 to this power, and below 2^47.
 pub const PRIME_BITS: f64 = 46.9;
-/// Every prime has a root of unity of this order.
+/// Every one of `Primes` has a root of unity of this order.
 pub const ROOT_ORDER: usize = 1 << 12;
 /// Miller and Rabin's test with these bases is a proof below 3.4e14 (Jaeschke, 1993).
 const WITNESSES: [u64; 7] = [2, 3, 5, 7, 11, 13, 17];
@@ -22,7 +22,7 @@ static FOUND: [[AtomicU64; 2]; 8192] = [const { [const { AtomicU64::new(0) }; 2]
 #[derive(Clone, Copy, Debug)]
 pub struct Prime {
     pub p: u64,
-    /// A root of unity of order `ROOT_ORDER`.
+    /// A root of unity of order `ROOT_ORDER`, or 0 if there is none.
     pub root: u64,
     reciprocal: f64,
 }
@@ -99,8 +99,14 @@ impl Prime {
         rest.min(rest.wrapping_sub(self.p))
     }
 
-    /// The candidate with its root of unity, if it is prime.
-    fn proved(candidate: u64) -> Option<Self> {
+    /// The primes that are 3 modulo 8, in falling order. Modulo one of `Primes`, x^(2^k) + 1 and its kin fall into linear
+    /// factors, and modulo these into two.
+    pub fn with_few_roots_of_unity() -> impl Iterator<Item = Prime> {
+        (0..).map(|step: u64| (1 << 47) - 5 - 8 * step).filter_map(Prime::without_root)
+    }
+
+    /// An odd candidate, if it is prime.
+    fn without_root(candidate: u64) -> Option<Self> {
         if [3, 5, 7, 11, 13, 17, 19, 23, 29, 31].iter().any(|&small| candidate.is_multiple_of(small)) {
             return None;
         }
@@ -110,9 +116,12 @@ impl Prime {
             let mut squares = std::iter::successors(Some(start), |&a| Some(ring.mul(a, a))).take(twos as usize);
             start == 1 || squares.any(|a| a == candidate - 1)
         };
-        if !WITNESSES.iter().all(passes) {
-            return None;
-        }
+        WITNESSES.iter().all(passes).then_some(ring)
+    }
+
+    /// The candidate with its root of unity, if it is prime.
+    fn proved(candidate: u64) -> Option<Self> {
+        let ring = Prime::without_root(candidate)?;
         let mut roots = (3..).map(|base| ring.pow(base, candidate / ROOT_ORDER as u64));
         roots.find(|&root| ring.pow(root, ROOT_ORDER as u64 / 2) != 1).map(|root| Prime::new(candidate, root))
     }

@@ -14,7 +14,7 @@ pub struct Modulo<'a> {
 }
 
 impl Modulo<'_> {
-    fn residue(&self, n: &Integer) -> Integer {
+    pub fn residue(&self, n: &Integer) -> Integer {
         n.div_rem_round_ref(&self.modulus).complete().1
     }
 

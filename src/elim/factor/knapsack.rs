@@ -9,6 +9,7 @@ use rug::Integer;
 use super::hensel::{Modulo, lift};
 use super::lattice::{Vector, short_sublattice};
 use super::modular::local_factors;
+use super::subsets::Division;
 use crate::arith::PRIME_BITS;
 use crate::arith::integer::bits;
 use crate::elim::gcd::SquareFree;
@@ -71,17 +72,14 @@ fn try_groups(
     mut groups: Vec<Vec<usize>>,
 ) -> Result<Option<Vec<SquareFree>>> {
     groups.sort_by_key(|group| group.iter().map(|&i| local[i].degree()).sum::<usize>());
-    let mut rest = f.clone();
-    let mut factors = Vec::new();
+    let mut division = Division::new(f);
     for group in &groups[..groups.len() - 1] {
-        let leading = Poly1::constant(rest.leading().clone());
-        let factor = group.iter().try_fold(leading, |all, &i| ring.mul(&all, &local[i]))?.primitive(ring.job)?;
-        let Some(quotient) = rest.divide(ring.job, &factor)? else { return Ok(None) };
-        rest = quotient;
-        factors.push(SquareFree(factor));
+        if !division.take(ring, local, group)? {
+            return Ok(None);
+        }
     }
-    factors.push(SquareFree(rest));
-    Ok(Some(factors))
+    division.factors.push(SquareFree(division.rest));
+    Ok(Some(division.factors))
 }
 
 /// Feeds the lattice one coefficient after another, `column_bits` of each. None if the precision is not enough.
@@ -107,20 +105,32 @@ fn recombine(ring: &Modulo, f: &Poly1, local: &[Poly1], column_bits: u64) -> Res
 
 /// The irreducible factors of a polynomial of positive degree, in the order of their degrees.
 pub fn factors_by_lattice(job: &Job, f: &SquareFree) -> Result<Vec<SquareFree>> {
-    let (field, factors) = local_factors(job, f)?;
-    if factors.len() == 1 {
-        return Ok(vec![f.clone()]);
-    }
-    let sum_bits = f.norm_bits() + bits(&f.degree().into());
-    let mut column_bits = COLUMN_BITS + COLUMN_BITS_PER_FACTOR * factors.len() as u64;
-    loop {
-        job.reserve_precision((sum_bits + column_bits) * factors.len() as u64)?;
+    let (field, mut modular) = local_factors(job, f)?;
+    let mut division = Division::new(f);
+    let mut doublings = 0;
+    while modular.len() > 1 {
+        let sum_bits = division.rest.norm_bits() + bits(&division.rest.degree().into());
+        let column_bits = (COLUMN_BITS + COLUMN_BITS_PER_FACTOR * modular.len() as u64) << doublings;
+        job.reserve_precision((sum_bits + column_bits) * modular.len() as u64)?;
         // With this modulus, a true sum scaled to the column's bits is at most 1.
         let exponent = ((sum_bits + column_bits) as f64 / PRIME_BITS) as u32 + 2;
-        let (ring, local) = lift(job, field, f, &factors, exponent)?;
-        if let Some(found) = recombine(&ring, f, &local, column_bits)? {
-            return Ok(found);
+        let (ring, local) = lift(job, field, &division.rest, &modular, exponent)?;
+        // By Mignotte's bound, a factor of degree d with the leading coefficient of f has none above 2^d |f|_1.
+        let is_used = division.take_small(&ring, &local, column_bits as usize)?;
+        if is_used.contains(&true) {
+            // What is left has another norm, so it is lifted again.
+            modular = modular.into_iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|pair| pair.0).collect();
+        } else if let Some(found) = recombine(&ring, &division.rest, &local, column_bits)? {
+            division.factors.extend(found);
+            modular.clear();
+        } else {
+            doublings += 1;
         }
-        column_bits *= 2;
     }
+    let Division { rest, mut factors } = division;
+    if modular.len() == 1 {
+        factors.push(SquareFree(rest));
+    }
+    factors.sort_by_key(|factor| factor.degree());
+    Ok(factors)
 }

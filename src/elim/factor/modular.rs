@@ -1,6 +1,6 @@
 //! Factoring a square-free polynomial modulo a prime: by degrees, and then by Cantor and Zassenhaus's method.
 
-use crate::arith::Primes;
+use crate::arith::Prime;
 use crate::arith::modpoly::{ModPoly, Ring};
 use crate::job::{Job, Result};
 use crate::poly::Poly1;
@@ -107,11 +107,11 @@ impl<'a> Frobenius<'a> {
 pub fn local_factors<'a>(job: &Job<'a>, poly: &Poly1) -> Result<(Ring<'a>, Vec<ModPoly>)> {
     job.reserve(16.0 * (poly.degree() as f64).powi(2), "factoring")?;
     let count = |blocks: &[Block]| blocks.iter().map(|block| (block.product.len() - 1) / block.degree).sum::<usize>();
-    let mut primes = Primes::default();
+    let mut primes = Prime::with_few_roots_of_unity();
     let mut best: Option<(Frobenius, Vec<Block>)> = None;
     let mut tried = 0;
     while tried < PRIMES_TRIED && best.as_ref().is_none_or(|(_, blocks)| count(blocks) > FEW_FACTORS) {
-        let ring = Ring::new(job, primes.next());
+        let ring = Ring::new(job, primes.next().expect("the search is endless"));
         let image = ring.image(poly.coefficients())?;
         if image.len() <= poly.degree() || ring.gcd(image.clone(), ring.derivative(&image))?.len() > 1 {
             continue;
