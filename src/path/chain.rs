@@ -32,7 +32,7 @@ impl Path {
     pub fn new(job: &Job, subpaths: Vec<Subpath>) -> Result<Path> {
         let mut all = Vec::new();
         let mut neighbours = Vec::new();
-        let mut boxes = Vec::new();
+        let mut boxed = Vec::new();
         for Subpath { segments, is_closed } in subpaths {
             let is_closed = is_closed && !segments.iter().all(Segment::is_point);
             let first = all.len();
@@ -40,7 +40,7 @@ impl Path {
             neighbours.resize(all.len(), Neighbours::default());
             let has_own_point = |&index: &usize| !all[index].is_point() || !is_closed && index + 1 == all.len();
             let mut chain: Vec<usize> = (first..all.len()).filter(has_own_point).collect();
-            boxes.extend(chain.iter().map(|&index| (index, all[index].bounds)));
+            boxed.extend_from_slice(&chain);
             if is_closed {
                 chain.push(chain[0]);
             }
@@ -49,6 +49,7 @@ impl Path {
                 neighbours[joint[1]].before = Some(joint[0]);
             }
         }
-        Ok(Path { segments: all, neighbours, boxes: BoxTree::new(job, boxes)? })
+        let boxes = BoxTree::new(job, boxed.into_iter().map(|index| (index, &all[index].hull[..])))?;
+        Ok(Path { segments: all, neighbours, boxes })
     }
 }

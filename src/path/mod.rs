@@ -10,6 +10,7 @@ mod coordinate;
 mod intersect;
 mod meet;
 mod overlap;
+mod rectangle;
 mod segment;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use rug::{Complete, Integer, Rational};
 
 use super::coordinate::Coordinate;
+use super::rectangle::Point;
 use crate::arith::Span;
 use crate::arith::integer::{bits, product};
 use crate::arith::long_gcd::lcm;
@@ -28,8 +29,8 @@ pub struct Segment {
     /// The curve's x and y are the first two over the third. They have no common root.
     pub(super) homogeneous: [Poly1; 3],
     pub(super) coordinates: [Coordinate; 2],
-    /// They hold the curve.
-    pub(super) bounds: [Span; 2],
+    /// Points whose convex hull holds the curve, truncated to doubles. With positive weights, they are the control points.
+    pub(super) hull: Vec<Point>,
 }
 
 pub fn check_control_count(count: usize) -> Result<()> {
@@ -107,24 +108,17 @@ fn check_denominator(job: &Job, denominator: &Poly1) -> Result<()> {
     if vanishes { Err(Error::invalid(message)) } else { Ok(()) }
 }
 
-/// With positive weights, the curve lies in the hull of its control points.
-fn hull(controls: &[Control], axis: usize) -> Span {
-    // The conversion truncates: it errs by less than one last place, or by less than 1e-300.
-    let values = || controls.iter().map(|control| control.point[axis].to_f64());
-    let lo = values().fold(f64::INFINITY, f64::min);
-    let hi = values().fold(f64::NEG_INFINITY, f64::max);
-    Span { lo: lo.next_down() - 1e-300, hi: hi.next_up() + 1e-300 }
-}
-
 impl Segment {
     pub fn new(job: &Job, controls: &[Control]) -> Result<Segment> {
         check_control_count(controls.len())?;
         let net = integer_net(job, controls)?;
         let column = |axis: usize| in_powers(job, net.iter().map(|point| point[axis].clone()).collect());
         let [mut x, mut y, mut w] = [column(0)?, column(1)?, column(2)?];
-        let bounds = match net.iter().all(|point| point[2].is_positive()) {
-            true => [hull(controls, 0), hull(controls, 1)],
-            false => check_denominator(job, &w).map(|()| [Span::ALL; 2])?,
+        let hull = if net.iter().all(|point| point[2].is_positive()) {
+            controls.iter().map(|control| control.point.each_ref().map(Rational::to_f64)).collect()
+        } else {
+            check_denominator(job, &w)?;
+            vec![[f64::NEG_INFINITY; 2], [f64::INFINITY; 2]]
         };
         if w.degree() > 0 {
             let common = gcd(job, &gcd(job, &w, &x)?, &y)?;
@@ -133,7 +127,7 @@ impl Segment {
             }
         }
         let coordinates = [Coordinate::new(job, &x, &w)?, Coordinate::new(job, &y, &w)?];
-        Ok(Segment { net, homogeneous: [x, y, w], coordinates, bounds })
+        Ok(Segment { net, homogeneous: [x, y, w], coordinates, hull })
     }
 
     /// Whether it has no length.

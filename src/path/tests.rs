@@ -161,3 +161,42 @@ fn long_paths_meet_where_their_segments_do() {
     assert!(expected.len() > 10);
     assert_eq!(found.crossings.iter().map(|crossing| crossing.segments).collect::<Vec<_>>(), expected);
 }
+
+fn line_between(ends: [[Rational; 2]; 2]) -> Net {
+    ends.map(|[x, y]| [x, y, 1.into()]).into()
+}
+
+#[test]
+fn slanted_families_that_do_not_meet_have_no_pairs() {
+    let job = &Job::plain();
+    let families: [fn(i32) -> [[i32; 2]; 2]; 4] = [
+        |k| [[k, 0], [k + 3000, 3000]],
+        |k| [[k + 7 * (k * k % 101), -3 * (k * k % 101)], [k + 7000, -3000]],
+        |k| [[k, 500 - k], [20 * k, 20 * (500 - k)]],
+        |k| [[k + 9000, 9000], [k, if k % 2 == 0 { 0 } else { 18000 }]],
+    ];
+    for family in families {
+        let nets: Vec<Net> = (0..500).map(|k| line_between(family(k).map(|end| end.map(Rational::from)))).collect();
+        let boxes = path(job, &nets).boxes;
+        assert_eq!(boxes.pairs(job, &boxes).unwrap(), (0..500).map(|k| [k, k]).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn segments_that_barely_touch_are_paired_at_any_scale() {
+    let (job, rng) = (&Job::plain(), &mut Rng::with_seed(66));
+    for _ in 0..300 {
+        let scale = Rational::from(1) << [0, 0, 0, 250, -250, 520, -520, 990, 1020, -1040, -1100][rng.usize(..11)];
+        let offset = [0i64, 1 << 20, 1 << 50][rng.usize(..3)];
+        let mut point = || [(); 2].map(|()| (Rational::from((rng.i32(-999..999), rng.i32(1..99))) + offset) * &scale);
+        let first: Vec<Net> = (0..6).map(|_| line_between([point(), point()])).collect();
+        // Each starts on its partner, at an end or within.
+        let touching = |(k, net): (usize, &Net)| {
+            let [x, y, _] = blend(&net[0], &net[1], &Rational::from((k, 5)));
+            line_between([[x, y], point()])
+        };
+        let second: Vec<Net> = first.iter().enumerate().map(touching).collect();
+        let pairs = path(job, &first).boxes.pairs(job, &path(job, &second).boxes).unwrap();
+        assert!((0..6).all(|k| pairs.contains(&[k, k])), "{first:?} {second:?}");
+    }
+}
