@@ -159,7 +159,7 @@ impl Number {
     }
 
     /// Whether a cheap test proves it irrational.
-    pub(super) fn is_evidently_irrational(&self, job: &Job) -> Result<bool> {
+    pub fn is_evidently_irrational(&self, job: &Job) -> Result<bool> {
         match &self.value {
             Value::Plain(Plain::Rational(_)) => Ok(false),
             Value::Plain(Plain::Root(root)) => root.is_evidently_irrational(job),
@@ -168,7 +168,7 @@ impl Number {
     }
 
     /// A positive integer that makes the number whole if it is rational.
-    pub(super) fn denominator(&self, job: &Job) -> Result<Integer> {
+    pub fn denominator(&self, job: &Job) -> Result<Integer> {
         if let Value::Derived(source, index) = &self.value
             && let Some(denominator) = source.denominator(job, *index)?
         {

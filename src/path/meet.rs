@@ -1,19 +1,17 @@
 //! Where two segments meet, or one meets itself: two equations in the parameters s and t, which stand for x and y.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use rug::Rational;
 
+use super::bernstein::simple_meetings;
 use super::overlap::{Run, line, shared};
-use super::segment::{Segment, is_on_segment};
+use super::segment::{Segment, UNIT_SQUARE, is_on_segment};
 use crate::elim::gcd;
 use crate::job::{Job, Result};
 use crate::number::{Multiplicity, Number, Solution, arrange, sorted_roots};
 use crate::poly::{Poly1, Poly2};
-use crate::solve::{Intersection, Window};
-
-static UNIT_SQUARE: LazyLock<Window> =
-    LazyLock::new(|| Window { lower: [0, 0].map(|end| Some(end.into())), upper: [1, 1].map(|end| Some(end.into())) });
+use crate::solve::Intersection;
 
 #[derive(Default)]
 pub struct Contacts {
@@ -77,7 +75,11 @@ fn within(job: &Job, domain: Domain, solutions: Vec<Solution>) -> Result<Vec<Sol
 }
 
 /// For equations that are not both zero, and have no common factor in one parameter alone.
-fn solve(job: &Job, [f, g]: [Arc<Poly2>; 2], domain: Domain) -> Result<Contacts> {
+fn solve(job: &Job, segments: [&Segment; 2], equations: [Arc<Poly2>; 2], domain: Domain) -> Result<Contacts> {
+    if let Some(points) = simple_meetings(job, segments, &equations, domain == Domain::AboveDiagonal)? {
+        return Ok(Contacts { points: arrange(job, points)?, runs: Vec::new() });
+    }
+    let [f, g] = equations;
     let mut intersection = Intersection::new(job, &f, &g, &UNIT_SQUARE)?;
     let mut points = within(job, domain, intersection.take_points(job)?)?;
     intersection.settle(job, &mut points)?;
@@ -99,7 +101,7 @@ fn solve(job: &Job, [f, g]: [Arc<Poly2>; 2], domain: Domain) -> Result<Contacts>
 pub fn meet(job: &Job, first: &Segment, second: &Segment) -> Result<Contacts> {
     let [f, g] = [equation(job, first, second, 0)?, equation(job, first, second, 1)?];
     if !first.is_point() && !second.is_point() {
-        return solve(job, [f.into(), g.into()], Domain::Square);
+        return solve(job, [first, second], [f.into(), g.into()], Domain::Square);
     }
     let zero = Rational::new();
     let on_other = |poly: &Poly2| if first.is_point() { poly.at_x(job, &zero) } else { poly.at_y(job, &zero) };
@@ -118,5 +120,5 @@ pub fn meet_itself(job: &Job, segment: &Segment) -> Result<Contacts> {
         return Ok(Contacts::default());
     }
     let off_diagonal = |axis: usize| equation(job, segment, segment, axis)?.exact_quotient(job, &line([1, -1, 0]));
-    solve(job, [off_diagonal(0)?.into(), off_diagonal(1)?.into()], Domain::AboveDiagonal)
+    solve(job, [segment; 2], [off_diagonal(0)?.into(), off_diagonal(1)?.into()], Domain::AboveDiagonal)
 }

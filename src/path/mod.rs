@@ -2,8 +2,10 @@
 //!
 //! Boxes pick the pairs of segments that may meet (`boxes`). Each pair is two equations in its two parameters (`meet`), whose
 //! common factor holds its overlaps (`overlap`). `intersect` puts the answers together across joints.
+//! Curves of a high degree are first tried on their control points (`bernstein`).
 //! Imports `plane` and the layers below it.
 
+mod bernstein;
 mod boxes;
 mod chain;
 mod coordinate;

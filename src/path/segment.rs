@@ -1,5 +1,7 @@
 //! One Bézier curve, over the parameters from 0 to 1.
 
+use std::sync::LazyLock;
+
 use rug::{Complete, Integer, Rational};
 
 use super::coordinate::Coordinate;
@@ -11,9 +13,14 @@ use crate::elim::gcd;
 use crate::job::{Error, Job, Result};
 use crate::number::{Number, sorted_roots};
 use crate::poly::{MAX_TOTAL_DEGREE, Poly1};
+use crate::solve::Window;
 
 /// The equations of two curves have the sum of their degrees.
 const MAX_DEGREE: usize = MAX_TOTAL_DEGREE / 2;
+
+/// The parameters of two segments.
+pub(super) static UNIT_SQUARE: LazyLock<Window> =
+    LazyLock::new(|| Window { lower: [0, 0].map(|end| Some(end.into())), upper: [1, 1].map(|end| Some(end.into())) });
 
 /// A control point.
 #[derive(Clone, Debug)]
