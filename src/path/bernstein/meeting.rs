@@ -160,7 +160,7 @@ fn parameters(job: &Job, shared: &Arc<Shared>, found: Found) -> Result<[Number; 
     match found {
         Found::Ends(ends) => Ok(ends.map(|is_last| Number::rational(u8::from(is_last).into()))),
         Found::Inner { guess, region } => {
-            let region = shared.curves.narrow(job, region, FIRST_BITS)?;
+            let region = shared.curves.narrow(job, *region, FIRST_BITS)?;
             let quick = region.each_ref().map(Fixed::of);
             let meeting = Arc::new(Meeting { shared: shared.clone(), guess, quick, region: Mutex::new(region) });
             let [s, t] = [0, 1].map(|index| Number::derived(meeting.clone(), index));

@@ -19,7 +19,7 @@ pub enum Found {
     /// Of an end of each curve. True stands for the parameter 1.
     Ends([bool; 2]),
     /// The only one in the trial square around `guess`.
-    Inner { guess: [f64; 2], region: Region },
+    Inner { guess: [f64; 2], region: Box<Region> },
 }
 
 enum Verdict {
@@ -116,7 +116,7 @@ fn examine(job: &Job, curves: &Curves, pieces: [&Piece; 2]) -> Result<Verdict> {
         && is_inside(1)
         && let Some(region) = curves.prove(job, guess)?
     {
-        return Ok(Verdict::One(Found::Inner { guess, region }));
+        return Ok(Verdict::One(Found::Inner { guess, region: Box::new(region) }));
     }
     Ok(Verdict::Hopeless)
 }
