@@ -169,7 +169,8 @@ fn line_between(ends: [[Rational; 2]; 2]) -> Net {
 #[test]
 fn slanted_families_that_do_not_meet_have_no_pairs() {
     let job = &Job::plain();
-    let families: [fn(i32) -> [[i32; 2]; 2]; 4] = [
+    type Family = fn(i32) -> [[i32; 2]; 2];
+    let families: [Family; 4] = [
         |k| [[k, 0], [k + 3000, 3000]],
         |k| [[k + 7 * (k * k % 101), -3 * (k * k % 101)], [k + 7000, -3000]],
         |k| [[k, 500 - k], [20 * k, 20 * (500 - k)]],
