@@ -90,9 +90,10 @@ fn a_set_without_an_interior_has_a_topology() {
 fn a_reduction_that_would_blow_up_is_refused() {
     let sum =
         |part: &dyn Fn(usize) -> String, count| (1..=count).map(part).collect::<Vec<_>>().join(" + ") + " = 100, x = y";
-    let cases = [(sum(&|k| format!("sqrt(x + {k})"), 7), "128"), (sum(&|k| format!("|x - {k}*y - 1|"), 11), "cases")];
+    let cases =
+        [(sum(&|k| format!("sqrt(x + {k})"), 7), "128"), (sum(&|k| format!("|x - {k}| + |y - {k}|"), 32), "cases")];
     for (text, cause) in cases {
-        let error = system(&text).solve(&Context::new()).unwrap_err();
+        let error = system(&text).sample(&Context::new()).unwrap_err();
         assert!(error.kind() == ErrorKind::Limit && error.message().contains(cause), "{error}");
     }
 }

@@ -44,7 +44,7 @@ fn greedy_jobs() -> Vec<(&'static str, String)> {
     let sextic = |u, v, k| format!("32*{u}^6 - 48*{u}^4 + 18*{u}^2 - 1 = {v}*{k}/103 + {u}/{}", k + 50);
     let sextics = lines(1..101, |k| sextic("x", "y", k) + "\n" + &sextic("y", "x", k));
     let half_planes = lines(-500..500, |k| format!("{}*x - y <= {}", 2 * k, k * k));
-    let sum_of_abs = (1..=10).map(|k| format!("abs({} - {}*x)", 10 * k + k * k % 7, 10 * k)).collect::<Vec<_>>();
+    let sum_of_abs = (1..=10).map(|k| format!("abs({} - {}*sqrt(x))", 10 * k + k * k % 7, 10 * k)).collect::<Vec<_>>();
     let grid = lines(0..500, |k| format!("x = {k}\ny = {k}"));
     let discs = (0..600).map(|k| format!("(x - {k})^2 + y^2 < 90000")).collect::<Vec<_>>();
     let product = |name: &str| (1..200).map(|k| format!("({name} - {k})")).collect::<Vec<_>>().join("*");
@@ -58,10 +58,10 @@ fn greedy_jobs() -> Vec<(&'static str, String)> {
         ("arrangement", sextics),
         ("arrangement", grid),
         ("minimize", format!("y\ny >= {}", sum_of_abs.join(" + "))),
-        ("maximize", format!("-y\n{half_planes}")),
+        ("maximize", format!("-y - sqrt(x^2 + 1)\n{half_planes}")),
         ("intervals", half_planes.clone()),
         ("topology", format!("{half_planes}x^2 + y^2 = 1000")),
-        ("sample", discs.join(" or ")),
+        ("sample", format!("({}) or y = 1000", discs.join(" and "))),
         ("solve", format!("{}\n{}", product("x"), product("y"))),
         ("solve --digits 2000000", "x^4 - 5*x^2 + 6\ny^4 - 12*y^2 + 35".into()),
         ("roots --exact", chebyshev(1000)),

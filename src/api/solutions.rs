@@ -11,7 +11,7 @@ use crate::expression::{Expression, Name};
 use crate::formula::{Formula, Reduction, Test};
 use crate::job::{Error, Job, Result};
 use crate::number::{Multiplicity, Solution as Point};
-use crate::query::{Condition, Outcome, Problem, Region};
+use crate::query::{Condition, Outcome, Problem, Region, show_signs};
 use crate::{space, text, written};
 
 /// A point of the plane, or of a system in more variables.
@@ -81,7 +81,7 @@ pub(super) fn mark(x: &Real, y: &Real, multiplicity: Option<u32>) -> Point {
 /// A formula's set. If that is finite, the curves of its equations say more.
 fn drawn_set(job: &Job, formula: &Formula, names: &[Name]) -> Result<Region> {
     let conjuncts = formula.conjuncts(job)?;
-    let reduction = Reduction::new(job, &conjuncts, names)?;
+    let reduction = Reduction::reached(job, &conjuncts, names, Some(show_signs))?;
     let set = Region::passing(job, &reduction, &reduction.whole(), &[])?;
     if set.dimension() > 0 {
         return Ok(set);

@@ -314,7 +314,7 @@ impl Expression {
     }
 
     /// The node's address, if more than one owner has it. A node that stands twice in a graph does.
-    pub(super) fn shared_address(&self) -> Option<usize> {
+    pub fn shared_address(&self) -> Option<usize> {
         (Arc::strong_count(&self.0) > 1).then(|| Arc::as_ptr(&self.0).addr())
     }
 }

@@ -5,7 +5,7 @@ use crate::job::{Error, Job, Result};
 use crate::poly::Comparison;
 
 /// The deepest nesting of `and` within `or`, and of conditions within expressions. It bounds every recursion over them.
-const MAX_NESTING: usize = 64;
+pub(super) const MAX_NESTING: usize = 64;
 /// What a relation takes in a list, with its test.
 const MEMBER_BYTES: f64 = 128.0;
 /// The budget is looked at after this many relations.

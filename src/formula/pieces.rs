@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::quantity::Quantities;
+use super::reach::{Arranger, Cells, Reach, curves_of};
 use super::test::Test;
 use crate::expression::{
     Arithmetic, Class, Exponent, Expression, Extreme, Fraction, MAX_CONJUGATES, Name, Operation, Parts, Tower,
@@ -14,6 +15,12 @@ use crate::value::Settled;
 
 /// The most cases of one expression.
 const MAX_CASES: usize = 1024;
+/// Up to this many pairs of cases are made without asking which of them some point reaches.
+const FEW_PAIRS: usize = 16;
+/// Curves of a higher degree are arranged only where the cases would otherwise pass their limit.
+const LOW_DEGREE: usize = 4;
+/// More operands are combined by halves, so that each case takes part in few operations.
+const FEW_OPERANDS: usize = 6;
 /// A constant with up to this many conjugates keeps its own roots, which other constants may share.
 const FEW_CONJUGATES: u64 = 4;
 /// What one test takes, with the slack of a growing list.
@@ -22,8 +29,8 @@ const TEST_BYTES: f64 = 2.0 * size_of::<Test>() as f64;
 #[derive(Clone, Debug)]
 pub struct Piece {
     /// Each can be tested where those before it hold.
-    guards: Vec<Test>,
-    value: Fraction,
+    pub guards: Vec<Test>,
+    pub value: Fraction,
 }
 
 /// What an expression is cut into, and what a condition becomes.
@@ -31,6 +38,15 @@ pub struct Piece {
 pub enum Cut {
     Pieces(Vec<Piece>),
     Test(Test),
+    /// The operands of a chain that may go on in the node above. They are combined when all are known.
+    Chain(Link, Vec<Vec<Piece>>),
+}
+
+/// An associative operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Sum,
+    Extreme(Extreme),
 }
 
 pub struct Cutter<'a> {
@@ -38,7 +54,12 @@ pub struct Cutter<'a> {
     pub quantities: Quantities,
     /// How many tests the relations so far have.
     pub tests: usize,
+    /// Without one, cases are made whether or not a point reaches them.
+    pub arranger: Option<Arranger>,
 }
+
+/// An operation on a case and a second value.
+type Binary<'a> = &'a dyn Fn(&mut Cutter, &Piece, &Fraction) -> Result<Vec<Piece>>;
 
 /// Adds a guard, and tells whether the guards may still hold together.
 fn add_guard(guards: &mut Vec<Test>, guard: &Test) -> bool {
@@ -73,10 +94,6 @@ impl Piece {
 impl Cut {
     fn everywhere(value: Fraction) -> Cut {
         Cut::Pieces(vec![Piece { guards: Vec::new(), value }])
-    }
-
-    fn into_pieces(self) -> Vec<Piece> {
-        if let Cut::Pieces(pieces) = self { pieces } else { unreachable!("a condition is no operand") }
     }
 
     pub fn into_test(self) -> Test {
@@ -146,10 +163,10 @@ impl Cutter<'_> {
     }
 
     /// Applies an operation to each case.
-    fn each(
+    fn each<'p>(
         &mut self,
         job: &Job,
-        pieces: &[Piece],
+        pieces: impl IntoIterator<Item = &'p Piece>,
         mut operation: impl FnMut(&mut Self, &Piece) -> Result<Vec<Piece>>,
     ) -> Result<Vec<Piece>> {
         let mut all = Vec::new();
@@ -165,24 +182,86 @@ impl Cutter<'_> {
         Ok(all)
     }
 
-    /// Applies an operation to the operands from the left, on each pair of cases. Its first operand has the guards of both.
-    fn fold(
-        &mut self,
-        job: &Job,
-        operands: Parts<Cut>,
-        operation: impl Fn(&mut Self, &Piece, &Fraction) -> Result<Vec<Piece>>,
-    ) -> Result<Vec<Piece>> {
-        let mut operands = operands.into_iter().map(Cut::into_pieces);
-        let mut total = operands.next().expect("the operation has parts");
-        for others in operands {
-            total = self.each(job, &total, |cutter, piece| {
-                cutter.each(job, &others, |cutter, other| match piece.restricted(&other.guards) {
-                    Some(both) => operation(cutter, &both, &other.value),
-                    None => Ok(Vec::new()),
-                })
-            })?;
+    /// The cells of the guards of two operands, if they have enough pairs of cases to repay an arrangement.
+    fn reach(&self, job: &Job, left: &[Piece], right: &[Piece]) -> Result<Option<Reach>> {
+        let pairs = left.len() * right.len();
+        let Some(arranger) = self.arranger.filter(|_| pairs > FEW_PAIRS) else { return Ok(None) };
+        let curves = curves_of(&self.quantities, left.iter().chain(right).flat_map(|piece| &piece.guards));
+        let is_cheap = curves.iter().all(|curve| curve.1.total_degree() <= LOW_DEGREE);
+        // An operation may cut each pair in two.
+        let is_needed = 2 * pairs > MAX_CASES;
+        (!curves.is_empty() && (is_cheap || is_needed)).then(|| Reach::new(job, &curves, arranger)).transpose()
+    }
+
+    /// Applies an operation to each pair of cases that may hold together. Its first operand has the guards of both.
+    fn pairs(&mut self, job: &Job, left: &[Piece], right: &[Piece], operation: Binary) -> Result<Vec<Piece>> {
+        let reach = self.reach(job, left, right)?;
+        let cells_of = |piece: &Piece| reach.as_ref().map(|reach| reach.of_guards(&piece.guards));
+        let mut right_cells = Vec::with_capacity(right.len());
+        for other in right {
+            job.poll()?;
+            let cells = cells_of(other);
+            job.reserve(right.len() as f64 * cells.as_ref().map_or(0.0, Cells::bytes), "the cases of the formula")?;
+            right_cells.push(cells);
         }
-        Ok(total)
+        self.each(job, left, |cutter, piece| {
+            let own_cells = cells_of(piece);
+            let is_met = |cells: &Option<Cells>| own_cells.iter().zip(cells).all(|(own, other)| own.meets(other));
+            let met = right.iter().zip(&right_cells).filter(|(_, cells)| is_met(cells)).map(|(other, _)| other);
+            cutter.each(job, met, |cutter, other| {
+                let Some(mut both) = piece.restricted(&other.guards) else { return Ok(Vec::new()) };
+                if let Some(reach) = &reach {
+                    both.guards = reach.needed(both.guards);
+                }
+                operation(cutter, &both, &other.value)
+            })
+        })
+    }
+
+    /// Applies an operation to all operands. If they are more than two, it is associative.
+    fn fold(&mut self, job: &Job, mut operands: Vec<Vec<Piece>>, operation: Binary) -> Result<Vec<Piece>> {
+        if operands.len() > FEW_OPERANDS {
+            let second_half = operands.split_off(operands.len() / 2);
+            let left = self.fold(job, operands, operation)?;
+            let right = self.fold(job, second_half, operation)?;
+            return self.pairs(job, &left, &right, operation);
+        }
+        let mut operands = operands.into_iter();
+        let first = operands.next().expect("the operation has parts");
+        operands.try_fold(first, |total, others| self.pairs(job, &total, &others, operation))
+    }
+
+    /// The cases of an operand.
+    pub fn pieces(&mut self, job: &Job, operand: Cut) -> Result<Vec<Piece>> {
+        match operand {
+            Cut::Chain(Link::Sum, operands) => self.fold(job, operands, &|cutter, a, b| {
+                Ok(vec![a.with(cutter.tower().sum(job, a.value.clone(), b.clone())?)])
+            }),
+            Cut::Chain(Link::Extreme(kind), operands) => {
+                self.fold(job, operands, &|cutter, a, b| cutter.extreme(job, kind, a, b))
+            }
+            Cut::Pieces(pieces) => Ok(pieces),
+            Cut::Test(_) => unreachable!("a condition is no operand"),
+        }
+    }
+
+    /// Gathers the operands of a node and of the like nodes under it. A shared node is cut at once, and so only once.
+    fn chain(&mut self, job: &Job, node: &Expression, link: Link, parts: Parts<Cut>) -> Result<Cut> {
+        let mut operands = Vec::new();
+        for part in parts {
+            match part {
+                Cut::Chain(own, inner) if own == link && operands.is_empty() => operands = inner,
+                Cut::Chain(own, inner) if own == link => operands.extend(inner),
+                part => operands.push(self.pieces(job, part)?),
+            }
+        }
+        // Without cases, a sum has nothing to gain by waiting.
+        let is_plain = link == Link::Sum && operands.iter().all(|pieces| pieces.len() == 1);
+        if operands.len().is_power_of_two() {
+            job.reserve(4.0 * operands.iter().flatten().map(Piece::bytes).sum::<f64>(), "the cases of the formula")?;
+        }
+        let chain = Cut::Chain(link, operands);
+        if is_plain || node.shared_address().is_some() { self.pieces(job, chain).map(Cut::Pieces) } else { Ok(chain) }
     }
 
     fn cases(&mut self, job: &Job, parts: Parts<Cut>) -> Result<Vec<Piece>> {
@@ -197,7 +276,8 @@ impl Cutter<'_> {
                 Some(true) => {}
                 None => reached.push(Test::Outcome(condition.clone(), true)),
             }
-            pieces.extend(self.each(job, &value.into_pieces(), |_, piece| {
+            let values = self.pieces(job, value)?;
+            pieces.extend(self.each(job, &values, |_, piece| {
                 let start = Piece { guards: reached.clone(), value: piece.value.clone() };
                 Ok(start.restricted(&piece.guards).into_iter().collect())
             })?);
@@ -266,7 +346,7 @@ impl Arithmetic for Cutter<'_> {
         if node.class() == Class::Polynomial { !node.is_condition() } else { node.is_constant() }
     }
 
-    fn apply(&mut self, job: &Job, node: &Expression, mut parts: Parts<Cut>) -> Result<Cut> {
+    fn apply(&mut self, job: &Job, node: &Expression, parts: Parts<Cut>) -> Result<Cut> {
         if self.takes_whole(node) {
             return self.whole(job, node);
         }
@@ -275,26 +355,29 @@ impl Arithmetic for Cutter<'_> {
             Operation::All => return Ok(Cut::Test(Test::all(parts.into_iter().map(Cut::into_test)))),
             Operation::Any => return Ok(Cut::Test(Test::any(parts.into_iter().map(Cut::into_test)))),
             Operation::Cases => self.cases(job, parts)?,
-            Operation::Sum => {
-                self.fold(job, parts, |cutter, a, b| one(a, cutter.tower().sum(job, a.value.clone(), b.clone())))?
-            }
-            Operation::Product => {
-                self.fold(job, parts, |cutter, a, b| one(a, cutter.tower().product(job, &a.value, b)))?
-            }
-            Operation::Polynomial(poly) => {
-                self.fold(job, parts, |cutter, x, y| one(x, cutter.tower().polynomial(job, poly, [&x.value, y])))?
-            }
-            Operation::Extreme(kind) => self.fold(job, parts, |cutter, a, b| cutter.extreme(job, *kind, a, b))?,
+            Operation::Sum => return self.chain(job, node, Link::Sum, parts),
+            Operation::Extreme(kind) => return self.chain(job, node, Link::Extreme(*kind), parts),
             operation => {
-                let pieces = parts.remove(0).into_pieces();
+                let mut operands: Vec<_> =
+                    parts.into_iter().map(|part| self.pieces(job, part)).collect::<Result<_>>()?;
+                let first = &operands[0];
                 match operation {
-                    Operation::Compare(comparison) => return self.relation(job, &pieces, *comparison).map(Cut::Test),
-                    Operation::Bare => return self.relation(job, &pieces, Comparison::Equal).map(Cut::Test),
+                    Operation::Compare(comparison) => return self.relation(job, first, *comparison).map(Cut::Test),
+                    Operation::Bare => return self.relation(job, first, Comparison::Equal).map(Cut::Test),
                     Operation::Power(exponent) => {
-                        self.each(job, &pieces, |cutter, base| cutter.raised(job, base, *exponent))?
+                        self.each(job, first, |cutter, base| cutter.raised(job, base, *exponent))?
                     }
-                    Operation::Abs => self.each(job, &pieces, |cutter, piece| cutter.abs(job, piece))?,
-                    _ => pieces.into_iter().map(|piece| Piece { value: piece.value.negated(), ..piece }).collect(),
+                    Operation::Abs => self.each(job, first, |cutter, piece| cutter.abs(job, piece))?,
+                    Operation::Product => {
+                        self.fold(job, operands, &|cutter, a, b| one(a, cutter.tower().product(job, &a.value, b)))?
+                    }
+                    Operation::Polynomial(poly) => self.fold(job, operands, &|cutter, x, y| {
+                        one(x, cutter.tower().polynomial(job, poly, [&x.value, y]))
+                    })?,
+                    _ => {
+                        let negated = |piece: Piece| Piece { value: piece.value.negated(), ..piece };
+                        operands.remove(0).into_iter().map(negated).collect()
+                    }
                 }
             }
         }))
@@ -303,6 +386,7 @@ impl Arithmetic for Cutter<'_> {
     fn bytes(&self, value: &Cut) -> f64 {
         match value {
             Cut::Pieces(pieces) => pieces.iter().map(Piece::bytes).sum(),
+            Cut::Chain(_, operands) => operands.iter().flatten().map(Piece::bytes).sum(),
             Cut::Test(test) => test.size() as f64 * TEST_BYTES,
         }
     }

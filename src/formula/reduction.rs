@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::logic::{Formula, Shape, check_nesting};
-use super::pieces::Cutter;
+use super::pieces::{Cutter, Piece};
 use super::quantity::Quantities;
+use super::reach::Arranger;
 use super::test::{Id, Test};
-use crate::expression::{Class, Name};
+use crate::expression::{Class, Expression, Name};
 use crate::job::{Job, Result};
 use crate::number::Number;
 use crate::poly::{Comparison, Poly2, PolyN};
@@ -34,10 +35,68 @@ fn test_of(job: &Job, cutter: &mut Cutter, formula: &Formula) -> Result<Test> {
     }
 }
 
+/// A test as a formula, if its quantities have no roots.
+fn formula_of(job: &Job, quantities: &Quantities, test: &Test, variables: &[Name]) -> Result<Option<Formula>> {
+    job.poll()?;
+    let each = |members: &[Test]| -> Result<Option<Vec<Formula>>> {
+        members.iter().map(|member| formula_of(job, quantities, member, variables)).collect()
+    };
+    match test {
+        &Test::Sign(id, comparison) => {
+            let relation = |poly| Formula::relation(Expression::of_terms(poly, variables), comparison);
+            Ok(quantities.as_polynomial(id).map(relation))
+        }
+        Test::All(members) => each(members)?.map(Formula::all).transpose(),
+        Test::Any(members) => each(members)?.map(Formula::any).transpose(),
+        Test::Outcome(condition, true) => formula_of(job, quantities, condition, variables),
+        Test::Outcome(condition, false) => {
+            formula_of(job, quantities, condition, variables)?.map(|formula| formula.negated(job)).transpose()
+        }
+    }
+}
+
+/// One way in which an expression with choices can come out.
+pub struct Branch {
+    pub value: Expression,
+    pub condition: Formula,
+}
+
+/// The cases of an expression, if none has a root. They cover just where it is a real number.
+pub fn rational_branches(
+    job: &Job,
+    expression: &Expression,
+    variables: &[Name],
+    arranger: Arranger,
+) -> Result<Option<Vec<Branch>>> {
+    let quantities = Quantities::new(variables.len());
+    let mut cutter = Cutter { variables, quantities, tests: 0, arranger: Some(arranger) };
+    let cut = expression.evaluate(job, &mut cutter)?;
+    let pieces = cutter.pieces(job, cut)?;
+    let mut branches = Vec::with_capacity(pieces.len());
+    for Piece { guards, value } in pieces {
+        let terms = [&value.numerator, &value.denominator];
+        // A denominator can be zero in a case that no point has.
+        if value.denominator.is_zero() {
+            continue;
+        }
+        let condition = formula_of(job, &cutter.quantities, &Test::All(guards), variables)?;
+        let is_rational = terms.iter().all(|element| cutter.quantities.tower.is_polynomial(element));
+        let Some(condition) = condition.filter(|_| is_rational) else { return Ok(None) };
+        let [above, below] = terms.map(|poly| Expression::of_terms(poly, variables));
+        branches.push(Branch { value: above.over(job, below)?, condition });
+    }
+    Ok(Some(branches))
+}
+
 impl Reduction {
     /// The variables, two at least, include those of the conjuncts and give them their indexes.
     pub fn new(job: &Job, conjuncts: &[Formula], variables: &[Name]) -> Result<Reduction> {
-        let mut cutter = Cutter { variables, quantities: Quantities::new(variables.len()), tests: 0 };
+        Reduction::reached(job, conjuncts, variables, None)
+    }
+
+    /// The same. With an arranger, it leaves out cases that no point reaches.
+    pub fn reached(job: &Job, conjuncts: &[Formula], variables: &[Name], arranger: Option<Arranger>) -> Result<Self> {
+        let mut cutter = Cutter { variables, quantities: Quantities::new(variables.len()), tests: 0, arranger };
         let mut tests = Vec::with_capacity(conjuncts.len());
         let mut expanded_bytes = 0.0;
         for conjunct in conjuncts {
@@ -73,6 +132,11 @@ impl Reduction {
     /// The test of the whole formula.
     pub fn whole(&self) -> Test {
         Test::all(self.conjuncts.iter().cloned())
+    }
+
+    /// One of its tests as a formula, if its quantities have no roots.
+    pub fn formula(&self, job: &Job, test: &Test, variables: &[Name]) -> Result<Option<Formula>> {
+        formula_of(job, &self.quantities, test, variables)
     }
 
     /// The quantity, if it has no roots.

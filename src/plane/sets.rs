@@ -17,7 +17,8 @@ impl Sets {
         self.leaders.len() - 1
     }
 
-    fn lowest(&mut self, mut index: usize) -> usize {
+    /// The lowest index in the set of this one.
+    pub fn lowest(&mut self, mut index: usize) -> usize {
         while self.leaders[index] != index {
             self.leaders[index] = self.leaders[self.leaders[index]];
             index = self.leaders[index];

@@ -4,6 +4,7 @@ use rug::Rational;
 
 use super::problem::Problem;
 use super::region::Region;
+use super::working::WorkingSet;
 use crate::formula::Test;
 use crate::job::{Job, Result};
 use crate::number::{Multiplicity, Number, Solution};
@@ -11,9 +12,6 @@ use crate::number::{Multiplicity, Number, Solution};
 /// The coordinates of the simple points, as fractions. Far ones stand for the directions to infinity.
 const GUESSES: [(i32, i32); 11] =
     [(0, 1), (1, 1), (-1, 1), (1, 2), (-1, 2), (2, 1), (-2, 1), (10, 1), (-10, 1), (1000, 1), (-1000, 1)];
-
-/// Sets that are empty mostly show it with a few conjuncts. Past this many, most of them are likely to be needed.
-const FEW_CONJUNCTS: usize = 16;
 
 impl Problem {
     /// The first of these conjuncts that a point fails.
@@ -49,33 +47,24 @@ impl Problem {
     /// The set of some conjuncts holds that of all. So if it is empty there is no point, and otherwise each of its sample
     /// points is an answer or names a conjunct to add.
     fn refine(&self, job: &Job) -> Result<Option<Solution>> {
-        let conjuncts = &self.reduction.conjuncts;
-        let cost = |&conjunct: &usize| {
-            let mut terms = 0;
-            conjuncts[conjunct].walk(&mut |id| terms += self.reduction.as_poly(id).map_or(1 << 20, |poly| poly.size()));
-            terms
-        };
-        let mut waiting: Vec<usize> = (0..conjuncts.len()).collect();
-        waiting.sort_by_cached_key(cost);
-        let mut active = Vec::new();
+        let mut working = WorkingSet::new(job, &self.reduction)?;
         loop {
-            let points = Region::passing(job, &self.reduction, &Test::All(active.clone()), &[])?.samples(job)?.points;
+            let active = Test::All(working.active_tests());
+            let points = Region::passing(job, &self.reduction, &active, &[])?.samples(job)?.points;
             if points.is_empty() {
                 return Ok(None);
             }
             let mut failed = Vec::new();
+            let share = working.growth().div_ceil(points.len());
             for point in points {
-                match self.first_failed(job, &waiting, [&point.x, &point.y])? {
-                    Some(place) => failed.push(waiting[place]),
-                    None => return Ok(Some(point)),
+                let passes = |test: &Test| self.reduction.holds_at(job, test, &[&point.x, &point.y]);
+                let own = working.failed(job, share, passes)?;
+                if own.is_empty() {
+                    return Ok(Some(point));
                 }
+                failed.extend(own);
             }
-            // Each round starts anew, so the set grows by a factor, which keeps the total near the last round's cost.
-            waiting.sort_by_key(|conjunct| !failed.contains(conjunct));
-            let needed = waiting.iter().filter(|conjunct| failed.contains(conjunct)).count();
-            let growth = if active.len() < FEW_CONJUNCTS { active.len() / 2 } else { 8 * active.len() };
-            let count = needed.max(growth).min(waiting.len());
-            active.extend(waiting.drain(..count).map(|conjunct| conjuncts[conjunct].clone()));
+            working.grow(failed);
         }
     }
 

@@ -77,7 +77,7 @@ impl Problem {
             (None, _) => {
                 // Every y satisfies it where no point outside its set lies above.
                 let is_wanted = quantifier == Quantifier::Exists;
-                let region = self.region(job)?;
+                let region = self.lean_region(job)?;
                 stretches_of(&region.arrangement.shadow(job, |cell| region.contains(cell) == is_wanted)?, is_wanted)
             }
         };

@@ -1,243 +1,93 @@
-//! The infimum of a rational function on a formula's set. `docs/proofs.md` has the argument, under "Optima".
-//!
-//! A minimum lies at one of finitely many candidates: a point of a cell, or a critical point of the function in the plane or
-//! along a curve. On a compact set that is all. Otherwise the infimum is one of finitely many values, and asking whether the
-//! function gets below a rational between two of them picks it out.
+//! The infimum of a rational function on a formula's set, from arrangements of the relations that matter. `docs/proofs.md`
+//! has the argument, under "Many relations".
 
-use std::cmp::Ordering;
-
-use rug::Rational;
-
-use super::limits::{limit_values, slope_in_x, slope_in_y};
 use super::problem::{Problem, substituted};
-use super::region::Region;
-use crate::elim::{gcd2, square_free_part2};
+use super::search::{Infimum, Search, relation};
+use super::witness::Witness;
+use super::working::{FEW_CONJUNCTS, WorkingSet};
+use crate::elim::square_free_part2;
 use crate::expression::{Expression, Fraction, Fractions, Name};
-use crate::formula::{Formula, Substitution};
-use crate::job::{Job, Phase, Result, cost};
-use crate::number::{Number, Solution, partition, simplest_between, sort_by};
-use crate::plane::Cell;
-use crate::poly::{Comparison, Poly2, PolyN};
-use crate::solve::isolated_points;
+use crate::formula::{Formula, Test};
+use crate::job::{Job, Result};
+use crate::poly::{Comparison, PolyN};
 use crate::value::Ratio;
 
-#[derive(Clone, Debug)]
-pub enum Infimum {
-    Attained { value: Number, point: [Number; 2] },
-    Approached(Number),
-    Unbounded,
-    Infeasible,
+/// The infimum on the set of some conjuncts, and what shows that it is no higher, if that is found.
+fn with_witness(job: &Job, search: &Search, set: &[Formula]) -> Result<(Infimum, Option<Witness>)> {
+    let problem = search.problem(job, set)?;
+    if let Some(found) = search.on_points(job, &problem)? {
+        let witness = Witness::of_minimum(&found);
+        return Ok((found, witness));
+    }
+    let region = problem.region(job)?;
+    let found = search.on_region(job, set, &problem, &region)?;
+    let witness = Witness::find(job, search, &problem, &region, &found)?;
+    Ok((found, witness))
 }
 
-impl Infimum {
-    /// If it is finite.
-    pub fn value(&self) -> Option<&Number> {
-        if let Infimum::Attained { value, .. } | Infimum::Approached(value) = self { Some(value) } else { None }
-    }
-
-    /// Takes its point back to the variables that were given, and gives short rationals as such.
-    pub fn restore(&mut self, job: &Job, substitutions: &[(usize, Substitution)]) -> Result<()> {
-        let numbers = match self {
-            Infimum::Attained { value, point } => {
-                for (axis, substitution) in substitutions {
-                    point[*axis] = substitution.old_value(job, &point[*axis])?;
-                }
-                point.iter_mut().chain([value]).collect()
-            }
-            Infimum::Approached(value) => vec![value],
-            _ => Vec::new(),
+/// The set of some conjuncts holds that of all, so its infimum is no higher. It is the same if its witness passes the rest.
+fn by_working_set(job: &Job, search: &Search, set: &[Formula], problem: &Problem) -> Result<Infimum> {
+    let mut working = WorkingSet::new(job, &problem.reduction)?;
+    working.grow(Vec::new());
+    loop {
+        // The conjuncts past those of the set are the search's own, and are in each of its problems.
+        let active: Vec<Formula> = working.active().iter().filter_map(|&index| set.get(index)).cloned().collect();
+        let (found, witness) = with_witness(job, search, &active)?;
+        if active.len() == set.len() || matches!(found, Infimum::Infeasible) {
+            return Ok(found);
+        }
+        let Some(witness) = witness else {
+            working.grow(Vec::new());
+            continue;
         };
-        numbers.into_iter().try_for_each(|number| number.simplified(job).map(|simplest| *number = simplest))
+        let passes = |test: &Test| witness.passes(job, &problem.reduction, test);
+        let failed = working.failed(job, working.growth(), passes)?;
+        if failed.is_empty() {
+            return Ok(found);
+        }
+        working.grow(failed);
     }
 }
 
-/// What is known of whether a point is in the set.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Membership {
-    Inside,
-    Outside,
-    Untested,
+/// For a set that its equations do not make finite.
+fn on_conjuncts(job: &Job, search: &Search, set: &[Formula], problem: &Problem) -> Result<Infimum> {
+    if set.len() > FEW_CONJUNCTS {
+        return by_working_set(job, search, set, problem);
+    }
+    search.on_region(job, set, problem, &problem.region(job)?)
 }
 
-struct Candidate {
-    point: [Number; 2],
-    value: Number,
-    membership: Membership,
-}
-
-fn relation(poly: &Poly2, comparison: Comparison, variables: &[Name]) -> Formula {
-    let [x, y] = [0, 1].map(|axis| Expression::variable(variables[axis].clone()));
-    Formula::relation(Expression::polynomial(poly.clone().into(), [&x, &y]), comparison)
-}
-
-fn isolated_solutions(job: &Job, f: &Poly2, g: &Poly2) -> Result<Vec<[Number; 2]>> {
-    Ok(isolated_points(job, f.clone(), g.clone())?.into_iter().map(|Solution { x, y, .. }| [x, y]).collect())
-}
-
-/// A function on a set on which it is defined.
-struct Search<'a> {
-    ratio: &'a Ratio,
-    set: &'a Formula,
-    variables: &'a [Name],
-    /// The numerators of the derivatives by x and by y.
-    gradient: [Poly2; 2],
-}
-
-impl Search<'_> {
-    /// Leaves out the points at which the ratio has no value.
-    fn evaluated(&self, job: &Job, points: Vec<([Number; 2], Membership)>) -> Result<Vec<Candidate>> {
-        let value = |job: &Job, i: usize| self.ratio.value(job, points[i].0.each_ref());
-        let values = job.map(points.len(), cost::CANDIDATE, value)?;
-        let candidate = |((point, membership), value)| Some(Candidate { point, value: value?, membership });
-        Ok(points.into_iter().zip(values).filter_map(|pair: (_, Option<Number>)| candidate(pair)).collect())
-    }
-
-    /// The points of a square-free curve at which the derivative along it vanishes, off the parts on which it does so
-    /// throughout.
-    fn critical_along(&self, job: &Job, curve: &Poly2) -> Result<Vec<[Number; 2]>> {
-        let [by_x, by_y] = &self.gradient;
-        let jacobian = curve.derivative_x().mul(job, by_y)? - &curve.derivative_y().mul(job, by_x)?;
-        isolated_solutions(job, curve, &jacobian)
-    }
-
-    /// Among them is a point with the least value on the closure of the set, if the ratio has a least value there.
-    fn candidates(&self, job: &Job, region: &Region, missing: &[Cell], curves: &[Poly2]) -> Result<Vec<Candidate>> {
-        let cells: Vec<Cell> = region.cells().iter().chain(missing).copied().collect();
-        let points = job.map(cells.len(), cost::CANDIDATE, |job, i| region.arrangement.point(job, cells[i]))?;
-        let membership = |&cell| if region.contains(cell) { Membership::Inside } else { Membership::Outside };
-        let mut all: Vec<_> = points.into_iter().zip(cells.iter().map(membership)).collect();
-        let mut critical =
-            job.map(curves.len(), cost::CRITICAL_POINTS, |job, i| self.critical_along(job, &curves[i]))?;
-        if region.dimension() == 2 {
-            critical.push(isolated_solutions(job, &self.gradient[0], &self.gradient[1])?);
-        }
-        all.extend(critical.into_iter().flatten().map(|point| (point, Membership::Untested)));
-        job.enter(Phase::Matching);
-        self.evaluated(job, all)
-    }
-
-    /// Whether the function is below a rational somewhere on the set.
-    fn gets_below(&self, job: &Job, level: &Rational) -> Result<bool> {
-        let excess = self.ratio.less(job, level)?;
-        let denominator = &self.ratio.denominator;
-        let relation = |poly, comparison| relation(poly, comparison, self.variables);
-        let signs = |above, below| Formula::all([relation(&excess, above), relation(denominator, below)]);
-        let is_below = match denominator.constant_sign() {
-            Some(1) => relation(&excess, Comparison::Less),
-            _ => Formula::any([
-                signs(Comparison::Less, Comparison::Greater)?,
-                signs(Comparison::Greater, Comparison::Less)?,
-            ])?,
-        };
-        Ok(!Problem::new(job, &Formula::all([is_below, self.set.clone()])?, self.variables)?.decide(job)?.is_empty())
-    }
-
-    /// The infimum, given that it is minus infinity, the value of `best`, or one of `values`.
-    fn among(&self, job: &Job, best: Candidate, values: Vec<Number>) -> Result<Infimum> {
-        let mut lower = Vec::new();
-        for value in values {
-            if value.compare(job, &best.value)?.is_lt() {
-                lower.push(value);
-            }
-        }
-        let mut levels: Vec<Number> = Vec::new();
-        for value in sort_by(lower, |a, b| a.compare(job, b))? {
-            if levels.last().map_or(Ok(true), |last| last.compare(job, &value).map(Ordering::is_lt))? {
-                levels.push(value);
-            }
-        }
-        levels.push(best.value.clone());
-        // Whether the infimum is at least the level with this index.
-        let is_bound = |index: usize| {
-            let just_below = simplest_between(job, levels[..index].last(), Some(&levels[index]))?;
-            Ok(!self.gets_below(job, &just_below)?)
-        };
-        let last = levels.len() - 1;
-        if is_bound(last)? {
-            return Ok(best.into());
-        }
-        Ok(match partition(0, last, is_bound)? {
-            0 => Infimum::Unbounded,
-            bounds => Infimum::Approached(levels[bounds - 1].simplified(job)?),
-        })
-    }
-
-    fn run(&self, job: &Job) -> Result<Infimum> {
-        // The function is constant along each edge of the curve on which both derivatives vanish. A relation that always
-        // holds puts that curve into the arrangement.
-        let flat = gcd2(job, &self.gradient[0], &self.gradient[1])?;
-        let mut conjuncts = vec![self.set.clone()];
-        if !flat.is_constant() {
-            conjuncts.push(Formula::any(
-                [Comparison::Equal, Comparison::NotEqual].map(|sign| relation(&flat, sign, self.variables)),
-            )?);
-        }
-        let problem = Problem::as_given(job, &Formula::all(conjuncts)?, self.variables)?;
-        if let Some(points) = problem.isolated(job)? {
-            let points = points.into_iter().map(|Solution { x, y, .. }| ([x, y], Membership::Inside)).collect();
-            return Ok(least(job, &problem, &mut self.evaluated(job, points)?)?.map_or(Infimum::Infeasible, Into::into));
-        }
-
-        let region = problem.region(job)?;
-        let missing = region.missing_boundary();
-        let mut curves: Vec<Poly2> = Vec::new();
-        for &cell in region.cells().iter().chain(&missing) {
-            job.poll()?;
-            if let Cell::Edge(edge) = cell {
-                let curve = region.arrangement.edge_poly(job, edge)?;
-                curves.extend((!curves.contains(&curve)).then_some(curve));
-            }
-        }
-        let mut candidates = self.candidates(job, &region, &missing, &curves)?;
-        let Some(best) = least(job, &problem, &mut candidates)? else { return Ok(Infimum::Infeasible) };
-        let is_constant = flat.is_zero();
-        if is_constant || missing.is_empty() && region.is_bounded() {
-            return Ok(best.into());
-        }
-        // No other candidate in the set is lower.
-        candidates.retain(|candidate| candidate.membership != Membership::Inside);
-        let mut values: Vec<Number> = candidates.into_iter().map(|candidate| candidate.value).collect();
-        if !region.is_bounded() || !self.ratio.denominator.is_constant() {
-            values.extend(limit_values(job, self.ratio, &curves)?);
-        }
-        self.among(job, best, values)
-    }
-}
-
-impl From<Candidate> for Infimum {
-    fn from(Candidate { point, value, .. }: Candidate) -> Self {
-        Infimum::Attained { value, point }
-    }
-}
-
-/// Takes out the candidate in the set with the least value, and the first such in the list. Points are tested, and values
-/// compared exactly, only where doubles do not show that they lose.
-fn least(job: &Job, problem: &Problem, candidates: &mut Vec<Candidate>) -> Result<Option<Candidate>> {
-    let spans = candidates.iter().map(|candidate| candidate.value.span(job)).collect::<Result<Vec<_>>>()?;
-    let mut order: Vec<usize> = (0..candidates.len()).collect();
-    order.sort_by(|&a, &b| spans[a].lo.total_cmp(&spans[b].lo));
-    let whole = problem.reduction.whole();
-    let mut best: Option<usize> = None;
-    for index in order {
+/// The least of the infima with each member of a long `or` in its place. None if there is none, or if a member has roots.
+fn by_members(job: &Job, search: &Search, set: &[Formula], problem: &Problem) -> Result<Option<Infimum>> {
+    let Some((index, members)) = problem.long_union() else { return Ok(None) };
+    let formulas = members.iter().map(|member| problem.reduction.formula(job, member, search.variables));
+    let Some(members) = formulas.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
+    let mut best = Infimum::Infeasible;
+    for member in members {
         job.poll()?;
-        if best.is_some_and(|best| spans[best].hi < spans[index].lo) {
+        let part = [&member.conjuncts(job)?, &set[..index], &set[index + 1..]].concat();
+        let problem = search.problem(job, &part)?;
+        let found = match search.on_points(job, &problem)? {
+            Some(found) => found,
+            None => on_conjuncts(job, search, &part, &problem)?,
+        };
+        best = best.lesser(job, found)?;
+        if matches!(best, Infimum::Unbounded) {
             break;
         }
-        let Candidate { point, membership, .. } = &mut candidates[index];
-        if *membership == Membership::Untested {
-            let holds = problem.reduction.holds_at(job, &whole, &point.each_ref())?;
-            *membership = if holds { Membership::Inside } else { Membership::Outside };
-        }
-        if *membership == Membership::Outside {
-            continue;
-        }
-        let against =
-            |best: usize| Ok(candidates[index].value.compare(job, &candidates[best].value)?.then(index.cmp(&best)));
-        if best.map_or(Ok(Ordering::Less), against)?.is_lt() {
-            best = Some(index);
-        }
     }
-    Ok(best.map(|index| candidates.remove(index)))
+    Ok(Some(best))
+}
+
+fn on_set(job: &Job, search: &Search, set: &[Formula]) -> Result<Infimum> {
+    let problem = search.problem(job, set)?;
+    if let Some(found) = search.on_points(job, &problem)? {
+        return Ok(found);
+    }
+    match by_members(job, search, set, &problem)? {
+        Some(found) => Ok(found),
+        None => on_conjuncts(job, search, set, &problem),
+    }
 }
 
 /// The infimum of a rational function on the points that satisfy a formula and at which it is defined.
@@ -248,12 +98,12 @@ pub fn infimum(job: &Job, objective: &Expression, formula: &Formula, variables: 
     let Fraction { numerator, denominator } = objective.evaluate(job, &mut fractions)?;
     let planar = |poly: &PolyN| poly.as_poly().expect("the objective is in the plane").clone();
     let ratio = &Ratio::new(job, &planar(&numerator), &planar(&denominator))?;
-    let mut conjuncts = vec![formula];
+    let mut domain = Vec::new();
     for divisor in &fractions.divisors {
-        conjuncts.push(relation(&square_free_part2(job, &planar(divisor))?, Comparison::NotEqual, variables));
+        domain.push(relation(&square_free_part2(job, &planar(divisor))?, Comparison::NotEqual, variables));
     }
-    let gradient = [slope_in_x(job, ratio)?, slope_in_y(job, ratio)?];
-    let mut found = Search { ratio, set: &Formula::all(conjuncts)?, variables, gradient }.run(job)?;
+    let search = Search::new(job, ratio, domain, variables)?;
+    let mut found = on_set(job, &search, &formula.unfolded_conjuncts(job)?)?;
     found.restore(job, &substitutions)?;
     Ok(found)
 }

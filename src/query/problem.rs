@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
-use super::region::Region;
+use super::region::{Region, show_signs};
 use crate::expression::Name;
-use crate::formula::{Formula, Reduction, Substitution};
+use crate::formula::{Formula, Reduction, Substitution, Test};
 use crate::job::{Job, Result};
 use crate::number::{Multiplicity, Solution, arrange};
 use crate::poly::{Comparison, Poly2};
+
+/// An `or` of up to this many members is arranged whole.
+const FEW_MEMBERS: usize = 12;
 
 pub struct Problem {
     pub(super) reduction: Reduction,
@@ -43,7 +46,7 @@ pub fn substituted(job: &Job, formula: &Formula, variables: &[Name]) -> Result<(
 impl Problem {
     /// The two variables include those of the formula.
     pub fn new(job: &Job, formula: &Formula, variables: &[Name]) -> Result<Problem> {
-        let conjuncts = formula.conjuncts(job)?;
+        let conjuncts = formula.unfolded_conjuncts(job)?;
         if formula.is_polynomial() {
             return Reduction::new(job, &conjuncts, variables).map(Problem::with_multiplicities);
         }
@@ -52,7 +55,7 @@ impl Problem {
             let (changed, substitutions) = substituted(job, formula, variables)?;
             return Ok(Problem { substitutions, ..Problem::as_given(job, &changed, variables)? });
         };
-        let reduction = Reduction::new(job, &conjuncts, variables)?;
+        let reduction = Reduction::reached(job, &conjuncts, variables, Some(show_signs))?;
         let mut has_multiplicities = true;
         for index in pair {
             has_multiplicities &= reduction.cover(job, &reduction.conjuncts[index])?.is_some();
@@ -62,7 +65,12 @@ impl Problem {
 
     /// One whose points and sets are in the formula's own variables at every step. It has no multiplicities.
     pub fn as_given(job: &Job, formula: &Formula, variables: &[Name]) -> Result<Problem> {
-        let reduction = Reduction::new(job, &formula.conjuncts(job)?, variables)?;
+        Problem::of_conjuncts(job, &formula.unfolded_conjuncts(job)?, variables)
+    }
+
+    /// The same, with one test for each of these conjuncts.
+    pub(super) fn of_conjuncts(job: &Job, conjuncts: &[Formula], variables: &[Name]) -> Result<Problem> {
+        let reduction = Reduction::reached(job, conjuncts, variables, Some(show_signs))?;
         Ok(Problem { reduction, substitutions: Vec::new(), has_multiplicities: false })
     }
 
@@ -86,6 +94,15 @@ impl Problem {
             }
         }
         arrange(job, points)
+    }
+
+    /// The index of the conjunct that is the longest `or`, and its members, if they are many.
+    pub(super) fn long_union(&self) -> Option<(usize, &[Test])> {
+        let unions = self.reduction.conjuncts.iter().enumerate().filter_map(|(index, conjunct)| match conjunct {
+            Test::Any(members) if members.len() > FEW_MEMBERS => Some((index, &members[..])),
+            _ => None,
+        });
+        unions.max_by_key(|(_, members)| members.len())
     }
 
     /// The set as a union of cells.

@@ -1,5 +1,6 @@
 //! The set on which some relations hold, as a union of the cells of their arrangement.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::arith::integer::bits;
@@ -43,6 +44,37 @@ fn address(cell: Cell) -> (usize, usize) {
 /// The bits of a rational, and more than any for another number.
 fn length(number: &Number) -> u64 {
     number.as_rational().map_or(u64::from(u32::MAX), |value| bits(value.numer()) + bits(value.denom()))
+}
+
+/// Shows the signs of some nonzero polynomials on each cell of their arrangement.
+pub fn show_signs(job: &Job, polys: &[&Poly2], show: &mut dyn FnMut(&[i8]) -> Result<()>) -> Result<()> {
+    Arrangement::new(job, polys)?.for_each_cell(job, |_, signs| show(signs))
+}
+
+/// A point of a connected set, in a cell of the set's own dimension.
+#[derive(Clone)]
+pub(super) struct Delegate {
+    pub dimension: usize,
+    pub point: [Number; 2],
+}
+
+impl Delegate {
+    /// Keeps the one of the higher dimension, and then the shorter.
+    pub fn contend(self, holder: &mut Option<Delegate>) {
+        let rank = |Delegate { dimension, point: [x, y] }: &Delegate| (Reverse(*dimension), length(x) + length(y));
+        if holder.as_ref().is_none_or(|holder| rank(&self) < rank(holder)) {
+            *holder = Some(self);
+        }
+    }
+}
+
+impl Samples {
+    /// From one for each connected part.
+    pub(super) fn of(job: &Job, delegates: Vec<Delegate>) -> Result<Samples> {
+        let dimension = delegates.iter().map(|delegate| delegate.dimension as i32).max().unwrap_or(-1);
+        let solution = |Delegate { point: [x, y], .. }| Solution { x, y, multiplicity: Multiplicity::Undefined };
+        Ok(Samples { dimension, points: arrange(job, delegates.into_iter().map(solution).collect())? })
+    }
 }
 
 impl Region {
@@ -173,8 +205,38 @@ impl Region {
         parts.numbered()
     }
 
-    /// For each connected part, the shortest of the points that stand for its cells of the highest dimension.
+    /// The index of the connected part that each of some points of the set lies in.
+    pub(super) fn parts_at(&self, job: &Job, points: &[&[Number; 2]]) -> Result<Vec<usize>> {
+        let (parts, count) = self.parts();
+        if count == 1 {
+            return Ok(vec![0; points.len()]);
+        }
+        let part_at = |[x, y]: &[Number; 2]| {
+            let cell = self.arrangement.locate(job, x, y)?;
+            Ok(parts[self.place(cell).expect("the point is in the set")])
+        };
+        points.iter().copied().map(part_at).collect()
+    }
+
+    /// The distinct curves of the edges among some cells.
+    pub(super) fn curves_of<'a>(&self, job: &Job, cells: impl Iterator<Item = &'a Cell>) -> Result<Vec<Poly2>> {
+        let mut curves: Vec<Poly2> = Vec::new();
+        for &cell in cells {
+            job.poll()?;
+            if let Cell::Edge(edge) = cell {
+                let curve = self.arrangement.edge_poly(job, edge)?;
+                curves.extend((!curves.contains(&curve)).then_some(curve));
+            }
+        }
+        Ok(curves)
+    }
+
     pub fn samples(&self, job: &Job) -> Result<Samples> {
+        Samples::of(job, self.delegates(job)?)
+    }
+
+    /// For each connected part, the shortest of the points that stand for its cells of the highest dimension.
+    pub(super) fn delegates(&self, job: &Job) -> Result<Vec<Delegate>> {
         let (parts, count) = self.parts();
         let mut highest = vec![0; count];
         for (&cell, &part) in self.cells.iter().zip(&parts) {
@@ -184,15 +246,11 @@ impl Region {
         candidates.retain(|&(cell, part)| address(cell).0 == highest[part]);
         let points =
             job.map(candidates.len(), cost::POINT_OF_CELL, |job, i| self.arrangement.point(job, candidates[i].0))?;
-        let mut shortest: Vec<Option<(u64, Solution)>> = vec![None; count];
-        for ([x, y], (_, part)) in points.into_iter().zip(candidates) {
-            let size = length(&x) + length(&y);
-            if shortest[part].as_ref().is_none_or(|(least, _)| size < *least) {
-                shortest[part] = Some((size, Solution { x, y, multiplicity: Multiplicity::Undefined }));
-            }
+        let mut shortest = vec![None; count];
+        for (point, (_, part)) in points.into_iter().zip(candidates) {
+            Delegate { dimension: highest[part], point }.contend(&mut shortest[part]);
         }
-        let points = shortest.into_iter().flatten().map(|(_, point)| point).collect();
-        Ok(Samples { dimension: self.dimension(), points: arrange(job, points)? })
+        Ok(shortest.into_iter().flatten().collect())
     }
 
     /// The topology of a set without an interior.
@@ -202,15 +260,7 @@ impl Region {
 
     /// A square-free polynomial whose curve holds all edges of the set.
     pub fn curve(&self, job: &Job) -> Result<Poly2> {
-        let mut factors: Vec<Poly2> = Vec::new();
-        for &cell in &self.cells {
-            if let Cell::Edge(edge) = cell {
-                let factor = self.arrangement.edge_poly(job, edge)?;
-                if !factors.contains(&factor) {
-                    factors.push(factor);
-                }
-            }
-        }
+        let factors = self.curves_of(job, self.cells.iter())?;
         square_free_part2(job, &factors.iter().try_fold(Poly2::constant(1), |all, factor| all.mul(job, factor))?)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::problem::Problem;
-use super::region::{Condition, Region, Samples};
+use super::region::{Condition, Region};
 use super::triangular::solve_in_turn;
 use crate::arith::long_gcd::fraction;
 use crate::elim::{gcd2, square_free_part2};
@@ -259,15 +259,6 @@ impl Problem {
             Outcome::Curve(_) if !self.substitutions.is_empty() => Outcome::Curve(None),
             infinite => infinite,
         })
-    }
-
-    /// The dimension of the solution set, and a point in each of its connected parts.
-    pub fn sample(&self, job: &Job) -> Result<Samples> {
-        let Samples { dimension, points } = match self.isolated(job)? {
-            Some(points) => Samples { dimension: if points.is_empty() { -1 } else { 0 }, points },
-            None => self.region(job)?.samples(job)?,
-        };
-        Ok(Samples { dimension, points: self.restored(job, points)? })
     }
 }
 

@@ -8,18 +8,15 @@ use super::classify::decomposed;
 use super::critical::Search;
 use super::linear::Reduced;
 use crate::expression::{Class, Expression, Extreme, Name, Operation};
-use crate::formula::Formula;
-use crate::job::{Job, Result};
+use crate::formula::{Branch, Formula, count_choices, rational_branches};
+use crate::job::{ErrorKind, Job, Result};
 use crate::number::Number;
 use crate::poly::Comparison;
-use crate::query::{self, Infimum, Problem, substituted};
+use crate::query::{self, Infimum, Problem, show_signs, substituted};
 use crate::written;
 
-/// One way in which a node with branches can come out.
-struct Branch {
-    value: Expression,
-    condition: Formula,
-}
+/// An objective with up to this many choices is split one node at a time.
+const FEW_CHOICES: usize = 4;
 
 /// The branches of a node, if it has any. They cover all points at which it is a real number.
 fn branches(node: &Expression) -> Result<Option<Vec<Branch>>> {
@@ -64,17 +61,6 @@ fn first_split(job: &Job, objective: &Expression) -> Result<Option<(Expression, 
         }
     }
     Ok(None)
-}
-
-/// The infimum over a union of two sets.
-fn lesser(job: &Job, first: Infimum, second: Infimum) -> Result<Infimum> {
-    let (Some(a), Some(b)) = (first.value(), second.value()) else {
-        let keeps_first = matches!((&first, &second), (Infimum::Unbounded, _) | (_, Infimum::Infeasible));
-        return Ok(if keeps_first { first } else { second });
-    };
-    let order = a.compare(job, b)?;
-    let keeps_first = order.is_lt() || order.is_eq() && matches!(first, Infimum::Attained { .. });
-    Ok(if keeps_first { first } else { second })
 }
 
 /// The lowest point of the graph's shadow on the axis of values.
@@ -129,13 +115,35 @@ fn of_branch(job: &Job, objective: &Expression, set: &Formula, variables: &[Name
     Ok(found)
 }
 
+/// The objective on each part of the set, last part first. One with many choices is cut at once into the cases that some
+/// point of the plane reaches, if those are rational functions and within their limit.
+fn first_parts(
+    job: &Job,
+    objective: &Expression,
+    set: &Formula,
+    variables: &[Name],
+) -> Result<Vec<(Expression, Formula)>> {
+    let whole = vec![(objective.clone(), set.clone())];
+    if count_choices(job, objective)? <= FEW_CHOICES {
+        return Ok(whole);
+    }
+    let branches = match rational_branches(job, objective, variables, show_signs) {
+        // The set may reach far fewer cases than the plane does.
+        Err(error) if error.kind() == ErrorKind::Limit => None,
+        branches => branches?,
+    };
+    let Some(branches) = branches else { return Ok(whole) };
+    let part = |Branch { value, condition }| Ok((value, Formula::all([set.clone(), condition])?));
+    branches.into_iter().rev().map(part).collect()
+}
+
 /// The infimum of an expression over the points of the plane that satisfy a formula, and at which it is a real number.
 pub fn infimum(job: &Job, objective: &Expression, formula: &Formula, variables: &[Name]) -> Result<Infimum> {
     let mut best = Infimum::Infeasible;
-    let mut open = vec![(objective.clone(), formula.clone())];
+    let mut open = first_parts(job, objective, formula, variables)?;
     while let Some((objective, set)) = open.pop() {
         let Some((node, branches)) = first_split(job, &objective)? else {
-            best = lesser(job, best, of_branch(job, &objective, &set, variables)?)?;
+            best = best.lesser(job, of_branch(job, &objective, &set, variables)?)?;
             if matches!(best, Infimum::Unbounded) {
                 break;
             }

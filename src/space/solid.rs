@@ -11,6 +11,7 @@ use crate::formula::{Formula, Reduction, Test};
 use crate::job::{Job, Lazy, Result};
 use crate::number::{Number, simplest_between, sort_by};
 use crate::poly::{Comparison, Poly2, PolyN};
+use crate::query::show_signs;
 use crate::value::HEIGHT;
 
 /// A polynomial that vanishes on the whole set.
@@ -43,7 +44,7 @@ pub struct Layer {
 
 impl Solid {
     pub fn new(job: &Job, formula: &Formula, variables: &[Name]) -> Result<Solid> {
-        let reduction = Reduction::new(job, &formula.conjuncts(job)?, variables)?;
+        let reduction = Reduction::reached(job, &formula.conjuncts(job)?, variables, Some(show_signs))?;
         let main = variables.len() - 1;
         let test = reduction.whole();
         let (mut equations, mut flat) = (Vec::new(), Vec::new());

@@ -1,5 +1,7 @@
 //! Samples against planted points.
 
+mod many;
+
 use std::sync::Arc;
 
 use fastrand::Rng;
