@@ -1,27 +1,28 @@
-/* The empty circle that touches three ellipses: a vertex of their Voronoi diagram, found from four unknowns.
+/* The empty circle that touches three ellipses: a vertex of their Voronoi diagram.
  *
- * One ellipse is x^2 + 4 (y - 4)^2 = 4, whose lowest point is (0, 3). Another is u^2 + u v + 2 v^2 = 3, with u = x - 4
- * and v = y + 1, and the third is its mirror image in the y axis. So the circle has a centre (0, c) on that axis. It has
- * the radius r, and touches the second ellipse at (p, q). */
+ * The unknowns are the centre (x, y) and the squared radius s. A circle touches an ellipse where the determinant of
+ * their pencil, the cubic t^3 + a t^2 + b t + c, has a double root. It is outside the ellipse if that root is positive. */
 #include "check.h"
 
 static const char *const CONDITIONS =
-    /* It reaches up to the first ellipse. This equation is linear, so it leaves three unknowns. */
-    "c + r = 3, r > 0,"
-    /* (p, q) is on the second ellipse and on the circle. */
-    "(p - 4)^2 + (p - 4)*(q + 1) + 2*(q + 1)^2 = 3,"
-    "p^2 + (q - c)^2 = r^2,"
-    /* There, the circle's normal (p, q - c) is parallel to the ellipse's normal (2p + q - 7, p + 4q). */
-    "p*(p + 4*q) = (q - c)*(2*p + q - 7),"
-    /* The normals point against each other, so the circle is outside the ellipse. */
-    "p*(2*p + q - 7) + (q - c)*(p + 4*q) < 0";
+    /* For an ellipse with the squared half-axes p and q, from whose centre the circle's is (u, v) away. */
+    "a(u, v, p, q) = p + q + s - u^2 - v^2\n"
+    "b(u, v, p, q) = p*q + s*(p + q) - q*u^2 - p*v^2\n"
+    "disc(k, l, m) = k^2*l^2 - 4*l^3 - 4*k^3*m + 18*k*l*m - 27*m^2\n"
+    "touch(u, v, p, q) = disc(a(u, v, p, q), b(u, v, p, q), s*p*q)\n"
+    /* Since c > 0, the double root is positive just if a or b is negative. */
+    "outside(u, v, p, q) = min(a(u, v, p, q), b(u, v, p, q))\n"
+    "touch(x, y, 4, 1) = 0, outside(x, y, 4, 1) < 0\n"
+    "touch(x - 8, y - 1, 1, 4) = 0, outside(x - 8, y - 1, 1, 4) < 0\n"
+    "touch(x - 3, y - 7, 9, 2) = 0, outside(x - 3, y - 7, 9, 2) < 0\n"
+    "s > 0";
 
 int main(void) {
     biroot_context *context = biroot_context_new();
     biroot_system *system;
     biroot_solutions *circles;
-    /* Without this, the coordinates would come in the natural order c, p, q, r. */
-    check(context, biroot_context_set_variable_list(context, "c,r,p,q"));
+    /* Without this, the coordinates would come in the natural order s, x, y. */
+    check(context, biroot_context_set_variable_list(context, "x,y,s"));
     check(context, biroot_system_parse(context, CONDITIONS, &system));
     check(context, biroot_system_solve(context, system, &circles));
 

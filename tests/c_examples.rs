@@ -126,7 +126,7 @@ fn topology() {
 
 #[test]
 fn empty_circle() {
-    let expected = ["c = 0.626914794338", "r = 2.37308520566", "p = 2.20053320482", "q = -0.261447185847"];
+    let expected = ["x = 4.07275162493", "y = 2.54607424365", "s = 9.61724960288"];
     assert_eq!(run("empty_circle", &[]), expected);
 }
 

@@ -206,7 +206,7 @@ fn optima_agree_with_decisions_about_their_levels() {
             4 => format!("max({f}, x - y)"),
             5 => format!("sqrt{f} - x"),
             6 => format!("sqrt(2)*x + min(y, {f})"),
-            _ => format!("((x^(1/3))^(1/3) + y^2)"),
+            _ => "(x^(1/3) + y^2)".to_string(),
         };
         let constraints = match rng.u8(..5) {
             0 => "x^2 + y^2 <= 2".into(),
@@ -281,4 +281,42 @@ fn questions_that_do_not_fit_are_refused_with_their_cause() {
     assert!(message(sphere.classify(&cx, &["a"]).unwrap().count_at(&cx, &[]).unwrap_err()).contains("each parameter"));
     let four = System::parse(&cx, "w^2 + x^2 + y^2 + z^2 = 1").unwrap();
     assert_eq!(four.decide(&cx).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+/// A grid in doubles, which shares nothing with the library, has no lower value and comes near the least.
+#[test]
+fn optima_agree_with_a_grid() {
+    let cx = Context::new();
+    for mut rng in seeds(21) {
+        let [a, b, c] = [(); 3].map(|()| f64::from(rng.i32(-3..4)));
+        let kind = rng.usize(..7);
+        let objective = [
+            format!("x^3 + {a}*x*y + {b}*y^2 + {c}*x"),
+            format!("({a}*x + y + {b})/(1 + x^2 + y^2)"),
+            format!("abs(x + {a}*y) + {b}*x + y^2"),
+            format!("max(x + {a}, y + {b}, {c}*x*y)"),
+            format!("sqrt((x + {a})^2 + (y + {b})^2 + 1) + {c}*x/4"),
+            format!("{a}*x + y + 2"),
+            format!("sqrt(2)*x + {a}*y^2"),
+        ];
+        let value = |x: f64, y: f64| match kind {
+            0 => x.powi(3) + a * x * y + b * y * y + c * x,
+            1 => (a * x + y + b) / (1.0 + x * x + y * y),
+            2 => (x + a * y).abs() + b * x + y * y,
+            3 => (x + a).max(y + b).max(c * x * y),
+            4 => ((x + a).powi(2) + (y + b).powi(2) + 1.0).sqrt() + c * x / 4.0,
+            5 => a * x + y + 2.0,
+            _ => 2f64.sqrt() * x + a * y * y,
+        };
+        let bound = ["x >= -1", "(x^(1/3))^(1/3) >= -1"][usize::from(kind == 5)];
+        let text = format!("({}), x^2 + y^2 <= 4, {bound}", objective[kind]).replace("+ -", "- ");
+        let Optimum::Attained { value: least, x, y } = system(&text, &["x", "y"]).minimize(&cx).unwrap() else {
+            panic!("{text} is compact");
+        };
+        let [least, x, y] = [least, x, y].map(|real| real.to_f64(&cx).unwrap());
+        assert!(x >= -1.0 && x * x + y * y < 4.000001 && (value(x, y) - least).abs() < 1e-9, "{text}");
+        let grid = (-100..=200).flat_map(|i| (-200..=200).map(move |j| [i, j].map(|k| f64::from(k) / 100.0)));
+        let lowest = grid.filter(|[x, y]| x * x + y * y <= 4.0).map(|[x, y]| value(x, y)).fold(f64::MAX, f64::min);
+        assert!(least < lowest + 1e-9 && lowest < least + 0.3, "{text}");
+    }
 }

@@ -150,7 +150,8 @@ impl Real {
     }
 
     /// Whether its exact forms, from [`Real::to_rational`] to [`Real::to_text`], may take far longer than its digits. That is
-    /// so for a solution that was found without clearing the roots of its equations, and for a computed number of a high degree.
+    /// so for a solution that was found without clearing the roots of its equations, for most
+    /// third coordinates, and for a computed number of a high degree.
     pub fn is_costly(&self, cx: &Context) -> Result<bool> {
         cx.run(|job| self.0.is_costly(job))
     }

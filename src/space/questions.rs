@@ -40,6 +40,8 @@ fn choose_height(job: &Job, reduced: &mut Reduced, kept: usize) -> Result<()> {
                 let (poly, _) = expression.terms(job, &reduced.variables)?;
                 (0..3).for_each(|variable| degrees[variable] += poly.degree(variable).pow(2));
             }
+            // An inequality is mostly tested at points. Of any other, the degree is not known before its reduction.
+            Some((_, comparison)) if comparison != Comparison::Equal => {}
             _ => return Ok(()),
         }
     }

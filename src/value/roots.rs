@@ -176,6 +176,10 @@ impl Source for Roots {
         denominator_within(job, height, |bits| self.enclose(job, index, bits))
     }
 
+    fn is_costly(&self, _: &Job) -> Result<bool> {
+        Ok(true)
+    }
+
     fn is_sorted(&self) -> bool {
         true
     }
