@@ -98,7 +98,8 @@ fn minima_have_the_known_outcomes() {
         assert_eq!(outcome(&system(text).minimize(&cx).unwrap()), wanted, "{text}");
     }
     assert_eq!(outcome(&system("x/(1 + x) + y^2, x > 0, y^2 <= 2").maximize(&cx).unwrap()), "near 3");
-    for text in ["x > 0, y = 1", "sqrt(x), x > 1", "x = 0 or y = 0"] {
+    assert_eq!(outcome(&system("sqrt(x), x > 1").minimize(&cx).unwrap()), "near 1");
+    for text in ["x > 0, y = 1", "x = 0 or y = 0"] {
         assert_eq!(system(text).minimize(&cx).unwrap_err().kind(), ErrorKind::InvalidArgument, "{text}");
     }
 }
