@@ -164,6 +164,12 @@ pub fn subdivision_frame(degree: f64, height: f64) -> f64 {
     degree * degree * (300.0 + degree * (8.0 + height / 200.0))
 }
 
+/// Bareiss's elimination on this many multiples of two polynomials around a point, whose low terms have this height.
+pub fn local_elimination(rows: f64, height: f64) -> f64 {
+    let words = rows * height / 128.0;
+    rows.powi(3) * (20.0 + words * words / 2.0)
+}
+
 /// About half of what elimination would take to isolate and lift one real solution. Subdivision earns that by finding it.
 pub fn solution_by_elimination(resultant_degree: u64) -> u64 {
     500 * resultant_degree

@@ -236,7 +236,7 @@ impl Number {
     }
 
     /// Of the enclosure at hand.
-    pub(super) fn accuracy(&self) -> i64 {
+    pub fn accuracy(&self) -> i64 {
         match &self.value {
             Value::Plain(Plain::Rational(_)) => i64::MAX,
             Value::Plain(Plain::Root(root)) => root.accuracy(),

@@ -15,6 +15,8 @@ mod locate;
 mod meetings;
 mod merge;
 mod outline;
+#[cfg(test)]
+mod planted;
 mod product;
 mod rank;
 mod sets;

@@ -1,24 +1,25 @@
-//! The outline of a smooth curve whose vertical tangents subdivision finds, without a discriminant.
+//! The outline of a curve whose critical points subdivision finds, without a discriminant. It is smooth, apart from points
+//! with short rational coordinates.
 //!
 //! Its lines are only those with a real critical point. Two complex branches may meet elsewhere, which no real one feels.
 
 use std::sync::Arc;
 
 use super::outline::{Causes, Line, Outline, Strip};
-use crate::fibre::Curve;
+use crate::fibre::{Curve, Knowledge};
 use crate::job::{Job, Phase, Result, cost};
 use crate::number::{Solution, simplest_between, sorted_roots};
 use crate::poly::Poly2;
-use crate::solve::{Window, solve_simple};
+use crate::solve::{Window, subdivide};
 
 /// Below this degree in y, the discriminant measures no slower.
 const MIN_DEGREE: usize = 8;
 /// Critical points whose abscissas agree to this many bits are left to the discriminant.
 const APART_BITS: u64 = 64;
 
-/// The critical points in order, if each is a simple vertical tangent with a line of its own.
+/// The critical points in order, if each has a line of its own. Each is a simple vertical tangent, or is rational.
 fn turns(job: &Job, poly: &Arc<Poly2>) -> Result<Option<Vec<Solution>>> {
-    let Some(found) = solve_simple(job, poly, &Arc::new(poly.derivative_y()), &Window::default())? else {
+    let Some(found) = subdivide(job, poly, &Arc::new(poly.derivative_y()), &Window::default())? else {
         return Ok(None);
     };
     let enclosed = |turn: Solution| Ok((turn.x.bounds(job, APART_BITS)?, turn));
@@ -47,10 +48,14 @@ pub fn outline_of_smooth(job: &Job, poly: &Arc<Poly2>) -> Result<Option<Outline>
     let strips = job.map(turns.len() + 1, cost::strip(nanos), strip)?;
     let curve = Curve::new(poly.clone());
     let line = |job: &Job, index: usize| {
-        let Solution { x, y, .. } = &turns[index];
-        // The Jacobian is f_x f_yy, so the point is smooth, as it is over a simple root of the discriminant.
-        let causes = Causes { order: 1, is_vertical: false };
-        Line::with_column(job, poly, x.clone(), causes, curve.column_at_turn(job, x, y)?, &strips[index..])
+        let Solution { x, y, multiplicity } = &turns[index];
+        // The Jacobian is f_x f_yy, so a simple solution is smooth, as it is over a simple root of the discriminant.
+        let causes = Causes { order: multiplicity.known().expect("subdivision finds it"), is_vertical: false };
+        let column = match causes.order {
+            1 => curve.column_at_turn(job, x, y)?,
+            _ => curve.column(job, x, Knowledge::RootOfResultant)?.expect("the degree is kept"),
+        };
+        Line::with_column(job, poly, x.clone(), causes, column, &strips[index..])
     };
     let lines = job.map(turns.len(), nanos, line)?;
     Ok(Some(Outline { curve, strips, lines }))

@@ -6,15 +6,19 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rug::Rational;
+
 use super::graph::{Component, Edge, End, Graph, Vertex, separate_columns};
 use super::outline::{Line, Outline, Slot, Strip};
 use super::product::outline_of_product;
 use super::sets::Sets;
 use super::smooth::outline_of_smooth;
 use crate::elim::{evident_factors, split_content, square_free_part2};
+use crate::fibre::Curve;
 use crate::job::{Error, Job, Result};
-use crate::number::Number;
+use crate::number::{Number, simplest_between, sorted_roots};
 use crate::poly::{Poly1, Poly2};
+use crate::solve::{Centred, Move, centred};
 
 /// The indexes of the vertices on each strip and on each line.
 #[derive(Default)]
@@ -131,11 +135,41 @@ fn nest(outline: &Outline, layout: &Layout, graph: &mut Graph) {
     }
 }
 
+/// The outline of a curve, from that of the same curve around its centre.
+fn moved_back(job: &Job, centred: Outline, centre: [Rational; 2], curve: Arc<Poly2>) -> Result<Outline> {
+    let back = Arc::new(Move { centre, curves: vec![curve.clone()] });
+    let Outline { curve: centred_curve, mut lines, .. } = centred;
+    for line in &mut lines {
+        let x = back.abscissa(job, &line.x)?;
+        for y in &mut line.column.points {
+            *y = back.ordinate(job, &x, y)?;
+        }
+        line.x = x.given;
+    }
+    // The simplest rational of a strip depends on the origin. Its line may hold a complex multiple root.
+    let mut strips = Vec::new();
+    for index in 0..=lines.len() {
+        let [left, right] = [lines[..index].last(), lines.get(index)].map(|line| line.map(|line| &line.x));
+        let x = simplest_between(job, left, right)?;
+        let centred_x = Rational::from(&x - &back.centre[0]);
+        let roots = sorted_roots(job, &centred_curve.poly.at_x(job, &centred_x)?)?;
+        let abscissa = back.abscissa(job, &Number::rational(centred_x))?;
+        let branches = roots.iter().map(|(y, _)| back.ordinate(job, &abscissa, y)).collect::<Result<_>>()?;
+        strips.push(Strip { x, branches });
+    }
+    Ok(Outline { curve: Curve::new(curve), strips, lines })
+}
+
 /// By the quickest way that is open, for a square-free curve without vertical lines, and those at the roots of `vertical`.
 fn outline(job: &Job, curve: Arc<Poly2>, vertical: &Poly1) -> Result<Outline> {
     let factors = evident_factors(job, Poly2::clone(&curve))?;
     if factors.len() > 1 {
         return outline_of_product(job, curve, &factors, vertical);
+    }
+    if vertical.degree() == 0
+        && let Some(Centred { centre, polys: [around] }) = centred(job, [&curve])?
+    {
+        return moved_back(job, outline(job, around, vertical)?, centre, curve);
     }
     if vertical.degree() == 0
         && let Some(outline) = outline_of_smooth(job, &curve)?

@@ -1,7 +1,7 @@
 //! Seeded polynomials for tests. They favour what is hard: zeros, shared factors, contact and symmetry.
 
 use fastrand::Rng;
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use super::{Poly1, Poly2};
 use crate::job::Job;
@@ -77,4 +77,35 @@ pub fn in_space(rng: &mut fastrand::Rng, variables: usize, degree: usize) -> sup
     };
     let poly = super::PolyN::from_terms(&crate::job::Job::plain(), (0..degree + 2).map(term)).unwrap();
     if poly.is_zero() { super::PolyN::constant(1) } else { poly }
+}
+
+/// BIROOT_ROUNDS sets how many inputs are tried.
+pub fn rounds(usual: u64) -> u64 {
+    std::env::var("BIROOT_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+}
+
+/// The vertical and the horizontal line through a short point, which is often on an axis or near the border of a chart.
+pub fn short_lines(rng: &mut Rng) -> [Poly2; 2] {
+    [(1, 0), (0, 1)].map(|(i, j)| {
+        let places = [(0, 1), (1, 1), (-1, 1), (1, 2), (rng.i64(-9..=9), rng.i64(1..=7))];
+        let (p, q) = places[rng.usize(..8).min(4)];
+        from_terms(&[(i, j, q), (0, 0, -p)])
+    })
+}
+
+/// A dense combination of some products.
+pub fn combination(rng: &mut Rng, degree: usize, products: &[&[&Poly2]]) -> Poly2 {
+    products.iter().fold(Poly2::default(), |sum, factors| {
+        let known = product(factors);
+        sum + &product(&[&known, &dense(rng, degree - known.total_degree(), 6)])
+    })
+}
+
+pub fn distant_centre(rng: &mut Rng) -> [Rational; 2] {
+    let denominator = [1, 1, 2, 7][rng.usize(..4)];
+    [rng.i64(500..5000), rng.i64(-900..900) * rng.i64(0..3)].map(|numerator| Rational::from((numerator, denominator)))
+}
+
+pub fn moved_to(poly: &Poly2, centre: &[Rational; 2]) -> Poly2 {
+    poly.around(&Job::plain(), &centre.clone().map(|coordinate| -coordinate)).unwrap()
 }

@@ -1,7 +1,8 @@
-//! Linear changes of the variable in Z[x].
+//! Linear changes of the variables.
 
 use rug::{Integer, Rational};
 
+use super::Poly2;
 use super::univariate::{Poly1, TERM_BYTES};
 use crate::arith::Mag;
 use crate::arith::integer::{bits, product, zeros};
@@ -10,6 +11,51 @@ use crate::job::{Job, Result};
 
 /// From this mean gap between terms on, a row of binomials for each term measures faster than Pascal's triangle.
 const SPARSE_MIN_GAP: usize = 16;
+
+/// From the coefficients of p(x) to those of p(x + `by`), by Horner's rule.
+fn shift(job: &Job, coefficients: &mut [Integer], by: &Integer) -> Result<()> {
+    let degree = coefficients.len().saturating_sub(1);
+    for start in 0..degree {
+        job.poll()?;
+        for i in (start..degree).rev() {
+            let (low, high) = coefficients.split_at_mut(i + 1);
+            low[i] += &high[0] * by;
+        }
+    }
+    Ok(())
+}
+
+impl Poly2 {
+    /// A positive multiple of self(x + a, y + b), in which the point (a, b) has become the origin.
+    pub fn around(&self, job: &Job, [a, b]: &[Rational; 2]) -> Result<Self> {
+        if b.is_zero() {
+            return self.around_x(job, a);
+        }
+        self.around_x(job, a)?.transposed(job)?.around_x(job, b)?.transposed(job)
+    }
+
+    /// self(x + p/q, y) times q to the degree in x.
+    fn around_x(&self, job: &Job, by: &Rational) -> Result<Self> {
+        if by.is_zero() {
+            return Ok(self.clone());
+        }
+        let degree = self.degree_x();
+        let size = self.height() as f64 + degree as f64 * (bits(by.numer()) + bits(by.denom()) + 1) as f64;
+        job.reserve(2.0 * self.size() as f64 * (TERM_BYTES + size / 8.0), "a Taylor shift")?;
+        let mut powers = vec![Integer::from(1)];
+        for i in 0..degree {
+            powers.push(product(job, &powers[i], by.denom())?);
+        }
+        self.map_rows(|row| {
+            // In z = q x the coefficients are integers, and the shift is by p.
+            let in_z = row.coefficients().iter().zip(powers.iter().rev());
+            let mut coefficients: Vec<Integer> = in_z.map(|(c, power)| (c * power).into()).collect();
+            shift(job, &mut coefficients, by.numer())?;
+            coefficients.iter_mut().zip(&powers).for_each(|(c, power)| *c *= power);
+            Ok(Poly1::new(coefficients))
+        })
+    }
+}
 
 impl Poly1 {
     /// self(x p/q) times q to the degree.
@@ -34,13 +80,7 @@ impl Poly1 {
     /// self(x + `by`), for a low degree.
     pub fn shifted(&self, job: &Job, by: i64) -> Result<Self> {
         let mut coefficients = self.clone().into_coefficients();
-        for start in 0..self.degree() {
-            job.poll()?;
-            for i in (start..self.degree()).rev() {
-                let (low, high) = coefficients.split_at_mut(i + 1);
-                low[i] += &high[0] * by;
-            }
-        }
+        shift(job, &mut coefficients, &by.into())?;
         Ok(Poly1::new(coefficients))
     }
 

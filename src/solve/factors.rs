@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::auto::solve_whole;
 use super::multiplicity::settle;
-use super::subdivision::{Window, solve_simple};
+use super::subdivision::{Window, subdivide};
 use crate::elim::{evident_factors, square_free_factors2};
 use crate::job::{Job, Pile, Result, cost};
 use crate::number::{Multiplicity, Solution, sort_by};
@@ -75,7 +75,7 @@ impl Part {
     /// The solutions, each with its share of the multiplicity.
     fn solve(&self, job: &Job) -> Result<Vec<(u64, Solution)>> {
         let [f, g] = &self.polys;
-        let mut found = solve_simple(job, f, g, &Window::default())?.map_or_else(|| solve_whole(job, f, g), Ok)?;
+        let mut found = subdivide(job, f, g, &Window::default())?.map_or_else(|| solve_whole(job, f, g), Ok)?;
         settle(job, f, g, &mut found)?;
         let share = |solution: &Solution| self.weight * solution.multiplicity.known().expect("it is settled");
         Ok(found.into_iter().map(|solution| (share(&solution), solution)).collect())

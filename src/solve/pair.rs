@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::subdivision::{Window, solve_simple};
+use super::subdivision::{Window, subdivide};
 use super::{factors, multiplicity};
 use crate::elim::gcd2;
 use crate::job::{Algorithm, Job, Result};
@@ -12,10 +12,10 @@ use crate::poly::Poly2;
 
 /// The real solutions of two equations in a window: the zeros of a common factor, and finitely many others.
 pub struct Intersection {
-    /// The equations without their common factor, or as they were given if `simple` has their solutions.
+    /// The equations without their common factor, or as they were given if `subdivided` has their solutions.
     polys: [Arc<Poly2>; 2],
     common: Option<Arc<Poly2>>,
-    simple: Option<Vec<Solution>>,
+    subdivided: Option<Vec<Solution>>,
     is_eliminated: bool,
 }
 
@@ -33,15 +33,15 @@ impl Intersection {
     pub fn new(job: &Job, f: &Arc<Poly2>, g: &Arc<Poly2>, window: &Window) -> Result<Self> {
         let polys = [f.clone(), g.clone()];
         let has_constant = f.is_constant() || g.is_constant();
-        if !has_constant && let Some(simple) = solve_simple(job, f, g, window)? {
-            return Ok(Intersection { polys, common: None, simple: Some(simple), is_eliminated: false });
+        if !has_constant && let Some(subdivided) = subdivide(job, f, g, window)? {
+            return Ok(Intersection { polys, common: None, subdivided: Some(subdivided), is_eliminated: false });
         }
         let common = if are_different_lines(job, f, g)? { Poly2::constant(1) } else { gcd2(job, f, g)? };
         if common.is_constant() {
-            return Ok(Intersection { polys, common: None, simple: None, is_eliminated: true });
+            return Ok(Intersection { polys, common: None, subdivided: None, is_eliminated: true });
         }
         let polys = [f.exact_quotient(job, &common)?.into(), g.exact_quotient(job, &common)?.into()];
-        Ok(Intersection { polys, common: Some(common.into()), simple: None, is_eliminated: true })
+        Ok(Intersection { polys, common: Some(common.into()), subdivided: None, is_eliminated: true })
     }
 
     /// The greatest common factor. None says that there is none with a real zero in the window.
@@ -53,8 +53,8 @@ impl Intersection {
     /// would take more work are pending.
     pub fn take_points(&mut self, job: &Job) -> Result<Vec<Solution>> {
         let [f, g] = &self.polys;
-        match (self.simple.take(), job.options.algorithm) {
-            (Some(simple), _) => Ok(simple),
+        match (self.subdivided.take(), job.options.algorithm) {
+            (Some(subdivided), _) => Ok(subdivided),
             _ if f.is_constant() || g.is_constant() => Ok(Vec::new()),
             (None, Algorithm::Auto) => factors::solve(job, f, g),
             (None, Algorithm::Grid) => grid::solve(job, f, g),

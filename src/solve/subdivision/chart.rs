@@ -142,6 +142,12 @@ pub struct HalfPlane {
 }
 
 impl Window {
+    /// The same in coordinates whose origin is this point.
+    pub(super) fn around(&self, centre: &[Rational; 2]) -> Window {
+        let moved = |bounds: &[Option<Rational>; 2]| [0, 1].map(|axis| Some(bounds[axis].clone()? - &centre[axis]));
+        Window { lower: moved(&self.lower), upper: moved(&self.upper) }
+    }
+
     /// In the scaled variables. Each is widened by far more than the roundings of `may_meet`.
     pub(super) fn half_planes(&self, shifts: [i64; 2]) -> Vec<HalfPlane> {
         let mut half_planes = Vec::new();

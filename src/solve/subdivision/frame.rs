@@ -37,6 +37,16 @@ fn weighted(job: &Job, terms: Vec<(usize, usize, Integer)>, exponent: impl Fn(i6
     Poly2::from_terms(job, terms.into_iter().map(weigh).collect())
 }
 
+/// A positive multiple of a polynomial in a chart, whose two coordinates are 2 to the powers `slopes` times the new ones.
+pub fn in_chart(job: &Job, poly: &Poly2, chart: Chart, slopes: [i64; 2]) -> Result<Poly2> {
+    let degree = poly.total_degree();
+    let term = |(i, j, c): (usize, usize, &Integer)| {
+        let [u, v] = chart.axes().map(|axis| [i, j, degree - i - j][axis]);
+        (u, v, c.clone())
+    };
+    weighted(job, poly.terms().map(term).collect(), |i, j| slopes[0] * i + slopes[1] * j)
+}
+
 impl Frame {
     /// A bound on the bits by which the coefficients of a frame on this cell are longer than the given ones.
     pub fn added_bits(degree: usize, shifts: [i64; 2], cell: &Cell) -> f64 {
@@ -57,11 +67,7 @@ impl Frame {
             let degree = poly.total_degree();
             let bytes = 64.0 + (poly.height() as f64 + Frame::added_bits(degree, shifts, cell)) / 8.0;
             job.reserve(2.0 * (degree as f64 + 1.0).powi(2) * bytes, "subdivision")?;
-            let in_chart = |(i, j, c): (usize, usize, &Integer)| {
-                let [u, v] = axes.map(|axis| [i, j, degree - i - j][axis]);
-                (u, v, c.clone())
-            };
-            let in_steps = weighted(job, poly.terms().map(in_chart).collect(), |i, j| slopes[0] * i + slopes[1] * j)?;
+            let in_steps = in_chart(job, poly, cell.chart, slopes)?;
             let along_u = in_steps.map_rows(|row| row.shifted(job, steps[0] as i64))?;
             let along_v = along_u.transposed(job)?.map_rows(|row| row.shifted(job, steps[1] as i64))?;
             let terms = along_v.terms().map(|(j, i, c)| (i, j, c.clone())).collect();

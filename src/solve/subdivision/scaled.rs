@@ -108,11 +108,15 @@ impl Scaled {
 
     /// In the given variables.
     pub fn unshifted(job: &Job, polys: [&Poly2; 2]) -> Result<Self> {
-        let mut system = Scaled::default();
+        Scaled::with_shifts(job, polys, [0; 2])
+    }
+
+    pub fn with_shifts(job: &Job, polys: [&Poly2; 2], shifts: [i64; 2]) -> Result<Self> {
+        let mut system = Scaled { shifts, ..Scaled::default() };
         for (form, poly) in system.forms.iter_mut().zip(polys) {
             let mut logs = Logs::new();
             form.read(job, poly, &mut logs)?;
-            form.scale(&mut logs, [0; 2]);
+            form.scale(&mut logs, shifts);
         }
         Ok(system)
     }

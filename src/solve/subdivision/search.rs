@@ -7,9 +7,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use pulp::{Simd, WithSimd};
 
 use super::budget::Budget;
-use super::chart::{Cell, Chart, HalfPlane, Ownership, may_meet};
+use super::chart::{Cell, Chart, HalfPlane, MAX_DEPTH, Ownership, may_meet};
 use super::expand::{Expander, ORDER, Workspace};
 use super::frame::Frame;
+use super::guess::{ShortPoint, seems_multiple, short_point};
+use super::multiple::Multiple;
 use super::open::OpenCells;
 use super::patch::Patch;
 use super::polish::{Approximation, polish};
@@ -17,7 +19,7 @@ use super::scaled::Scaled;
 use super::verdict::{Quality, Split, Verdict};
 use crate::arith::lanes::Machine;
 use crate::arith::two_to;
-use crate::job::{Error, Job, Pile, Result, cost};
+use crate::job::{Error, Job, Memo, Pile, Result, cost};
 use crate::number::Solution;
 use crate::poly::Poly2;
 
@@ -25,6 +27,9 @@ use crate::poly::Poly2;
 const FIRST_PROBE: u8 = 8;
 /// That is done again after each this many more.
 const HALVINGS_PER_PROBE: u8 = 2;
+
+/// From this many halvings on, beyond two for each doubling of the degree, a short point is looked for in an open cell.
+const FIRST_GUESS: u8 = 8;
 
 /// Where terms cancel by this factor, the cells that it would cost measure more than a frame does.
 const FRAME_MIN_CANCELLATION: f64 = 1e6;
@@ -39,6 +44,14 @@ pub struct Found {
     pub point: [Approximation; 2],
     /// The frame in which it was proved, and the point there.
     pub framed: Option<Box<(Arc<Frame>, [Approximation; 2])>>,
+}
+
+/// The solutions that a search has proved.
+#[derive(Default)]
+pub struct Findings {
+    pub simple: Vec<Found>,
+    /// One near a border comes from each walk that met it.
+    pub multiple: Vec<Multiple>,
 }
 
 /// A frame that is ready for models.
@@ -72,6 +85,8 @@ pub struct Search<'a> {
     pub spent: AtomicU64,
     /// The solutions that were found, and the frames that they keep.
     pub held: Pile,
+    /// The points that were tried as multiple solutions.
+    pub tried: Memo<(Chart, ShortPoint), Option<Multiple>>,
 }
 
 struct Walk<'a> {
@@ -81,7 +96,10 @@ struct Walk<'a> {
     unreported_nanos: u64,
     /// What it may still spend in frames. That is its own account, so that the outcome does not depend on the others' pace.
     frame_allowance: i64,
-    found: Vec<Found>,
+    found: Findings,
+    last_guess: Option<ShortPoint>,
+    /// The budget's, until a multiple solution explains why cells get small.
+    max_depth: u8,
     /// The frame of the open cells, if they have one.
     view: Option<Rc<View>>,
 }
@@ -95,7 +113,9 @@ impl<'a> Walk<'a> {
             machine: Machine::of(job),
             unreported_nanos: 0,
             frame_allowance,
-            found: Vec::new(),
+            found: Findings::default(),
+            last_guess: None,
+            max_depth: search.budget.max_depth,
             view: None,
         }
     }
@@ -118,7 +138,8 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     fn is_wanted(&self, cell: &Cell) -> bool {
-        !cell.is_beyond_chart() && (self.search.half_planes.is_empty() || may_meet(cell, self.search.half_planes))
+        let is_in_window = || self.search.half_planes.is_empty() || may_meet(cell, self.search.half_planes);
+        !cell.is_beyond_chart() && is_in_window() && !self.found.multiple.iter().any(|known| known.covers(cell))
     }
 
     /// Decides a cell, or says how to split it.
@@ -136,13 +157,40 @@ impl<'a> Walk<'a> {
                 None => split,
             },
         };
+        if N == ORDER && self.is_worth_a_guess(cell) {
+            self.guess(cell)?;
+        }
         if self.is_hopeless(cell, patch, split) { Err(Stop::GaveUp) } else { Ok(Some(split)) }
+    }
+
+    #[inline(always)]
+    fn is_worth_a_guess(&self, cell: &Cell) -> bool {
+        let halvings = cell.depth[0] + cell.depth[1];
+        self.search.settles_multiple_solutions()
+            && halvings >= FIRST_GUESS + 2 * self.search.system.degree().ilog2() as u8
+    }
+
+    /// Settles a multiple solution with short coordinates, if there is one near an open cell.
+    #[inline(never)]
+    fn guess(&mut self, cell: &Cell) -> Result<(), Stop> {
+        let Some(point) = short_point(cell, self.search.system.shifts) else { return Ok(()) };
+        let is_repeated = self.last_guess.replace(point) == Some(point);
+        let is_known = self.found.multiple.iter().any(|known| known.point == point);
+        if is_repeated || is_known || !seems_multiple(self.search.polys, point) {
+            return Ok(());
+        }
+        let multiple = self.search.multiple(self.job, cell.chart, point).map_err(Stop::Failed)?.ok_or(Stop::GaveUp)?;
+        self.frame_allowance -= multiple.nanos as i64;
+        self.search.held.add(self.job, Solution::BYTES).map_err(Stop::Failed)?;
+        self.found.multiple.push(multiple);
+        self.max_depth = MAX_DEPTH;
+        self.report()
     }
 
     /// Whether an open cell is at the depth limit, or seems to hold a point that would lead there.
     #[inline(always)]
     fn is_hopeless<const N: usize>(&self, cell: &Cell, patch: &Patch<N>, split: Split) -> bool {
-        let max_depth = self.search.budget.max_depth;
+        let max_depth = self.max_depth;
         let halvings = cell.depth[0] + cell.depth[1];
         let least_steps = || cell.depth.map(|depth| two_to(i64::from(depth) - i64::from(max_depth)));
         // A model that leaves terms out, or whose terms have cancelled, can be singular where the system is not.
@@ -167,7 +215,7 @@ impl<'a> Walk<'a> {
             Ownership::Own => {
                 self.frame_allowance += self.search.budget.nanos_per_solution as i64;
                 self.search.held.add(self.job, Solution::BYTES + self.newly_kept_bytes()).map_err(Stop::Failed)?;
-                self.found.push(found);
+                self.found.simple.push(found);
             }
             Ownership::Foreign => {}
             Ownership::Unclear => return Err(Stop::GaveUp),
@@ -245,7 +293,7 @@ impl<'a> Walk<'a> {
             let expander = view.as_ref().map_or(of_chart, |view| &view.expander);
             let local = view.as_ref().map_or(start, |view| view.frame.local(&start));
             if let Some(axis) = self.preliminary_axis(expander, &start, &local) {
-                if start.depth[axis] >= self.search.budget.max_depth {
+                if start.depth[axis] >= self.max_depth {
                     return Err(Stop::GaveUp);
                 }
                 self.report()?;
@@ -280,7 +328,7 @@ impl<'a> Walk<'a> {
     }
 
     /// None if it gave up, which also stops the other walks.
-    fn outcome(self, ending: Result<(), Stop>) -> Result<Option<Vec<Found>>> {
+    fn outcome(self, ending: Result<(), Stop>) -> Result<Option<Findings>> {
         match ending {
             Ok(()) => Ok(Some(self.found)),
             Err(Stop::Failed(error)) => Err(error),
@@ -312,8 +360,20 @@ impl<const N: usize> WithSimd for Whole<'_, '_, N> {
 }
 
 impl Search<'_> {
+    /// Below this degree, the resultant takes less than their proofs.
+    pub fn settles_multiple_solutions(&self) -> bool {
+        self.system.degree() >= ORDER
+    }
+
+    /// The multiple solution at a point, if it can be proved within the budget.
+    pub fn multiple(&self, job: &Job, chart: Chart, point: ShortPoint) -> Result<Option<Multiple>> {
+        let place = (chart, point);
+        let prove = || Multiple::prove(job, self.polys, self.system.shifts, place, self.budget.nanos as f64);
+        self.tried.get(job, &place, prove)
+    }
+
     /// All solutions that may be wanted, those at infinity too. None if that could not be proved.
-    pub fn run(&self, job: &Job) -> Result<Option<Vec<Found>>> {
+    pub fn run(&self, job: &Job) -> Result<Option<Findings>> {
         if self.system.degree() < ORDER {
             let mut walk = Walk::new(job, self);
             let ending = match self.system.degree() {
@@ -337,7 +397,13 @@ impl Search<'_> {
             let ending = walk.report().and_then(|()| walk.expanding(expander, cells[index]));
             walk.outcome(ending)
         })?;
-        Ok(outcomes.into_iter().collect::<Option<Vec<_>>>().map(|found| found.concat()))
+        let mut all = Findings::default();
+        for outcome in outcomes {
+            let Some(Findings { simple, multiple }) = outcome else { return Ok(None) };
+            all.simple.extend(simple);
+            all.multiple.extend(multiple);
+        }
+        Ok(Some(all))
     }
 }
 
@@ -353,7 +419,15 @@ mod tests {
         let system = &Scaled::new(job, &f, &g).unwrap();
         let budget = Budget::new(&f, &g, system).unwrap();
         let held = Pile::new("the solutions");
-        let search = Search { polys: [&f, &g], system, half_planes: &[], budget, spent: AtomicU64::new(0), held };
+        let search = Search {
+            polys: [&f, &g],
+            system,
+            half_planes: &[],
+            budget,
+            spent: AtomicU64::new(0),
+            held,
+            tried: Memo::default(),
+        };
         // The first two halves meet at the first cell's centre.
         let root = Cell::root(Chart::Z);
         let is_kept = |axis: usize, radius: f64| {

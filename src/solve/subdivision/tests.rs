@@ -14,7 +14,7 @@ use super::patch::Patch;
 use super::point::{Point, quotient};
 use super::polish::Approximation;
 use super::scaled::{Form, Scaled};
-use super::{Window, solve_simple};
+use super::{Window, subdivide};
 use crate::arith::lanes::Machine;
 use crate::elim::gcd2;
 use crate::job::{Job, Options, Vectors};
@@ -116,7 +116,7 @@ fn frames_find_what_the_resultant_does() {
     let mut framed = 0;
     for _ in 0..16 {
         let [f, g] = cancelling(rng);
-        let found = solve_simple(job, &f.clone().into(), &g.clone().into(), &Window::default()).unwrap();
+        let found = subdivide(job, &f.clone().into(), &g.clone().into(), &Window::default()).unwrap();
         let points = found.iter().flatten().filter_map(|solution| solution.y.source::<Point>());
         framed += points.filter(|point| point.is_framed()).count();
         assert_eq!(agrees(job, [f, g], rng), found.is_some());
@@ -133,7 +133,7 @@ fn oscillating_curves_need_no_resultant() {
     }
     let f = chebyshev[25].transposed(job).unwrap() + &chebyshev[26];
     let g = times_power_of_two(&chebyshev[25], 1) - &chebyshev[26].transposed(job).unwrap();
-    let found = solve_simple(job, &f.into(), &g.into(), &Window::default()).unwrap();
+    let found = subdivide(job, &f.into(), &g.into(), &Window::default()).unwrap();
     assert!(found.is_some_and(|solutions| solutions.len() > 500));
 }
 
@@ -173,9 +173,9 @@ fn by_resultant(job: &Job, f: &Poly2, g: &Poly2) -> Vec<Solution> {
 }
 
 /// Whether subdivision gave an answer, which is then checked.
-fn agrees(job: &Job, [f, g]: [Poly2; 2], rng: &mut Rng) -> bool {
+pub fn agrees(job: &Job, [f, g]: [Poly2; 2], rng: &mut Rng) -> bool {
     let (f, g) = (Arc::new(f), Arc::new(g));
-    let Some(found) = solve_simple(job, &f, &g, &Window::default()).unwrap() else { return false };
+    let Some(found) = subdivide(job, &f, &g, &Window::default()).unwrap() else { return false };
     let (found, expected) = (arrange(job, found).unwrap(), by_resultant(job, &f, &g));
     assert_eq!(found.len(), expected.len(), "{f:?} and {g:?}");
     let (bits, is_thorough) = ([53, 64, 64, 300][rng.usize(..4)], rng.usize(..8) == 0);
@@ -218,7 +218,7 @@ fn a_window_loses_no_solution_inside_it() {
         let [f, g] = [(); 2].map(|()| Arc::new(dense(rng, if round % 20 == 0 { 9..=9 } else { 2..=5 })));
         let mut bound = |()| rng.bool().then(|| Rational::from((rng.i32(-6..=6), rng.i32(1..4))));
         let window = Window { lower: [(); 2].map(&mut bound), upper: [(); 2].map(&mut bound) };
-        let Some(found) = solve_simple(job, &f, &g, &window).unwrap() else { continue };
+        let Some(found) = subdivide(job, &f, &g, &window).unwrap() else { continue };
         let is_inside = |point: &&Solution| {
             [&point.x, &point.y].iter().enumerate().all(|(axis, number)| {
                 let side =
@@ -241,7 +241,7 @@ fn sparse_systems_of_high_degree_need_no_resultant() {
     let haas = from_terms(&[(108, 0, 10), (0, 54, 11), (0, 1, -11)]);
     let job = &Job::plain();
     let count =
-        |f: Poly2, g: Poly2| solve_simple(job, &f.into(), &g.into(), &Window::default()).unwrap().map(|all| all.len());
+        |f: Poly2, g: Poly2| subdivide(job, &f.into(), &g.into(), &Window::default()).unwrap().map(|all| all.len());
     assert_eq!(count(haas.transposed(job).unwrap(), haas), Some(6));
     for k in [2, 3, 5, 7] {
         assert_eq!(count(fermat.clone(), from_terms(&[(255, 0, 1), (0, 255, -k), (1, 1, 1)])), Some(2));
@@ -263,7 +263,7 @@ fn rationals_are_told_where_the_leading_terms_are_proportional() {
         let f = through(3);
         let g = product(&[&f, &Poly2::constant(-3)]) + &product(&[&through(2), &Poly2::constant(2)]);
         let (f, g) = (Arc::new(f), Arc::new(g));
-        let Some(found) = solve_simple(job, &f, &g, &Window::default()).unwrap() else { continue };
+        let Some(found) = subdivide(job, &f, &g, &Window::default()).unwrap() else { continue };
         let rationals = |solutions: Vec<Solution>| -> Vec<_> {
             solutions.iter().map(|point| [&point.x, &point.y].map(|number| number.to_rational(job).unwrap())).collect()
         };
@@ -282,7 +282,7 @@ fn a_cell_on_the_rim_of_a_frame_is_not_halved_without_end() {
         Arc::new(from_terms(&[(1, 0, 1), (0, 1, sign)]).pow(job, 200).unwrap() - &Poly2::constant(value))
     });
     let [lower, upper] = [3, 7].map(|tenths| [(); 2].map(|()| Some(Rational::from((tenths, 10)))));
-    let found = solve_simple(job, &f, &g, &Window { lower, upper }).unwrap();
+    let found = subdivide(job, &f, &g, &Window { lower, upper }).unwrap();
     assert_eq!(found.map(|solutions| solutions.len()), Some(0));
 }
 
@@ -290,7 +290,7 @@ fn a_cell_on_the_rim_of_a_frame_is_not_halved_without_end() {
 fn a_search_whose_resultant_would_never_end_can_give_up() {
     let f = times_power_of_two(&from_terms(&[(4, 0, 1 << 41), (4300, 1, 1)]), 1_000_000);
     let g = from_terms(&[(4999, 4999, 1), (0, 0, 2)]);
-    assert!(solve_simple(&Job::plain(), &f.into(), &g.into(), &Window::default()).unwrap().is_none());
+    assert!(subdivide(&Job::plain(), &f.into(), &g.into(), &Window::default()).unwrap().is_none());
 }
 
 /// The sum of the terms c u^i v^j, and its two derivatives.
