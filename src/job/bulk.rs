@@ -36,6 +36,8 @@ pub(super) struct Leftovers {
     /// The running call, from its first `Bulk` on.
     call: Mutex<Option<Call>>,
     lists: Mutex<Vec<Box<dyn Remains>>>,
+    /// Whether there may be a call or a list. Most calls are too short to afford the two locks.
+    is_in_use: AtomicBool,
 }
 
 impl std::fmt::Debug for Leftovers {
@@ -60,8 +62,10 @@ impl Leftovers {
     }
 
     pub fn end_call(&self) {
-        *lock(&self.call) = None;
-        self.free_some();
+        if self.is_in_use.load(Relaxed) {
+            *lock(&self.call) = None;
+            self.is_in_use.store(self.free_some(), Relaxed);
+        }
     }
 
     pub fn free_all(&self) {
@@ -130,6 +134,7 @@ impl Job<'_> {
     pub fn bulk<T: Send>(&self, items: Vec<T>) -> Bulk<T> {
         let leftovers = &self.signals.leftovers;
         *lock(&leftovers.call) = Some(Call { cancelled: self.signals.cancelled.clone(), deadline: self.deadline });
+        leftovers.is_in_use.store(true, Relaxed);
         Bulk { items, leftovers: Some(leftovers.clone()) }
     }
 

@@ -68,9 +68,11 @@ impl Signals {
     /// Goes idle, and gives the time spent in each phase since the last time this was called.
     pub fn finish(&self) -> [Duration; Phase::ALL.len()] {
         self.leftovers.end_call();
-        if self.phase.load(Relaxed) != Phase::Idle as u32 {
-            self.enter(Phase::Idle);
+        // Only this function goes idle, so a call that still is has entered no phase.
+        if self.phase.load(Relaxed) == Phase::Idle as u32 {
+            return Default::default();
         }
+        self.enter(Phase::Idle);
         std::mem::take(&mut *lock(&self.clock)).spent
     }
 }

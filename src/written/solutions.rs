@@ -118,7 +118,10 @@ pub fn search(job: &Job, formula: &Formula, variables: &[Name], least_weight: f6
 
 /// As `query::solve`, which it calls where a search is not worth it, or does not settle the formula.
 pub fn solve(job: &Job, formula: &Formula, variables: &[Name], split: bool) -> Result<Outcome> {
+    let is_flat_relation = |relation: &Expression| relation.parts().first().is_some_and(is_flat);
+    let is_expanded = formula.condition().parts().iter().all(is_flat_relation);
     if !split
+        && !is_expanded
         && job.options.tries_subdivision()
         && let Some(solutions) = search(job, formula, variables, LEAST_WEIGHT)?
     {
