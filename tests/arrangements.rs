@@ -85,7 +85,7 @@ fn an_irrational_change_of_coordinates_keeps_the_cells() {
     ];
     let at = |text: &str, x: &str, y: &str| text.replace('X', &format!("({x})")).replace('Y', &format!("({y})"));
     let cx = Context::new();
-    for seed in 0..std::env::var("BIROOT_ROUNDS").map_or(100, |rounds| rounds.parse().unwrap()) {
+    for seed in 0..std::env::var("BIROOT_SEEDS").map_or(100, |rounds| rounds.parse().unwrap()) {
         let rng = &mut Rng::with_seed(seed);
         let curves: Vec<String> = (0..rng.usize(1..=4)).map(|_| curve(rng) + " = 0").collect();
         let curves = curves.join(", ");

@@ -21,9 +21,9 @@ fn is_satisfiable(text: &str) -> bool {
     !system(text).decide(&Context::new()).unwrap().is_empty()
 }
 
-/// How many random cases a property is tried on. `BIROOT_ROUNDS` raises it.
+/// How many random cases a property is tried on. `BIROOT_SEEDS` raises it.
 fn rounds(usual: usize) -> usize {
-    std::env::var("BIROOT_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+    std::env::var("BIROOT_SEEDS").map_or(usual, |rounds| rounds.parse().unwrap())
 }
 
 /// Few terms and small coefficients, so that degenerate cases are common.

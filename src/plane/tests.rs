@@ -167,11 +167,10 @@ fn check_boundaries(arrangement: &Arrangement) {
     assert_eq!(halves, 2 * edges.len());
 }
 
-/// BIROOT_ROUNDS sets how many arrangements are tried.
 #[test]
 fn every_cell_has_its_signs_and_holds_its_point() {
     let job = &Job::plain();
-    for seed in 0..std::env::var("BIROOT_ROUNDS").map_or(250, |rounds| rounds.parse().unwrap()) {
+    for seed in 0..crate::poly::random::rounds(250) {
         let rng = &mut Rng::with_seed(seed);
         let polys = degenerate(rng);
         let arrangement = Arrangement::new(job, &polys.iter().collect::<Vec<_>>()).unwrap();

@@ -79,9 +79,9 @@ pub fn in_space(rng: &mut fastrand::Rng, variables: usize, degree: usize) -> sup
     if poly.is_zero() { super::PolyN::constant(1) } else { poly }
 }
 
-/// BIROOT_ROUNDS sets how many inputs are tried.
+/// BIROOT_SEEDS sets how many inputs are tried.
 pub fn rounds(usual: u64) -> u64 {
-    std::env::var("BIROOT_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+    std::env::var("BIROOT_SEEDS").map_or(usual, |rounds| rounds.parse().unwrap())
 }
 
 /// The vertical and the horizontal line through a short point, which is often on an axis or near the border of a chart.

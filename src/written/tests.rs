@@ -6,13 +6,10 @@ use super::{optimum, solutions};
 use crate::expression::{Exponent, Expression, Name};
 use crate::formula::Formula;
 use crate::job::{Job, Options};
+use crate::poly::random::rounds;
 use crate::poly::{Comparison, Poly2};
 use crate::query::{self, Infimum, Outcome};
 use crate::space;
-
-fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("BIROOT_SEEDS").map_or(default, |count| count.parse().unwrap())
-}
 
 fn variables() -> [Name; 2] {
     ["x", "y"].map(Name::from)
@@ -51,7 +48,7 @@ fn inequality(rng: &mut Rng, function: Expression) -> Formula {
 fn the_search_finds_the_solutions_of_the_exact_reduction() {
     let (job, variables) = (&Job::with(Options::default()), &variables());
     let (mut settled, mut points) = (0, 0);
-    for seed in seeds(150) {
+    for seed in 0..rounds(150) {
         let rng = &mut Rng::with_seed(seed);
         let mut relations = vec![Formula::bare(function(job, rng)), Formula::bare(function(job, rng))];
         let bound = line(job, rng);
@@ -80,7 +77,7 @@ fn the_search_finds_the_minimum_of_the_exact_reduction() {
     let (job, variables) = (&Job::with(Options::default()), &variables());
     let exact = &Job::with(Options { subdivision: false, ..Options::default() });
     let mut settled = 0;
-    for seed in seeds(60) {
+    for seed in 0..rounds(60) {
         let rng = &mut Rng::with_seed(seed);
         let objective = function(job, rng);
         let squares = variables.clone().map(|name| Expression::variable(name).raised(Exponent::whole(2)));

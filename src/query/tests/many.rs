@@ -12,17 +12,13 @@ use crate::plane::tests::circle;
 use crate::poly::Comparison::{self, Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual};
 use crate::poly::Poly2;
 use crate::poly::random::from_terms;
+use crate::poly::random::rounds;
 use crate::query::problem::Problem;
 use crate::query::region::{Region, Samples};
 use crate::query::search::{Infimum, Search};
 use crate::query::{infimum, show_signs};
 use crate::value::Ratio;
 use crate::value::tests::meaning;
-
-/// `BIROOT_ROUNDS` raises it.
-fn rounds(usual: usize) -> usize {
-    std::env::var("BIROOT_ROUNDS").map_or(usual, |text| text.parse().unwrap())
-}
 
 fn written(poly: Poly2) -> Expression {
     Expression::polynomial(poly.into(), axes().each_ref())
