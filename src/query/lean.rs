@@ -6,12 +6,15 @@ use super::region::Region;
 use super::working::{FEW_CONJUNCTS, WorkingSet};
 use crate::formula::Test;
 use crate::job::{Job, Result};
+use crate::poly::Comparison;
 
 impl Problem {
     /// The set as a union of cells, whose arrangement may lack curves that do not shape it.
     pub(super) fn lean_region(&self, job: &Job) -> Result<Region> {
         let count = self.reduction.conjuncts.len();
-        if count <= 2 * FEW_CONJUNCTS {
+        // A relation with `!=` only takes out a curve, and so helps to bound nothing.
+        let may_bound = |test: &&Test| !matches!(test, Test::Sign(_, Comparison::NotEqual));
+        if self.reduction.conjuncts.iter().filter(may_bound).count() <= 2 * FEW_CONJUNCTS {
             return self.region(job);
         }
         let mut working = WorkingSet::new(job, &self.reduction)?;

@@ -130,15 +130,26 @@ impl Column<'_> {
         }
     }
 
+    fn enclose_rows(&self, job: &Job, poly: &PolyN, bits: u64) -> Result<Vec<Ball>> {
+        rows(job, poly)?.iter().map(|row| enclose_at_point(job, row, &self.foot[0], &self.foot[1], bits)).collect()
+    }
+
     fn enclose(&self, job: &Job, poly: &PolyN, height: &Number, bits: u64) -> Result<Ball> {
-        let at_foot = |row: &Arc<Poly2>| enclose_at_point(job, row, &self.foot[0], &self.foot[1], bits);
-        let values = rows(job, poly)?.iter().map(at_foot).collect::<Result<Vec<_>>>()?;
-        height.ball(job, bits)?.evaluate_balls(job, &values, bits + 32)
+        height.ball(job, bits)?.evaluate_balls(job, &self.enclose_rows(job, poly, bits)?, bits + 32)
     }
 
     /// Whether a first look shows that a polynomial is not zero at a spot.
     pub fn is_evidently_nonzero(&self, job: &Job, poly: &PolyN, spot: &Spot) -> Result<bool> {
         Ok(self.enclose(job, poly, &spot.height, FIRST_BITS)?.is_nonzero())
+    }
+
+    /// Whether a first look shows that three surfaces have no common point here. The first subresultant of two is a combination of
+    /// them. So where it is linear, its root is the only height at which they can meet.
+    pub fn are_evidently_apart(&self, job: &Job, [f, g, h]: [&PolyN; 3]) -> Result<bool> {
+        let chain = self.chains.of(f, g, HEIGHT);
+        let [offset, slope] = &self.enclose_rows(job, chain.level(job, 1)?, FIRST_BITS)?[..] else { return Ok(false) };
+        let Some(height) = (-offset.clone()).div(slope, 2 * FIRST_BITS) else { return Ok(false) };
+        Ok(height.evaluate_balls(job, &self.enclose_rows(job, h, FIRST_BITS)?, 2 * FIRST_BITS)?.is_nonzero())
     }
 
     fn vanishes(&self, job: &Job, poly: &PolyN, cuts: &Cuts, index: usize) -> Result<bool> {

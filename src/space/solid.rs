@@ -179,6 +179,11 @@ impl Solid {
     /// The layers of the set over a point at which the flat conditions may hold, in order.
     pub fn layers(&self, job: &Job, foot: [Number; 2]) -> Result<Vec<Layer>> {
         let column = Column { foot, chains: &self.chains };
+        if let [f, g, h, ..] = &self.equations[..]
+            && column.are_evidently_apart(job, [&f.poly, &g.poly, &h.poly])?
+        {
+            return Ok(Vec::new());
+        }
         for equation in &self.equations {
             if let Some(cuts) = column.cuts(job, &equation.poly)? {
                 return self.layers_on(job, &column, &cuts);
