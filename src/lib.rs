@@ -55,6 +55,7 @@ mod space;
 mod text;
 /// cbindgen:ignore
 mod value;
+/// cbindgen:ignore
 mod written;
 
 pub use api::*;

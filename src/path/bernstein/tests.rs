@@ -74,7 +74,7 @@ fn assert_same(job: &Job, found: &Contacts, expected: &Contacts) {
 fn the_meetings_are_those_of_elimination() {
     let (job, rng) = (&Job::plain(), &mut Rng::with_seed(71));
     let slow = &Job::with(Options { subdivision: false, ..Options::default() });
-    let rounds = crate::poly::random::rounds(48);
+    let rounds = crate::poly::random::rounds(48) as usize;
     let (mut points, mut proved) = (0, 0);
     for round in 0..rounds {
         let reach = [2, 9, 500][rng.usize(..3)];
