@@ -1,7 +1,7 @@
 //! Windows: free memory under a job object, workers, and staying loaded.
 
 use std::ptr::null_mut;
-use std::sync::Once;
+use std::sync::{Mutex, Once};
 use std::thread;
 
 use windows_sys::Win32::System::JobObjects::{
@@ -17,12 +17,16 @@ use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORY
 use windows_sys::Win32::System::Threading::GetCurrentProcess;
 
 use super::STACK_BYTES;
+use crate::job::lock;
 
 /// The least of the free physical memory, what may still be committed, and the free address space.
 fn machine_room() -> f64 {
+    // Wine keeps the answer for a second, and gives zeros to a thread that asks while another is getting the first one.
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = lock(&TURN);
     let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
     // SAFETY: `status` is a valid place for the answer, and states its own size.
-    if unsafe { GlobalMemoryStatusEx(&mut status) } == 0 {
+    if unsafe { GlobalMemoryStatusEx(&mut status) } == 0 || status.ullTotalPhys == 0 {
         return f64::INFINITY;
     }
     status.ullAvailPhys.min(status.ullAvailPageFile).min(status.ullAvailVirtual) as f64
