@@ -52,10 +52,11 @@ impl Arrangement {
     pub fn extents(&self, job: &Job) -> Result<Extents<'_>> {
         // A face is open and connected, so it lies over all between its first strip and its last. In each strip that it
         // meets, it is the lowest face or lies just above an edge.
-        let mut under_faces: Vec<Option<RangeInclusive<usize>>> = vec![None; self.faces.len()];
+        let mut first_pieces = vec![usize::MAX; self.faces.len()];
+        let mut last_pieces = vec![0; self.faces.len()];
         let mut widen = |face: usize, more: RangeInclusive<usize>| {
-            let known = under_faces[face].take().unwrap_or(more.clone());
-            under_faces[face] = Some(*known.start().min(more.start())..=*known.end().max(more.end()));
+            first_pieces[face] = first_pieces[face].min(*more.start());
+            last_pieces[face] = last_pieces[face].max(*more.end());
         };
         for (strip, &face) in self.swept.lowest_faces.iter().enumerate() {
             widen(face, 2 * strip..=2 * strip);
@@ -64,7 +65,7 @@ impl Arrangement {
             job.poll()?;
             widen(edge.faces[0], self.pieces_under_edge(index));
         }
-        let under_faces = under_faces.into_iter().map(|range| range.expect("a face meets some strip")).collect();
+        let under_faces = first_pieces.into_iter().zip(last_pieces).map(|(first, last)| first..=last).collect();
         Ok(Extents { arrangement: self, cuts: self.swept.lines.iter().map(|line| &line.x).collect(), under_faces })
     }
 
