@@ -31,8 +31,8 @@ def dense(degree, bits, lowest=0):
 
 @pytest.fixture(scope="module")
 def endless():
-    # The origin is a multiple solution, so the resultant is needed.
-    return dense(110, 200, lowest=2)
+    # The multiplicity at the origin is too high to be settled there, so the resultant is needed.
+    return dense(110, 200, lowest=30)
 
 
 def repeated(*shape):
